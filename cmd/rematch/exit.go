@@ -1,0 +1,58 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"example.com/rematch/internal/output"
+)
+
+const (
+	exitDone       = 0
+	exitFailed     = 1
+	exitUsage      = 2
+	exitInfeasible = 3
+	// As a shell reports a process that a signal ended.
+	exitInterrupted = 130
+	exitClosedPipe  = 141
+	exitTerminated  = 143
+)
+
+// usageError is a fault in the command line, as opposed to one in a file.
+type usageError struct{ error }
+
+func usageErrorf(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// execute runs the command line, reports its error and returns the exit status.
+func execute(ctx context.Context, root *cobra.Command) int {
+	parsed := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { parsed = true }
+	cmd, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return exitDone
+	case ctx.Err() != nil:
+		return exitInterrupted
+	case errors.Is(err, syscall.EPIPE):
+		return exitClosedPipe
+	}
+	root.PrintErrln("rematch:", output.PrintableLines(err.Error()))
+	if !parsed || errors.As(err, new(usageError)) {
+		root.PrintErrf("Run '%s --help' for usage.\n", cmd.CommandPath())
+		return exitUsage
+	}
+	return exitFailed
+}
+
+// notify tells the user, on standard error, of something that is not an error.
+func notify(cmd *cobra.Command, notices ...string) {
+	for _, notice := range notices {
+		cmd.PrintErrln("note:", output.Printable(notice))
+	}
+}

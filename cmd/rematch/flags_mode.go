@@ -1,0 +1,69 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"math"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/solution"
+)
+
+// modeFlags say which assignment counts as the best.
+type modeFlags struct {
+	maximize                 bool
+	match                    solution.Match
+	limit                    limitValue
+	rowCapacity, colCapacity string
+}
+
+func (f *modeFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&f.maximize, "maximize", false, "seek the highest total, not the lowest")
+	choiceFlag(cmd, &f.match, "match", "`MODE`: all pairs off the whole smaller side (default), most makes as many pairs as it can, any makes only pairs that beat --limit",
+		solution.MatchAll, solution.MatchMost, solution.MatchAny)
+	flags.Var(&f.limit, "limit", "make only pairs that cost less than `X` (with --maximize, more); implies --match any, where it is 0 by default")
+	completeWith(cmd, "limit")
+	flags.StringVar(&f.rowCapacity, "row-capacity", "", "let each row take up to `C` columns: a number, or a file of name and number")
+	flags.StringVar(&f.colCapacity, "col-capacity", "", "let each column take up to `C` rows, likewise")
+}
+
+// resolve returns the flags with their defaults filled in, all but the capacities.
+func (f *modeFlags) resolve() (solution.Flags, error) {
+	flags := solution.Flags{Maximize: f.maximize, Match: f.match, Limit: json.Number(f.limit)}
+	switch {
+	case f.limit != "" && f.match != "" && f.match != solution.MatchAny:
+		return flags, usageErrorf("--limit cannot be combined with --match %s: it belongs to --match any", f.match)
+	case f.limit != "":
+		flags.Match = solution.MatchAny
+	case f.match == solution.MatchAny:
+		flags.Limit = "0"
+	case f.match == "":
+		flags.Match = solution.MatchAll
+	}
+	return flags, nil
+}
+
+// limitValue is the number given to --limit, kept as text so that a whole one stays exact.
+type limitValue json.Number
+
+func (v *limitValue) String() string { return string(*v) }
+
+func (*limitValue) Type() string { return "number" }
+
+func (v *limitValue) Set(text string) error {
+	if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
+		*v = limitValue(output.FormatNumber(whole))
+		return nil
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(x) || math.Abs(x) >= 1e300 {
+		return errors.New("give a finite number, such as 10 or 2.5")
+	}
+	*v = limitValue(output.FormatNumber(x))
+	return nil
+}

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"example.com/rematch/internal/output"
+)
+
+// outputFlags say where a result goes, and in which form.
+type outputFlags struct {
+	format output.Format
+	path   string
+	report string
+}
+
+func (f *outputFlags) register(cmd *cobra.Command) {
+	choiceFlag(cmd, &f.format, "format", "`FORMAT` of the result: table, csv, tsv, json or xlsx (default table, or by the extension of -o)",
+		output.FormatTable, output.FormatCSV, output.FormatTSV, output.FormatJSON, output.FormatXLSX)
+	cmd.Flags().StringVarP(&f.path, "output", "o", "", "write the result to `FILE`, replacing it only when complete")
+	cmd.Flags().StringVar(&f.report, "report", "", "also write a page to look at, to `FILE.html`")
+	cobra.CheckErr(cmd.MarkFlagFilename("report", "html"))
+}
+
+// check finds what would stop the result from being written, before any work is done.
+// No output may replace one of inputs.
+func (f *outputFlags) check(inputs ...string) error {
+	if f.format == "" {
+		f.format = output.FormatFor(f.path)
+	}
+	switch {
+	case f.toStdout() && f.format == output.FormatXLSX && term.IsTerminal(int(os.Stdout.Fd())):
+		return usageErrorf("--format xlsx cannot be shown on a terminal; add -o FILE.xlsx")
+	case f.report == "-":
+		return usageErrorf("--report needs the name of a file")
+	case f.report != "" && (filepath.Clean(f.report) == filepath.Clean(f.path) || sameFile(f.report, f.path)):
+		return usageErrorf("--report and -o both name %s", f.path)
+	}
+	if err := checkDestination("-o", f.path, inputs); err != nil {
+		return err
+	}
+	return checkDestination("--report", f.report, inputs)
+}
+
+func checkDestination(flag, path string, inputs []string) error {
+	if path == "" || path == "-" {
+		return nil
+	}
+	for _, input := range inputs {
+		if sameFile(path, input) {
+			return usageErrorf("%s %s would replace the input; choose another name", flag, path)
+		}
+	}
+	return output.CheckFile(path)
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
+}
+
+func (f *outputFlags) toStdout() bool { return f.path == "" || f.path == "-" }
+
+// write writes the result, and the page if --report asks for it. Call check first.
+func (f *outputFlags) write(cmd *cobra.Command, result output.Result, writePage func(io.Writer) error) error {
+	// The page goes first: a reader that closes standard output ends the process.
+	if f.report != "" {
+		if err := output.WriteFile(cmd.Context(), f.report, writePage); err != nil {
+			return err
+		}
+	}
+	writeResult := func(w io.Writer) error { return output.Write(w, f.format, result) }
+	if f.toStdout() {
+		return writeResult(cmd.OutOrStdout())
+	}
+	return output.WriteFile(cmd.Context(), f.path, writeResult)
+}

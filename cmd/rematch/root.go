@@ -1,0 +1,60 @@
+package main
+
+import (
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// version is set in release builds, with -ldflags "-X main.version=v1.2.3".
+var version string
+
+func newRootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "rematch",
+		Short: "Optimal assignment that stays optimal as costs change, and fair division",
+		Long: `rematch pairs rows with columns (people with shifts, drivers with orders) at the
+best total cost, keeps the pairs optimal while costs change, and divides
+indivisible items fairly.
+
+A FILE of "-" is standard input. Results go to standard output; notices and
+errors go to standard error.
+
+Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 3 infeasible.`,
+		Example: `  rematch solve shifts.csv                   the cheapest assignment
+  rematch solve scores.xlsx --maximize       the highest total instead
+  rematch stream shifts.csv < changes.jsonl  follow changes, one a line
+  rematch divide estate.csv                  share out items fairly
+  rematch verify shifts.csv result.json      check a result`,
+		Version:       buildVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("rematch {{.Version}}\n")
+	return root
+}
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// takesArgs accepts exactly the named arguments, and says which is missing or extra.
+func takesArgs(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return usageErrorf(`%s needs %s ("-" reads standard input)`, cmd.Name(), strings.Join(names, " and "))
+		case len(args) > len(names):
+			return usageErrorf("%s takes only %s; %q is one too many", cmd.Name(), strings.Join(names, " and "), args[len(names)])
+		}
+		return nil
+	}
+}

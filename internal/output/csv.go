@@ -1,0 +1,50 @@
+package output
+
+import (
+	"encoding/csv"
+	"io"
+	"regexp"
+	"strings"
+)
+
+func (t Table) writeDelimited(w io.Writer, separator rune) error {
+	out := csv.NewWriter(w)
+	out.Comma = separator
+	record := make([]string, len(t.Header))
+	write := func(row []Cell) error {
+		clear(record)
+		for j, cell := range row {
+			record[j] = cell.field()
+		}
+		return out.Write(record)
+	}
+	if err := write(t.headerCells()); err != nil {
+		return err
+	}
+	for _, row := range t.Rows {
+		if err := write(row); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func (c Cell) field() string {
+	if c.isNumber {
+		return c.value
+	}
+	text := escapeControls(c.value, "\t\n")
+	if looksLikeFormula(text) {
+		return "'" + text
+	}
+	return text
+}
+
+var negativeNumber = regexp.MustCompile(`^-[0-9]+(\.[0-9]+)?$`)
+
+// looksLikeFormula reports whether a spreadsheet might evaluate text found in a CSV file.
+func looksLikeFormula(text string) bool {
+	text = strings.TrimSpace(text)
+	return text != "" && strings.ContainsRune("=+-@", rune(text[0])) && !negativeNumber.MatchString(text)
+}

@@ -1,0 +1,87 @@
+package output
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+)
+
+func writeXLSX(w io.Writer, tables []Table) (err error) {
+	book := excelize.NewFile()
+	defer func() { err = errors.Join(err, book.Close()) }()
+	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	if err != nil {
+		return err
+	}
+	for i, table := range tables {
+		if table.Name == "" {
+			table.Name = "Sheet" + strconv.Itoa(i+1)
+		}
+		if i == 0 {
+			err = book.SetSheetName(book.GetSheetName(0), table.Name)
+		} else {
+			_, err = book.NewSheet(table.Name)
+		}
+		if err == nil {
+			err = table.fillSheet(book, bold)
+		}
+		if err != nil {
+			return fmt.Errorf("sheet %s: %w", table.Name, err)
+		}
+	}
+	return book.Write(w)
+}
+
+func (t Table) fillSheet(book *excelize.File, headerStyle int) error {
+	if len(t.Rows) >= excelize.TotalRows {
+		return fmt.Errorf("%s do not fit in a worksheet; write CSV or JSON", Count(len(t.Rows), "row"))
+	}
+	sheet, err := book.NewStreamWriter(t.Name)
+	if err != nil {
+		return err
+	}
+	for j, column := range t.measure() {
+		if err := sheet.SetColWidth(j+1, j+1, float64(max(column.width, 8)+2)); err != nil {
+			return err
+		}
+	}
+	if err := setRow(sheet, 1, t.headerCells(), headerStyle); err != nil {
+		return err
+	}
+	for i, row := range t.Rows {
+		if err := setRow(sheet, i+2, row, 0); err != nil {
+			return err
+		}
+	}
+	return sheet.Flush()
+}
+
+func setRow(sheet *excelize.StreamWriter, number int, row []Cell, style int) error {
+	values := make([]any, len(row))
+	for j, cell := range row {
+		if utf8.RuneCountInString(cell.value) > excelize.TotalCellChars {
+			return fmt.Errorf("row %d has more text than a cell holds; write CSV or JSON", number)
+		}
+		if cell.value != "" {
+			values[j] = cell.sheetCell(style)
+		}
+	}
+	return sheet.SetRow("A"+strconv.Itoa(number), values)
+}
+
+// sheetCell stores a whole number as text if a spreadsheet would round it.
+func (c Cell) sheetCell(style int) excelize.Cell {
+	digits := strings.TrimPrefix(c.value, "-")
+	tooLong := len(digits) > spreadsheetDigits && !strings.ContainsAny(digits, ".eE")
+	if c.isNumber && !tooLong {
+		if f, err := strconv.ParseFloat(c.value, 64); err == nil {
+			return excelize.Cell{StyleID: style, Value: f}
+		}
+	}
+	return excelize.Cell{StyleID: style, Value: escapeControls(c.value, "\t\n")}
+}

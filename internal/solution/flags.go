@@ -1,0 +1,61 @@
+package solution
+
+import (
+	"encoding/json"
+	"errors"
+)
+
+// Match says which pairs are to be made.
+type Match string
+
+// The modes, by the names that users give them.
+const (
+	MatchAll  Match = "all"
+	MatchMost Match = "most"
+	MatchAny  Match = "any"
+)
+
+// Flags is what, besides the costs, decides which assignment is best.
+type Flags struct {
+	Maximize    bool        `json:"maximize"`
+	Match       Match       `json:"match"`
+	Limit       json.Number `json:"limit,omitempty"` // set exactly when Match is MatchAny
+	RowCapacity *Capacity   `json:"row_capacity,omitempty"`
+	ColCapacity *Capacity   `json:"col_capacity,omitempty"`
+}
+
+// Capacity is how many partners the members of one side may take. In JSON it is one number,
+// or an array by index.
+type Capacity struct {
+	All  int   // for every member, if Each is nil
+	Each []int // by index
+}
+
+// Slice returns the capacities of a side with n members.
+func (c *Capacity) Slice(n int) []int {
+	if c.Each != nil {
+		return c.Each
+	}
+	each := make([]int, n)
+	for i := range each {
+		each[i] = c.All
+	}
+	return each
+}
+
+// MarshalJSON implements json.Marshaler.
+func (c *Capacity) MarshalJSON() ([]byte, error) {
+	if c.Each != nil {
+		return json.Marshal(c.Each)
+	}
+	return json.Marshal(c.All)
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (c *Capacity) UnmarshalJSON(data []byte) error {
+	*c = Capacity{}
+	if json.Unmarshal(data, &c.All) != nil && json.Unmarshal(data, &c.Each) != nil {
+		return errors.New("a capacity must be a whole number or an array of them")
+	}
+	return nil
+}
