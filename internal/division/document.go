@@ -1,0 +1,46 @@
+// Package division is the divide job: it runs package fair on values with names, describes
+// the outcome as a document, and checks anyone's allocation against its input.
+package division
+
+// Document is the result of a divide, or of checking an allocation. Everything but the
+// bundles and the payments comes from the independent check.
+type Document struct {
+	Method string   // empty for an allocation that was only checked
+	Shares []Share  // one for each agent, in the order of the input
+	Items  []string // all of them, in the order of the input
+	Envy   []Envy   // before payments; by agent, then by the agent envied
+
+	EnvyFree, EFX, EF1, Proportional bool
+
+	HasChores   bool // some value is negative
+	HasPayments bool // the shares' Payment and Transfer are set
+}
+
+// Share is what one agent gets.
+type Share struct {
+	Agent      string
+	Items      []string
+	ItemValues []float64 // of each item alone, to this agent
+	Value      float64   // of the bundle, to this agent
+	Views      []float64 // of everyone's bundle to this agent, in the order of the shares
+
+	FairShare    float64 // the value of all items to this agent, over the number of agents
+	Proportional bool    // Value reaches FairShare
+
+	Payment  float64 // the least subsidy that removes all envy
+	Transfer float64 // Payment less the mean payment; negative for one who pays
+}
+
+// Envy says that one agent would rather have another's bundle.
+type Envy struct {
+	Agent, Other int // indexes of shares
+
+	EndsWithout    *Removal // nil if no single item ends the envy: EF1 fails
+	RemainsWithout *Removal // nil if any single item ends it: EFX holds for this pair
+}
+
+// Removal is an item thought away: a good from the envied bundle or a chore from one's own.
+type Removal struct {
+	Item  string
+	Chore bool
+}
