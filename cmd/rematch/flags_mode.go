@@ -17,7 +17,7 @@ type modeFlags struct {
 	maximize                 bool
 	match                    solution.Match
 	limit                    limitValue
-	rowCapacity, colCapacity string
+	rowCapacity, colCapacity capacityValue
 }
 
 func (f *modeFlags) register(cmd *cobra.Command) {
@@ -28,8 +28,8 @@ func (f *modeFlags) register(cmd *cobra.Command) {
 		solution.MatchAll, solution.MatchMost, solution.MatchAny)
 	flags.Var(&f.limit, "limit", "make only pairs that cost less than `X` (with --maximize, more); implies --match any, where it is 0 by default")
 	completeWith(cmd, "limit")
-	flags.StringVar(&f.rowCapacity, "row-capacity", "", "let each row take up to `C` columns: a number, or a file of name and number")
-	flags.StringVar(&f.colCapacity, "col-capacity", "", "let each column take up to `C` rows, likewise")
+	flags.Var(&f.rowCapacity, "row-capacity", "let each row take up to `C` columns: a number, or a file of name and number")
+	flags.Var(&f.colCapacity, "col-capacity", "let each column take up to `C` rows, likewise")
 }
 
 // resolve returns the flags with their defaults filled in, all but the capacities.

@@ -22,6 +22,7 @@ type Flags struct {
 	Limit       json.Number `json:"limit,omitempty"` // set exactly when Match is MatchAny
 	RowCapacity *Capacity   `json:"row_capacity,omitempty"`
 	ColCapacity *Capacity   `json:"col_capacity,omitempty"`
+	Reading
 }
 
 // Capacity is how many partners the members of one side may take. In JSON it is one number,

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"example.com/rematch/internal/input"
+	"example.com/rematch/internal/solution"
+)
+
+// capacityValue is what --row-capacity or --col-capacity was given: a number or a file.
+type capacityValue struct {
+	text string // empty if the flag was not given
+	path string // empty if text is a number
+	all  int
+}
+
+func (v *capacityValue) String() string { return v.text }
+
+func (*capacityValue) Type() string { return "capacity" }
+
+func (v *capacityValue) Set(text string) error {
+	*v = capacityValue{text: text}
+	if _, err := strconv.ParseFloat(text, 64); err != nil && text != "" {
+		v.path = text
+		return nil
+	}
+	var err error
+	if v.all, err = strconv.Atoi(text); err != nil || v.all < 0 {
+		return errors.New("give a whole number from 0 up, or a file of name and number")
+	}
+	return nil
+}
+
+// read returns the capacities of the named members, or nil if the flag was not given.
+func (v *capacityValue) read(cmd *cobra.Command, in *inputFlags, members []string) (*solution.Capacity, error) {
+	switch {
+	case v.text == "":
+		return nil, nil //nolint:nilnil // a nil Capacity means one partner each
+	case v.path == "":
+		return &solution.Capacity{All: v.all}, nil
+	}
+	file, err := readFile(cmd, in, v.path, func(ctx context.Context, path string, opts input.Options) (*input.Capacities, error) {
+		return input.ReadCapacities(ctx, path, members, opts)
+	})
+	if err != nil {
+		return nil, err
+	}
+	notify(cmd, file.Notices...)
+	return &solution.Capacity{Each: append([]int{}, file.Of...)}, nil
+}
+
+// readCapacities sets the capacities in flags, for a problem with these rows and columns.
+func (f *modeFlags) readCapacities(cmd *cobra.Command, in *inputFlags, flags *solution.Flags, rows, cols []string) (err error) {
+	if flags.RowCapacity, err = f.rowCapacity.read(cmd, in, rows); err != nil {
+		return fmt.Errorf("--row-capacity: %w", err)
+	}
+	if flags.ColCapacity, err = f.colCapacity.read(cmd, in, cols); err != nil {
+		return fmt.Errorf("--col-capacity: %w", err)
+	}
+	return nil
+}

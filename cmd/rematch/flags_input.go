@@ -1,0 +1,95 @@
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"example.com/rematch/internal/input"
+	"example.com/rematch/internal/progress"
+	"example.com/rematch/internal/solution"
+)
+
+// inputFlags say what an input file is, and how large it may be.
+type inputFlags struct {
+	reading solution.Reading
+	limits  input.Limits
+}
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	choiceFlag(cmd, &f.reading.Layout, "layout", "`LAYOUT` of FILE: matrix, or edges (row, column, cost)", "matrix", "edges")
+	choiceFlag(cmd, &f.reading.Labels, "labels", "`SIDES` that have names: none, rows, cols or both", "none", "rows", "cols", "both")
+	flags.StringVar(&f.reading.Sheet, "sheet", "", "`NAME` or number of the worksheet to read")
+	flags.StringVar(&f.reading.Decimal, "decimal", "", "decimal `MARK`: point or comma")
+	flags.StringVar(&f.reading.Encoding, "encoding", "", "`NAME` of the text encoding, such as windows-1252")
+	completeWith(cmd, "sheet")
+	completeWith(cmd, "decimal", "point", "comma")
+	completeWith(cmd, "encoding", "utf-8", "utf-16le", "utf-16be", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "gbk")
+
+	defaults := input.DefaultLimits()
+	flags.Int64Var(&f.limits.Cells, "max-cells", defaults.Cells, "accept up to `N` cells or edges")
+	flags.Int64Var(&f.limits.Line, "max-line", defaults.Line, "accept lines of up to `N` bytes")
+	flags.Int64Var(&f.limits.Depth, "max-depth", defaults.Depth, "accept JSON nested up to `N` deep")
+	flags.Int64Var(&f.limits.Unpacked, "max-unpacked", defaults.Unpacked, "unpack gzip and xlsx to up to `N` bytes")
+	for _, name := range []string{"max-cells", "max-line", "max-depth", "max-unpacked"} {
+		completeWith(cmd, name)
+	}
+}
+
+// registerTranspose adds the flag that only tables of values have.
+func (f *inputFlags) registerTranspose(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.reading.Transpose, "transpose", false, "the table of values has items down and agents across")
+}
+
+func (f *inputFlags) options(cmd *cobra.Command) (input.Options, error) {
+	r := f.reading
+	opts := input.Options{
+		Layout: r.Layout, Labels: r.Labels, Sheet: r.Sheet, Decimal: r.Decimal, Encoding: r.Encoding,
+		Transpose: r.Transpose, Limits: f.limits, Stdin: cmd.InOrStdin(),
+	}
+	if err := opts.Validate(); err != nil {
+		return opts, usageError{err}
+	}
+	return opts, nil
+}
+
+// readCosts reads a problem, showing progress and printing the notices.
+func (f *inputFlags) readCosts(cmd *cobra.Command, path string, maximize bool) (*input.Costs, error) {
+	costs, err := readFile(cmd, f, path, func(ctx context.Context, path string, opts input.Options) (*input.Costs, error) {
+		opts.Maximize = maximize
+		return input.ReadCosts(ctx, path, opts)
+	})
+	if err == nil {
+		notify(cmd, costs.Notices...)
+	}
+	return costs, err
+}
+
+// readValues reads what items are worth, showing progress and printing the notices.
+func (f *inputFlags) readValues(cmd *cobra.Command, path string) (*input.Values, error) {
+	values, err := readFile(cmd, f, path, input.ReadValues)
+	if err == nil {
+		notify(cmd, values.Notices...)
+	}
+	return values, err
+}
+
+func readFile[T any](cmd *cobra.Command, f *inputFlags, path string, read func(context.Context, string, input.Options) (T, error)) (T, error) {
+	opts, err := f.options(cmd)
+	if err != nil {
+		var nothing T
+		return nothing, err
+	}
+	if path == "-" && term.IsTerminal(int(os.Stdin.Fd())) {
+		notify(cmd, "reading from the keyboard; end with Ctrl-D (on Windows, Ctrl-Z and Enter)")
+	} else {
+		step := progress.Start(cmd.Context(), cmd.ErrOrStderr(), "Reading")
+		defer step.End()
+		opts.Progress = step.Update
+	}
+	return read(cmd.Context(), path, opts)
+}
