@@ -2,17 +2,34 @@
 // describes the answer as a document, and checks such a document against its input.
 package solution
 
-import "encoding/json"
+import (
+	"encoding/json"
+
+	"example.com/rematch/internal/input"
+)
+
+// Answer is a problem together with what was found for it.
+type Answer struct {
+	Costs     *input.Costs
+	Document  *Document  // the best assignment; without duals if Flags.Best is set
+	Solutions []Solution // if Flags.Best is set: the best assignments, in order
+	Notices   []string
+}
+
+// Solution is one assignment, by name.
+type Solution struct {
+	Total         json.Number `json:"total"`
+	Pairs         []Pair      `json:"pairs"`
+	UnmatchedRows []string    `json:"unmatched_rows"`
+	UnmatchedCols []string    `json:"unmatched_cols"`
+}
 
 // Document is the JSON result of a solve. Its numbers are decimal text, so that whole
 // numbers stay exact past 2⁵³. Duals are in the order of the indexes.
 type Document struct {
-	Total         json.Number   `json:"total"`
-	Pairs         []Pair        `json:"pairs"`
-	UnmatchedRows []string      `json:"unmatched_rows"`
-	UnmatchedCols []string      `json:"unmatched_cols"`
-	RowDuals      []json.Number `json:"row_duals"`
-	ColDuals      []json.Number `json:"col_duals"`
+	Solution
+	RowDuals []json.Number `json:"row_duals"`
+	ColDuals []json.Number `json:"col_duals"`
 	// In mode most, the indexes of a vertex cover: the proof that no more pairs can be made.
 	CoverRows []int `json:"cover_rows,omitempty"`
 	CoverCols []int `json:"cover_cols,omitempty"`

@@ -15,13 +15,15 @@ const (
 	MatchAny  Match = "any"
 )
 
-// Flags is what, besides the costs, decides which assignment is best.
+// Flags is what, besides the file, decides a result.
 type Flags struct {
 	Maximize    bool        `json:"maximize"`
 	Match       Match       `json:"match"`
 	Limit       json.Number `json:"limit,omitempty"` // set exactly when Match is MatchAny
 	RowCapacity *Capacity   `json:"row_capacity,omitempty"`
 	ColCapacity *Capacity   `json:"col_capacity,omitempty"`
+	Best        int         `json:"best,omitempty"` // how many assignments to rank; 0 for just the best
+	Explain     bool        `json:"explain,omitempty"`
 	Reading
 }
 
