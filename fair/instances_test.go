@@ -1,0 +1,171 @@
+package fair
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+var envyMethods = []Method{EnvyDAG, EnvyCycle}
+
+// anyValuationMethods take every monotone valuation.
+var anyValuationMethods = append([]Method{Auto}, envyMethods...)
+
+func seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 1)) }
+
+func matrix(agents, items int, value func(agent, item int) float64) [][]float64 {
+	values := make([][]float64, agents)
+	for agent := range values {
+		values[agent] = make([]float64, items)
+		for item := range items {
+			values[agent][item] = value(agent, item)
+		}
+	}
+	return values
+}
+
+// wholeValues draws a small problem with values from low to high, so that ties are common.
+func wholeValues(r *rand.Rand, low, high int) [][]float64 {
+	return matrix(1+r.IntN(6), r.IntN(16), func(int, int) float64 { return float64(low + r.IntN(high-low+1)) })
+}
+
+func mapped(values [][]float64, f func(agent int, value float64) float64) [][]float64 {
+	return matrix(len(values), len(values[0]), func(agent, item int) float64 { return f(agent, values[agent][item]) })
+}
+
+// dirichlet spreads 1,000 points for each agent by a flat Dirichlet distribution.
+func dirichlet(r *rand.Rand, agents, items int) [][]float64 {
+	values := matrix(agents, items, func(int, int) float64 { return r.ExpFloat64() })
+	return mapped(values, func(agent int, value float64) float64 {
+		return 1000 * value / sumOf(values[agent], indexes[int](items))
+	})
+}
+
+func mustTable(t testing.TB, values [][]float64, rules ...Rule) *Table {
+	t.Helper()
+	table, err := NewTable(values, rules...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return table
+}
+
+func randomSet(r *rand.Rand, items, most int) []int {
+	return r.Perm(items)[:1+r.IntN(min(items, most))]
+}
+
+func randomRules(r *rand.Rand, agents, items int) (rules []Rule) {
+	for agent := range agents {
+		if r.IntN(3) == 0 {
+			rules = append(rules, Budget(agent, float64(r.IntN(40))))
+		}
+		if r.IntN(3) == 0 {
+			rules = append(rules, Best(agent, r.IntN(4)))
+		}
+		for range min(items, r.IntN(4)) {
+			rules = append(rules, Bonus(agent, randomSet(r, items, 3), float64(r.IntN(50))))
+		}
+	}
+	return rules
+}
+
+// complements values a bundle by the best of a few sets that it holds whole, plus the square
+// of a sum, so that items are worth far more together than apart.
+func complements(r *rand.Rand) Valuation {
+	values := wholeValues(r, 0, 4)
+	agents, items := len(values), len(values[0])
+	sets := make([][]bonus, agents)
+	for agent := range sets {
+		for range items {
+			sets[agent] = append(sets[agent], bonus{randomSet(r, items, 3), float64(r.IntN(100))})
+		}
+	}
+	return Func(agents, items, func(agent int, bundle []int) (best float64) {
+		for _, set := range sets[agent] {
+			if !slices.ContainsFunc(set.items, func(item int) bool { return !slices.Contains(bundle, item) }) {
+				best = max(best, set.value)
+			}
+		}
+		return best + math.Pow(sumOf(values[agent], bundle), 2)
+	})
+}
+
+// monotone draws a valuation of whole numbers, of each kind in turn.
+func monotone(t testing.TB, seed int) Valuation {
+	r := seeded(seed)
+	switch values := wholeValues(r, 0, 20); seed % 3 {
+	case 0:
+		return mustTable(t, values)
+	case 1:
+		return mustTable(t, values, randomRules(r, len(values), len(values[0]))...)
+	}
+	return complements(r)
+}
+
+// mustDivide also requires that every item is given out once.
+func mustDivide(t testing.TB, v Valuation, method Method) [][]int {
+	t.Helper()
+	bundles, err := Divide(t.Context(), v, method)
+	if err != nil {
+		t.Fatalf("%s: %v", method, err)
+	}
+	agents, items := v.Dims()
+	given := slices.Concat(bundles...)
+	if slices.Sort(given); len(bundles) != agents || !slices.Equal(given, indexes[int](items)) {
+		t.Fatalf("%s: %v does not give %d items to %d agents", method, bundles, items, agents)
+	}
+	return bundles
+}
+
+func mustCheck(t testing.TB, v Valuation, bundles [][]int) *Report {
+	t.Helper()
+	report, err := Check(v, bundles)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return report
+}
+
+// allocations yields every way to give out the items. The bundles are reused.
+func allocations(agents, items int) func(yield func([][]int) bool) {
+	return func(yield func([][]int) bool) {
+		bundles := make([][]int, agents)
+		var place func(item int) bool
+		place = func(item int) bool {
+			if item == items {
+				return yield(bundles)
+			}
+			for agent := range bundles {
+				bundles[agent] = append(bundles[agent], item)
+				more := place(item + 1)
+				if bundles[agent] = bundles[agent][:len(bundles[agent])-1]; !more {
+					return false
+				}
+			}
+			return true
+		}
+		place(0)
+	}
+}
+
+// bestMatching returns the largest total weight of a permutation, by trying them all.
+func bestMatching(n int, weight func(agent, bundle int) float64) float64 {
+	used := make([]bool, n)
+	var from func(agent int) float64
+	from = func(agent int) float64 {
+		if agent == n {
+			return 0
+		}
+		best := math.Inf(-1)
+		for bundle := range n {
+			if w := weight(agent, bundle); !used[bundle] && !math.IsInf(w, -1) {
+				used[bundle] = true
+				best = max(best, w+from(agent+1))
+				used[bundle] = false
+			}
+		}
+		return best
+	}
+	return from(0)
+}

@@ -1,0 +1,115 @@
+package fair
+
+import (
+	"math"
+	"slices"
+	"testing"
+)
+
+// envyTable values every bundle afresh: by agent, then bundle.
+func envyTable(v Valuation, items [][]int) [][]float64 {
+	return matrix(len(items), len(items), func(agent, bundle int) float64 {
+		return v.Value(agent, slices.Sorted(slices.Values(items[bundle])))
+	})
+}
+
+// isAcyclic removes agents who envy nobody that is left, for as long as there are any.
+func isAcyclic(worth [][]float64, held []int) bool {
+	left := indexes[int](len(held))
+	for len(left) > 0 {
+		at := slices.IndexFunc(left, func(agent int) bool {
+			return !slices.ContainsFunc(left, func(other int) bool { return worth[agent][held[other]] > worth[agent][held[agent]] })
+		})
+		if at < 0 {
+			return false
+		}
+		left = slices.Delete(left, at, at+1)
+	}
+	return true
+}
+
+func TestEachStepLeavesAnOptimalMatchingAndNoCycle(t *testing.T) {
+	for _, method := range envyMethods {
+		exchanges := 0
+		for seed := range 1500 {
+			exchanges += checkSteps(t, monotone(t, seed), method, seed)
+		}
+		if exchanges < 1000 {
+			t.Errorf("%s: only %d steps passed bundles around", method, exchanges)
+		}
+	}
+}
+
+func checkSteps(t *testing.T, v Valuation, method Method, seed int) (exchanges int) {
+	t.Helper()
+	p, err := newProcedure(t.Context(), v, method)
+	if err != nil {
+		t.Fatal(err)
+	}
+	agents, items := v.Dims()
+	for item := range items {
+		before := slices.Clone(p.graph.held)
+		if err := p.give(item, p.smallestUnenvied()); err != nil {
+			t.Fatal(err)
+		}
+		worth, total := envyTable(v, p.graph.items), 0.0
+		if !isAcyclic(worth, p.graph.held) {
+			t.Fatalf("%s, seed %d, item %d: envy has a cycle", method, seed, item)
+		}
+		// The graph is that of the grown bundles and the matching from before the step.
+		weight := func(agent, bundle int) float64 {
+			if bundle == before[agent] || worth[agent][bundle] > worth[agent][before[agent]] {
+				return worth[agent][bundle]
+			}
+			return math.Inf(-1)
+		}
+		for agent, bundle := range p.graph.held {
+			total += weight(agent, bundle)
+		}
+		if best := bestMatching(agents, weight); math.IsInf(total, -1) || method != EnvyCycle && total != best {
+			t.Fatalf("%s, seed %d, item %d: the matching is worth %v, the best %v", method, seed, item, total, best)
+		}
+		if !slices.Equal(before, p.graph.held) {
+			exchanges++
+		}
+	}
+	if method != EnvyCycle && p.cycles.edges > 0 {
+		t.Fatalf("%s, seed %d: fell back on cancelling cycles", method, seed)
+	}
+	return exchanges
+}
+
+func TestFixedOrderAsksEachAgentOnceAnItem(t *testing.T) {
+	const agents, items = 7, 40
+	values := families["random"](seeded(1), agents, items)
+	for _, method := range envyMethods {
+		calls := 0
+		mustDivide(t, Func(agents, items, func(agent int, bundle []int) float64 {
+			if calls++; !slices.IsSorted(bundle) {
+				t.Fatalf("%s: %v is not ascending", method, bundle)
+			}
+			return sumOf(values[agent], bundle)
+		}), method)
+		if want := agents * (items + 1); calls != want {
+			t.Errorf("%s: %d calls, want %d with those for the empty bundle", method, calls, want)
+		}
+	}
+}
+
+// countingTable counts the items that Value is made to read.
+type countingTable struct {
+	*Table
+	read int
+}
+
+func (c *countingTable) Value(agent int, bundle []int) float64 {
+	c.read += len(bundle)
+	return c.Table.Value(agent, bundle)
+}
+
+func TestTheIncrementalFormIsUsed(t *testing.T) {
+	v := &countingTable{Table: mustTable(t, families["random"](seeded(1), 5, 50))}
+	if mustDivide(t, v, EnvyDAG); v.read > 0 {
+		t.Errorf("Value read %d items", v.read)
+	}
+}

@@ -1,0 +1,150 @@
+package fair
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Table is the built-in [Incremental] valuation. A bundle is worth the sum of its items'
+// values (only the [Best] few, where that rule is given), plus every [Bonus] whose items it
+// holds, capped at the [Budget]. A Table without rules is additive.
+type Table struct {
+	values   [][]float64 // by agent, then item
+	sizes    []float64   // by agent: the magnitudes of all values and bonuses, added up
+	rules    []agentRules
+	hasRules bool
+	chore    *ValueError // the first negative value
+}
+
+// NewTable returns the valuation in which item k alone is worth values[i][k] to agent i.
+// The values are not copied, and must not change while the Table is in use. Negative values
+// are chores; a Table that has any takes no rules.
+func NewTable(values [][]float64, rules ...Rule) (*Table, error) {
+	if len(values) == 0 {
+		return nil, fmt.Errorf("%w: there are no agents", ErrShape)
+	}
+	t := &Table{
+		values:   make([][]float64, len(values)),
+		sizes:    make([]float64, len(values)),
+		rules:    slices.Repeat([]agentRules{noRules}, len(values)),
+		hasRules: len(rules) > 0,
+	}
+	for agent, row := range values {
+		if len(row) != len(values[0]) {
+			return nil, fmt.Errorf("%w: agent %d has %d values, agent 0 has %d", ErrShape, agent, len(row), len(values[0]))
+		}
+		if err := t.checkValues(agent, 0, row); err != nil {
+			return nil, err
+		}
+		t.values[agent] = slices.Clip(row) // so that AddItem never writes to the caller's array
+	}
+	for _, rule := range rules {
+		if err := t.apply(rule); err != nil {
+			return nil, err
+		}
+	}
+	return t, nil
+}
+
+// checkValues takes note of an agent's values for the items from first on.
+func (t *Table) checkValues(agent, first int, values []float64) error {
+	size := t.sizes[agent]
+	for k, value := range values {
+		if size += math.Abs(value); !usable(size) {
+			return unusableError(agent, first+k, size)
+		}
+		if value < 0 && t.chore == nil {
+			if t.hasRules {
+				return &ValueError{agent, first + k, fmt.Errorf("%w, and chores go with no budgets, best items or bonuses", ErrNegative)}
+			}
+			t.chore = &ValueError{agent, first + k, ErrNegative}
+		}
+	}
+	t.sizes[agent] = size
+	return nil
+}
+
+// AddItem adds an item with one value for each agent, and returns its index. It is how an
+// [Online] division learns of items that were not known at its start.
+func (t *Table) AddItem(values []float64) (item int, err error) {
+	agents, item := t.Dims()
+	if len(values) != agents {
+		return NoItem, fmt.Errorf("%w: %d values for %d agents", ErrShape, len(values), agents)
+	}
+	grown := *t
+	grown.sizes = slices.Clone(t.sizes)
+	for agent := range values {
+		if err := grown.checkValues(agent, item, values[agent:agent+1]); err != nil {
+			return NoItem, err
+		}
+	}
+	*t = grown
+	for agent, value := range values {
+		t.values[agent] = append(t.values[agent], value)
+	}
+	return item, nil
+}
+
+// Dims returns the numbers of agents and items.
+func (t *Table) Dims() (agents, items int) {
+	if len(t.values) == 0 {
+		return 0, 0
+	}
+	return len(t.values), len(t.values[0])
+}
+
+// Value returns the worth of a bundle of distinct items, in any order, to an agent.
+// It is NaN if an index is out of range.
+func (t *Table) Value(agent int, bundle []int) float64 {
+	agents, items := t.Dims()
+	if agent < 0 || agent >= agents || slices.ContainsFunc(bundle, func(k int) bool { return k < 0 || k >= items }) {
+		return math.NaN()
+	}
+	rules := &t.rules[agent]
+	value := sumOfBest(t.values[agent], bundle, rules.best)
+	for _, b := range rules.bonuses {
+		if !slices.ContainsFunc(b.items, func(item int) bool { return !slices.Contains(bundle, item) }) {
+			value += b.value
+		}
+	}
+	return min(value, rules.budget)
+}
+
+func sumOfBest(values []float64, bundle []int, best int) (total float64) {
+	if best >= len(bundle) {
+		return sumOf(values, bundle)
+	}
+	sorted := make([]float64, len(bundle))
+	for i, item := range bundle {
+		sorted[i] = values[item]
+	}
+	slices.Sort(sorted)
+	for _, value := range sorted[len(sorted)-best:] {
+		total += value
+	}
+	return total
+}
+
+func sumOf(values []float64, bundle []int) (total float64) {
+	for _, item := range bundle {
+		total += values[item]
+	}
+	return total
+}
+
+// additiveValues returns the values by agent and item, or nil unless v is an additive Table.
+func additiveValues(v Valuation) [][]float64 {
+	if t, ok := v.(*Table); ok && !t.hasRules {
+		return t.values
+	}
+	return nil
+}
+
+// firstChore returns an error that names a negative value, if v is a Table that has one.
+func firstChore(v Valuation) error {
+	if t, ok := v.(*Table); ok && t.chore != nil {
+		return &ValueError{t.chore.Agent, t.chore.Item, fmt.Errorf("%w: only the method auto divides chores", ErrNegative)}
+	}
+	return nil
+}
