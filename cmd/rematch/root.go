@@ -33,6 +33,7 @@ Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 3 infeasible.
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("rematch {{.Version}}\n")
+	root.AddCommand(newDivideCommand())
 	return root
 }
 

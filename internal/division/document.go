@@ -2,6 +2,8 @@
 // the outcome as a document, and checks anyone's allocation against its input.
 package division
 
+import "example.com/rematch/internal/solution"
+
 // Document is the result of a divide, or of checking an allocation. Everything but the
 // bundles and the payments comes from the independent check.
 type Document struct {
@@ -14,6 +16,9 @@ type Document struct {
 
 	HasChores   bool // some value is negative
 	HasPayments bool // the shares' Payment and Transfer are set
+
+	AgentsNamed, ItemsNamed bool             // by the file, rather than by position
+	Reading                 solution.Reading // how the file was read
 }
 
 // Share is what one agent gets.

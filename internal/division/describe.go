@@ -1,0 +1,99 @@
+package division
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"example.com/rematch/fair"
+)
+
+// describe checks an allocation and puts what is found into a document.
+func (j job) describe(bundles [][]int) (*Document, error) {
+	report, err := fair.Check(j.table, bundles)
+	if err != nil {
+		return nil, j.named(err)
+	}
+	doc := &Document{
+		Items: j.Items, AgentsNamed: j.AgentsNamed, ItemsNamed: j.ItemsNamed,
+		EnvyFree: report.EnvyFree, EFX: report.EFX, EF1: report.EF1, Proportional: report.Proportional,
+		HasChores: slices.ContainsFunc(j.Worth, func(row []float64) bool { return len(row) > 0 && slices.Min(row) < 0 }),
+	}
+	for agent := range bundles {
+		doc.Shares = append(doc.Shares, j.share(agent, bundles, report, doc.HasChores))
+	}
+	for _, agent := range report.BelowShare {
+		doc.Shares[agent].Proportional = false
+	}
+	for _, e := range report.Envy {
+		doc.Envy = append(doc.Envy, Envy{e.Agent, e.Other, j.removal(e.Agent, e.EndsWithout), j.removal(e.Agent, e.RemainsWithout)})
+	}
+	return doc, nil
+}
+
+func (j job) share(agent int, bundles [][]int, report *fair.Report, hasChores bool) Share {
+	views := report.Values[agent]
+	if hasChores {
+		for other, bundle := range bundles {
+			views[other] = tidy(views[other], j.size(agent, bundle))
+		}
+	} else {
+		views[agent] = tidy(views[agent], views[agent])
+	}
+	share := Share{Agent: j.Agents[agent], Value: views[agent], Views: views, FairShare: report.FairShares[agent], Proportional: true}
+	for _, item := range bundles[agent] {
+		share.Items = append(share.Items, j.Items[item])
+		share.ItemValues = append(share.ItemValues, j.Worth[agent][item])
+	}
+	return share
+}
+
+// size adds up the magnitudes of a bundle's values.
+func (j job) size(agent int, bundle []int) (size float64) {
+	for _, item := range bundle {
+		size += math.Abs(j.Worth[agent][item])
+	}
+	return size
+}
+
+func (j job) removal(agent, item int) *Removal {
+	if item == fair.NoItem {
+		return nil
+	}
+	return &Removal{Item: j.Items[item], Chore: j.Worth[agent][item] < 0}
+}
+
+func (j job) addPayments(doc *Document, bundles [][]int) error {
+	payments, err := fair.Payments(j.table, bundles)
+	if err != nil {
+		return j.named(err)
+	}
+	total := 0.0
+	for agent, payment := range payments {
+		share := &doc.Shares[agent]
+		share.Payment = tidy(payment, math.Abs(share.Value)+payment)
+		total += share.Payment
+	}
+	mean := total / float64(len(payments))
+	for agent := range doc.Shares {
+		share := &doc.Shares[agent]
+		share.Transfer = tidy(share.Payment-mean, share.Payment+mean)
+	}
+	doc.HasPayments = true
+	return nil
+}
+
+// tidy returns the short decimal from which x differs only by the rounding of sums of the
+// given size: 100.3 − 100.1 becomes 0.2. If there is none, it returns x.
+func tidy(x, size float64) float64 {
+	const digits, rounding = 13, 0x1p-48
+	if size <= 0 || size >= 1e12 {
+		return x
+	}
+	decimals := digits - int(math.Ceil(math.Log10(size)))
+	short, err := strconv.ParseFloat(strconv.FormatFloat(x, 'f', decimals, 64), 64)
+	if err != nil || math.Abs(short-x) > rounding*size {
+		return x
+	}
+	return short
+}

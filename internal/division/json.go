@@ -1,0 +1,94 @@
+package division
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+
+	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/solution"
+)
+
+type jsonDocument struct {
+	Method       string               `json:"method,omitempty"`
+	Bundles      byAgent[[]string]    `json:"bundles"`
+	Values       byAgent[json.Number] `json:"values"`
+	EnvyFree     bool                 `json:"envy_free"`
+	EF1          bool                 `json:"ef1"`
+	EFX          bool                 `json:"efx"`
+	Proportional bool                 `json:"proportional"`
+	FairShares   byAgent[json.Number] `json:"fair_shares"`
+	Payments     byAgent[json.Number] `json:"payments,omitempty"`
+	Transfers    byAgent[json.Number] `json:"transfers,omitempty"`
+	Envy         []jsonEnvy           `json:"envy"`
+	Flags        solution.Reading     `json:"flags"`
+}
+
+type jsonEnvy struct {
+	Agent          string      `json:"agent"`
+	Envies         string      `json:"envies"`
+	Value          json.Number `json:"value"`
+	EndsWithout    *string     `json:"ends_without"`
+	RemainsWithout *string     `json:"remains_without"`
+}
+
+// WriteJSON writes the document for programs, with the agents in the order of the input.
+func (d *Document) WriteJSON(w io.Writer) error {
+	doc := jsonDocument{
+		Method: d.Method, EnvyFree: d.EnvyFree, EF1: d.EF1, EFX: d.EFX, Proportional: d.Proportional,
+		Envy: make([]jsonEnvy, len(d.Envy)), Flags: d.Reading,
+	}
+	for _, s := range d.Shares {
+		doc.Bundles.add(s.Agent, append([]string{}, s.Items...))
+		doc.Values.add(s.Agent, output.FormatNumber(s.Value))
+		doc.FairShares.add(s.Agent, output.FormatNumber(s.FairShare))
+		if d.HasPayments {
+			doc.Payments.add(s.Agent, output.FormatNumber(s.Payment))
+			doc.Transfers.add(s.Agent, output.FormatNumber(s.Transfer))
+		}
+	}
+	for i, e := range d.Envy {
+		agent := d.Shares[e.Agent]
+		doc.Envy[i] = jsonEnvy{
+			Agent: agent.Agent, Envies: d.Shares[e.Other].Agent, Value: output.FormatNumber(agent.Views[e.Other]),
+			EndsWithout: e.EndsWithout.itemOrNil(), RemainsWithout: e.RemainsWithout.itemOrNil(),
+		}
+	}
+	return output.WriteJSON(w, doc)
+}
+
+func (r *Removal) itemOrNil() *string {
+	if r == nil {
+		return nil
+	}
+	return &r.Item
+}
+
+// byAgent is a JSON object whose members keep their order.
+type byAgent[T []string | json.Number] []member[T]
+
+type member[T []string | json.Number] struct {
+	agent string
+	value T
+}
+
+func (b *byAgent[T]) add(agent string, value T) { *b = append(*b, member[T]{agent, value}) }
+
+// MarshalJSON implements json.Marshaler.
+func (b byAgent[T]) MarshalJSON() ([]byte, error) {
+	object := bytes.NewBufferString("{")
+	for i, m := range b {
+		if i > 0 {
+			object.WriteByte(',')
+		}
+		if err := output.WriteJSON(object, m.agent); err != nil {
+			return nil, err
+		}
+		object.WriteByte(':')
+		if err := output.WriteJSON(object, m.value); err != nil {
+			return nil, err
+		}
+	}
+	object.WriteByte('}')
+	return object.Bytes(), nil
+}

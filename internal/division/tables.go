@@ -1,0 +1,78 @@
+package division
+
+import (
+	"slices"
+
+	"example.com/rematch/internal/output"
+)
+
+// Tables returns the items with their owners, the agents, the properties and the envy.
+func (d *Document) Tables() []output.Table {
+	return []output.Table{d.itemTable(), d.agentTable(), d.propertyTable(), d.envyTable()}
+}
+
+// itemTable has a row for each item, and one without an item for an agent who gets none.
+// It repeats the agents' figures, because it is all that a CSV file holds.
+func (d *Document) itemTable() output.Table {
+	table := output.Table{Name: "Items", Header: d.withPayments("agent", "item", "value", "bundle_value")}
+	for _, s := range d.Shares {
+		agent, figures := output.Text(s.Agent), append([]output.Cell{number(s.Value)}, d.paymentCells(s, number)...)
+		if len(s.Items) == 0 {
+			table.Rows = append(table.Rows, slices.Concat([]output.Cell{agent, {}, {}}, figures))
+		}
+		for i, item := range s.Items {
+			table.Rows = append(table.Rows, slices.Concat([]output.Cell{agent, output.Text(item), number(s.ItemValues[i])}, figures))
+		}
+	}
+	return table
+}
+
+func (d *Document) agentTable() output.Table {
+	table := output.Table{Name: "Agents", Header: d.withPayments("agent", "items", "value", "fair_share")}
+	for _, s := range d.Shares {
+		row := []output.Cell{output.Text(s.Agent), number(float64(len(s.Items))), number(s.Value), number(s.FairShare)}
+		table.Rows = append(table.Rows, append(row, d.paymentCells(s, number)...))
+	}
+	return table
+}
+
+func (d *Document) propertyTable() output.Table {
+	table := output.Table{Name: "Fairness", Header: []string{"property", "holds", "meaning"}}
+	for _, p := range d.Properties() {
+		holds := "no"
+		if p.Holds {
+			holds = "yes"
+		}
+		table.Rows = append(table.Rows, []output.Cell{output.Text(p.Name), output.Text(holds), output.Text(p.Meaning)})
+	}
+	return table
+}
+
+func (d *Document) envyTable() output.Table {
+	table := output.Table{Name: "Envy", Header: []string{"agent", "envies", "own_value", "value", "ends_without"}}
+	for _, e := range d.Envy {
+		s := d.Shares[e.Agent]
+		row := []output.Cell{output.Text(s.Agent), output.Text(d.Shares[e.Other].Agent), number(s.Value), number(s.Views[e.Other])}
+		if e.EndsWithout != nil {
+			row = append(row, output.Text(e.EndsWithout.Item))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}
+
+func (d *Document) withPayments(header ...string) []string {
+	if d.HasPayments {
+		return append(header, "payment", "transfer")
+	}
+	return header
+}
+
+func (d *Document) paymentCells(s Share, cell func(float64) output.Cell) []output.Cell {
+	if d.HasPayments {
+		return []output.Cell{cell(s.Payment), cell(s.Transfer)}
+	}
+	return nil
+}
+
+func number(x float64) output.Cell { return output.Number(output.FormatNumber(x)) }
