@@ -16,10 +16,34 @@ var families = map[string]func(r *rand.Rand, agents, items int) [][]float64{
 		prices := matrix(1, items, func(int, int) float64 { return math.Exp(r.NormFloat64()) })[0]
 		return matrix(agents, items, func(_, item int) float64 { return prices[item] * (1 + r.Float64()/10) })
 	},
+	"identical": func(r *rand.Rand, agents, items int) [][]float64 {
+		prices := matrix(1, items, func(int, int) float64 { return r.Float64() })[0]
+		return matrix(agents, items, func(_, item int) float64 { return prices[item] })
+	},
+	"relay": relay,
+}
+
+// relay makes the classic procedure cancel about n²/8 cycles for n items. Half of the agents
+// get one item each, and all of them prefer earlier items. The other half prefer later ones.
+// Each further item lures away the holder of the first, and its owner then works up the whole
+// row, one swap at a time, while every search wades through the envy among the first half.
+func relay(_ *rand.Rand, agents, items int) [][]float64 {
+	half := agents / 2
+	return matrix(agents, items, func(agent, item int) float64 {
+		switch {
+		case item < half && agent < half:
+			return float64(half - item)
+		case item < half:
+			return float64(item + 1)
+		case agent < half && item == half+agent:
+			return float64(agents)
+		}
+		return 0
+	})
 }
 
 func BenchmarkDivide(b *testing.B) {
-	for _, family := range []string{"random", "correlated"} {
+	for _, family := range []string{"random", "correlated", "identical"} {
 		for _, agents := range []int{100, 1000} {
 			for _, method := range []Method{Auto, RoundRobin, Matching} {
 				b.Run(fmt.Sprintf("%s/%dx%d/%s", family, agents, 20*agents, method), func(b *testing.B) {
@@ -37,11 +61,15 @@ func BenchmarkDivide(b *testing.B) {
 }
 
 func BenchmarkEnvyMethods(b *testing.B) {
-	for _, family := range []string{"random"} {
+	for _, family := range []string{"random", "correlated", "relay"} {
 		for agents := 50; agents <= 800; agents *= 2 {
 			for _, method := range envyMethods {
 				b.Run(fmt.Sprintf("%s/n=%d/%s", family, agents, method), func(b *testing.B) {
-					benchmarkEnvyMethod(b, families[family](seeded(1), agents, 4*agents), method)
+					items := 4 * agents
+					if family == "relay" {
+						items = agents
+					}
+					benchmarkEnvyMethod(b, families[family](seeded(1), agents, items), method)
 				})
 			}
 		}

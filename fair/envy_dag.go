@@ -8,6 +8,7 @@ import "math"
 type pathFinder struct {
 	graph *envyGraph
 	grown int
+	reach *reach // if set, the search keeps to the agents who are on a cycle
 
 	// By agent.
 	visited []bool
@@ -23,15 +24,27 @@ func newPathFinder(g *envyGraph) *pathFinder {
 	return &pathFinder{graph: g, visited: make([]bool, n), gain: make([]float64, n), takes: make([]int, n)}
 }
 
+// newPrunedPathFinder finds the same paths, and is faster where envy is dense.
+func newPrunedPathFinder(g *envyGraph) *pathFinder {
+	f := newPathFinder(g)
+	f.reach = &reach{agents: newAgentSet(len(g.held))}
+	return f
+}
+
 func (f *pathFinder) scanned() int64 { return f.edges }
 
 func (f *pathFinder) afterGrowth(bundle int) error {
 	if !f.graph.mayHaveCycle(bundle) {
 		return nil
 	}
+	owner := f.graph.owner[bundle]
+	if f.reach != nil {
+		if f.reach.find(f.graph, bundle); !f.reach.agents.has(owner) {
+			return nil
+		}
+	}
 	f.grown = bundle
 	clear(f.visited)
-	owner := f.graph.owner[bundle]
 	if f.visit(owner); f.gain[owner] > 0 {
 		f.graph.exchange(f.chainFrom(owner))
 	}
@@ -48,6 +61,9 @@ func (f *pathFinder) visit(agent int) {
 		gain := edge.value - own
 		if edge.bundle != f.grown {
 			next := f.graph.owner[edge.bundle]
+			if f.reach != nil && !f.reach.agents.has(next) {
+				continue
+			}
 			if !f.visited[next] {
 				f.visit(next)
 			}

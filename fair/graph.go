@@ -10,10 +10,11 @@ type envyGraph struct {
 	tolerance tolerance
 
 	// By bundle.
-	items   [][]int
-	worth   [][]float64 // then by agent
-	owner   []int
-	enviers []int // how many
+	items    [][]int
+	worth    [][]float64 // then by agent
+	owner    []int
+	enviedBy []agentSet
+	enviers  []int // how many those are
 
 	// By agent.
 	held   []int
@@ -40,6 +41,7 @@ func newEnvyGraph(empty []float64, t tolerance) *envyGraph {
 		items:     make([][]int, n),
 		worth:     make([][]float64, n),
 		owner:     indexes[int](n),
+		enviedBy:  make([]agentSet, n),
 		enviers:   make([]int, n),
 		held:      indexes[int](n),
 		bar:       make([]float64, n),
@@ -47,6 +49,7 @@ func newEnvyGraph(empty []float64, t tolerance) *envyGraph {
 	}
 	for i, value := range empty {
 		g.worth[i] = slices.Clone(empty)
+		g.enviedBy[i] = newAgentSet(n)
 		g.bar[i] = t.bar(value)
 	}
 	return g
@@ -62,6 +65,7 @@ func (g *envyGraph) grow(bundle, item int, worth []float64) {
 	for agent, value := range worth {
 		if value > g.bar[agent] {
 			g.envies[agent] = append(g.envies[agent], envyEdge{bundle, value})
+			g.enviedBy[bundle].add(agent)
 			g.enviers[bundle]++
 		}
 	}
@@ -87,6 +91,7 @@ func (g *envyGraph) raise(agent int) {
 			kept = append(kept, edge)
 			continue
 		}
+		g.enviedBy[edge.bundle].remove(agent)
 		g.enviers[edge.bundle]--
 		if edge.bundle != g.held[agent] {
 			g.dropped(agent, edge.bundle)

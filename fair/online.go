@@ -23,7 +23,7 @@ func NewOnline(v Valuation) (*Online, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := newProcedure(context.Background(), v, EnvyDAG)
+	p, err := newProcedure(context.Background(), v, Auto)
 	if err != nil {
 		return nil, err
 	}

@@ -3,9 +3,8 @@ package fair
 import "context"
 
 const (
-	// The polisher may read this many values, plus so many for each one in the table.
-	polishWork         = 1 << 20
-	polishWorkPerValue = 4
+	// polishWork is how many values the polisher may read beyond as many as the table has.
+	polishWork = 1 << 18
 
 	// minRise is the least factor by which a trade must raise Nash welfare.
 	minRise = 1 + 1e-9
@@ -41,7 +40,7 @@ func newPolisher(values [][]float64, bundles [][]int, efx bool) *polisher {
 		values:    values,
 		efx:       efx,
 		tolerance: toleranceFor(items),
-		work:      polishWork + polishWorkPerValue*agents*items,
+		work:      polishWork + agents*items,
 		bundles:   bundles,
 		own:       make([]float64, agents),
 		owner:     make([]int, items),

@@ -45,8 +45,10 @@ func newProcedure(ctx context.Context, v Valuation, method Method) (p *procedure
 		p.reassign = p.cycles
 	case EnvyDijkstra:
 		p.reassign, err = newMatchingKeeper(ctx, p.graph)
-	default:
+	case EnvyDAG:
 		p.reassign = newPathFinder(p.graph)
+	default:
+		p.reassign = newPrunedPathFinder(p.graph)
 	}
 	return p, err
 }

@@ -2,6 +2,7 @@ package fair
 
 import (
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 )
@@ -29,7 +30,7 @@ func isAcyclic(worth [][]float64, held []int) bool {
 }
 
 func TestEachStepLeavesAnOptimalMatchingAndNoCycle(t *testing.T) {
-	for _, method := range envyMethods {
+	for _, method := range anyValuationMethods {
 		exchanges := 0
 		for seed := range 1500 {
 			exchanges += checkSteps(t, monotone(t, seed), method, seed)
@@ -77,6 +78,30 @@ func checkSteps(t *testing.T, v Valuation, method Method, seed int) (exchanges i
 		t.Fatalf("%s, seed %d: fell back on cancelling cycles", method, seed)
 	}
 	return exchanges
+}
+
+func TestPruningChangesNoChoice(t *testing.T) {
+	for name, family := range families {
+		table := mustTable(t, family(seeded(1), 150, 600))
+		p, err := newProcedure(t.Context(), table, Auto)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if pruned, err := p.giveInOrder(t.Context()); err != nil || !reflect.DeepEqual(pruned, mustDivide(t, table, EnvyDAG)) {
+			t.Errorf("%s: the bundles differ; %v", name, err)
+		}
+	}
+}
+
+func TestTheRelayMakesTheClassicProcedureCancelManyCycles(t *testing.T) {
+	const agents = 80
+	p, err := newProcedure(t.Context(), mustTable(t, relay(nil, agents, agents)), EnvyCycle)
+	if err == nil {
+		_, err = p.giveInOrder(t.Context())
+	}
+	if want := int64(agents / 2 * (agents/2 + 1) / 2); err != nil || p.cycles.cancelled != want {
+		t.Errorf("%d cycles, want %d; %v", p.cycles.cancelled, want, err)
+	}
 }
 
 func TestFixedOrderAsksEachAgentOnceAnItem(t *testing.T) {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"runtime"
+	"sync"
 )
 
 // wishlist ranks the items for one agent. Most items are taken by others before the agent
@@ -16,15 +18,24 @@ type wishlist struct {
 	sorted int     // where the first of those bands starts
 }
 
+// valuesPerWorker is the least work that pays for a goroutine.
+const valuesPerWorker = 1 << 17
+
 func newWishlists(ctx context.Context, values [][]float64) ([]wishlist, error) {
 	lists := make([]wishlist, len(values))
-	for agent, row := range values {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	build := func(first, step int) {
+		for agent := first; agent < len(values) && ctx.Err() == nil; agent += step {
+			lists[agent] = newWishlist(values[agent])
 		}
-		lists[agent] = newWishlist(row)
 	}
-	return lists, nil
+	workers := min(runtime.GOMAXPROCS(0), len(values), 1+len(values)*len(values[0])/valuesPerWorker)
+	var others sync.WaitGroup
+	for worker := 1; worker < workers; worker++ {
+		others.Go(func() { build(worker, workers) })
+	}
+	build(0, workers)
+	others.Wait()
+	return lists, ctx.Err()
 }
 
 // newWishlist puts the items into bands by a counting sort.
@@ -48,7 +59,7 @@ func newWishlist(values []float64) wishlist {
 	return wishlist{values: values, order: order, bands: ends}
 }
 
-// bandScale cuts the positive values into at most half as many bands as there are items, and
+// bandScale cuts the positive values into at most a quarter as many bands as there are items, and
 // has a last band for the rest. It cuts by bit pattern, which grows like the logarithm, so one
 // very valuable item does not crowd all others into one band.
 type bandScale struct {
@@ -65,7 +76,7 @@ func newBandScale(values []float64) bandScale {
 		}
 	}
 	span := top - min(bottom, top)
-	shift := bits.Len64(span / uint64(len(values)/2+1))
+	shift := bits.Len64(span / uint64(len(values)/4+1))
 	return bandScale{top: top, last: span>>shift + 1, shift: shift}
 }
 
