@@ -40,7 +40,8 @@ func (j job) share(agent int, bundles [][]int, report *fair.Report, hasChores bo
 	} else {
 		views[agent] = tidy(views[agent], views[agent])
 	}
-	share := Share{Agent: j.Agents[agent], Value: views[agent], Views: views, FairShare: report.FairShares[agent], Proportional: true}
+	share := Share{Agent: j.Agents[agent], Value: views[agent], Views: views, Proportional: true}
+	share.FairShare = tidy(report.FairShares[agent], math.Abs(report.FairShares[agent]))
 	for _, item := range bundles[agent] {
 		share.Items = append(share.Items, j.Items[item])
 		share.ItemValues = append(share.ItemValues, j.Worth[agent][item])

@@ -11,11 +11,11 @@ type Property struct {
 
 // Properties returns the four notions that are checked.
 func (d *Document) Properties() []Property {
-	anyItem := "any envy ends without any one item of the envied bundle"
-	someItem := "any envy ends without some one item of the envied bundle"
+	anyItem := "any envy ends if any one item leaves the envied bundle"
+	someItem := "any envy ends if the right item leaves the envied bundle"
 	if d.HasChores {
-		anyItem = "any envy ends without any one of the other's goods or of one's own chores"
-		someItem = "any envy ends without some one of the other's goods or of one's own chores"
+		anyItem = "any envy ends if any one good leaves the envied bundle, or any one chore one's own"
+		someItem = "any envy ends if the right good leaves the envied bundle, or the right chore one's own"
 	}
 	return []Property{
 		{"envy-free", d.EnvyFree, "nobody prefers another's bundle"},
