@@ -1,10 +1,12 @@
 package input
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
+
+	"example.com/rematch/internal/input/source"
 )
 
 // Options say what a file is. The zero value finds everything out from the file.
@@ -26,17 +28,10 @@ type Options struct {
 }
 
 // Limits bound what a file may ask for. A zero field takes its default.
-type Limits struct {
-	Cells    int64 // --max-cells: cells of a table, or edges
-	Line     int64 // --max-line: bytes in one line
-	Depth    int64 // --max-depth: nesting of JSON
-	Unpacked int64 // --max-unpacked: bytes that a gzip or xlsx file unpacks to
-}
+type Limits = source.Limits
 
 // DefaultLimits returns the limits that hold unless they are raised.
-func DefaultLimits() Limits {
-	return Limits{Cells: 500_000_000, Line: 64 << 20, Depth: 64, Unpacked: 4 << 30}
-}
+func DefaultLimits() Limits { return Limits{}.WithDefaults() }
 
 // Validate reports an option that no file could make sense of, by its flag.
 func (o Options) Validate() error {
@@ -46,12 +41,30 @@ func (o Options) Validate() error {
 	if err := oneOf("--labels", o.Labels, "none", "rows", "cols", "both"); err != nil {
 		return err
 	}
+	if o.Encoding != "" {
+		if _, err := source.Encoding(o.Encoding); err != nil {
+			return err
+		}
+	}
+	if l := o.Limits; min(l.Cells, l.Line, l.Depth, l.Unpacked) < 0 {
+		return errors.New("--max-cells, --max-line, --max-depth and --max-unpacked cannot be negative")
+	}
 	return oneOf("--decimal", o.Decimal, "point", "comma", ".", ",")
+}
+
+func (o Options) decimalMark() byte {
+	switch o.Decimal {
+	case "point", ".":
+		return '.'
+	case "comma", ",":
+		return ','
+	}
+	return 0
 }
 
 func oneOf(flag, value string, choices ...string) error {
 	if value == "" || slices.Contains(choices, value) {
 		return nil
 	}
-	return fmt.Errorf("%s %q is not one of %s", flag, value, strings.Join(choices, " "))
+	return fmt.Errorf("%s %q is not one of %q", flag, value, choices)
 }

@@ -12,9 +12,10 @@ import (
 
 // Trim removes the spaces around a name, the invisible ones that come with
 // pasted text included.
-func Trim(name string) string { return strings.TrimFunc(name, isPadding) }
+func Trim(name string) string { return strings.TrimFunc(name, IsPadding) }
 
-func isPadding(r rune) bool {
+// IsPadding reports whether Trim removes a character.
+func IsPadding(r rune) bool {
 	const zeroWidthSpace, wordJoiner, byteOrderMark = '\u200b', '\u2060', '\ufeff'
 	return unicode.IsSpace(r) || r == zeroWidthSpace || r == wordJoiner || r == byteOrderMark
 }

@@ -1,0 +1,78 @@
+package input
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/rematch/internal/input/grid"
+	"example.com/rematch/internal/input/jsondoc"
+	"example.com/rematch/internal/input/number"
+	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/input/table"
+	"example.com/rematch/internal/names"
+)
+
+// Capacities say how many partners each member of one side may take.
+type Capacities struct {
+	Of      []int // by position in the side
+	Notices []string
+}
+
+// ReadCapacities reads a file of name and number for the members of one side.
+// A member that is not listed takes one partner. The options that describe the
+// shape of the cost table do not apply.
+func ReadCapacities(ctx context.Context, path string, side []string, opts Options) (*Capacities, error) {
+	const unlisted = -1
+	opts.Layout, opts.Labels, opts.Sheet = "", "", ""
+	of, members := slices.Repeat([]int{unlisted}, len(side)), names.NewIndex(side)
+	notices, err := read(ctx, path, opts, func(j *job) error {
+		entries, err := j.readList(members)
+		if err != nil {
+			return err
+		}
+		err = eachEntry(entries, members, "a name on that side of the cost table", func(member int, e grid.Entry) (err error) {
+			of[member], err = countOf(e, "the capacity")
+			return err
+		})
+		if first := slices.Index(of, unlisted); first >= 0 {
+			j.file.Noticef("names that are not listed have the capacity 1: %d of %d, first %s", len(side)-len(entries), len(side), source.Quote(side[first]))
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i := range of {
+		if of[i] == unlisted {
+			of[i] = 1
+		}
+	}
+	return &Capacities{Of: of, Notices: notices}, nil
+}
+
+func (j *job) readList(members *names.Index) (entries []grid.Entry, err error) {
+	f, err := j.detect()
+	if err != nil {
+		return nil, err
+	}
+	if f == formatJSON {
+		document, err := jsondoc.Load(j.file)
+		if err != nil {
+			return nil, err
+		}
+		return document.List()
+	}
+	if f != formatText && f != formatWorkbook {
+		return nil, fmt.Errorf("capacities are a list of names and numbers, and this is %s", f)
+	}
+	isKnown := func(name string) bool {
+		_, found := members.Find(name)
+		return found
+	}
+	err = j.withRecords(f, j.file.Lines(), number.Worth, func(records table.Source, style number.Style) (err error) {
+		entries, err = table.ReadList(j.file, records, style, isKnown)
+		return err
+	})
+	return entries, err
+}

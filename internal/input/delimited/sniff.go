@@ -1,0 +1,102 @@
+package delimited
+
+import (
+	"bytes"
+	"unicode"
+
+	"example.com/rematch/internal/input/number"
+)
+
+// fit is how well a separator explains the first lines.
+type fit struct {
+	separator byte
+	width     int  // the commonest number of cells in a line of data
+	dataLines int  // lines of that width that end in numbers
+	aligned   int  // lines of that width or one less, a header among them
+	present   int  // lines that it cuts at all
+	cutsNames bool // it leaves pieces that look like the words of a name
+}
+
+// sniff finds the separator that turns the most lines into names and numbers.
+// On a tie the rarer character wins: commas and spaces also occur inside cells.
+func sniff(lines [][]byte) fit {
+	var best fit
+	for i, separator := range []byte{'\t', ';', '|', ',', spaces, wideSpaces} {
+		if next := tryOn(lines, separator); i == 0 || next.beats(best) {
+			best = next
+		}
+	}
+	if best.present == 0 {
+		best.separator = ','
+	}
+	return best
+}
+
+func (f fit) beats(best fit) bool {
+	switch {
+	case f.dataLines != best.dataLines:
+		return f.dataLines > best.dataLines
+	case f.separator == wideSpaces && best.separator == spaces:
+		return f.dataLines > 0 && (f.aligned > best.aligned || f.aligned == best.aligned && best.cutsNames)
+	case f.separator == spaces || f.separator == wideSpaces:
+		return best.present == 0
+	}
+	return f.dataLines == 0 && f.present > best.present
+}
+
+func tryOn(lines [][]byte, separator byte) fit {
+	const mostLines, mostBytes, mostCells = 200, 1 << 20, 50
+	f, s := fit{separator: separator}, splitter{separator: separator}
+	all, data, firstCells := map[int]int{}, map[int]int{}, map[string]bool{}
+	for _, line := range lines[:min(len(lines), mostLines)] {
+		cells, _ := s.split(line[:min(len(line), mostBytes)]) // the cells before a bad quote still tell something
+		if isComment(line) || len(cells) < 2 {
+			continue
+		}
+		width := len(cells)
+		f.present++
+		all[width]++
+		if !s.holdsData(cells[:min(width, mostCells)]) {
+			continue
+		}
+		if data[width]++; data[width] > f.dataLines {
+			f.width, f.dataLines = width, data[width]
+		}
+		startsWithName := number.Classify(cells[0]) == number.Text
+		f.cutsNames = f.cutsNames || width > 3 && startsWithName && (firstCells[string(cells[0])] || number.Classify(cells[1]) == number.Text)
+		firstCells[string(cells[0])] = true
+	}
+	f.aligned = all[f.width] + all[f.width-1]
+	return f
+}
+
+// holdsData reports whether the cells are up to three names and then numbers or marks.
+func (s *splitter) holdsData(cells [][]byte) bool {
+	const mostNames = 3
+	endsInData := false
+	for i, cell := range cells {
+		class := number.Classify(cell)
+		if class == number.Empty {
+			continue
+		}
+		hasLetter := bytes.ContainsFunc(cell, unicode.IsLetter)
+		if s.usesSpaces() && !hasLetter && bytes.Contains(cell, []byte(" ")) && len(bytes.Trim(cell, "0123456789 .,-")) == 0 {
+			return false // two numbers that are one space apart
+		}
+		if endsInData = class != number.Text && i > 0; class != number.Text {
+			continue
+		}
+		if i >= mostNames || i > 0 && !hasLetter || s.hidesSeparator(cell) {
+			return false
+		}
+	}
+	return endsInData
+}
+
+// hidesSeparator reports whether a name looks like several cells of another dialect.
+func (s *splitter) hidesSeparator(name []byte) bool {
+	if s.usesSpaces() {
+		return bytes.ContainsAny(bytes.ReplaceAll(name, []byte(", "), nil), ",;|")
+	}
+	return bytes.ContainsAny(name[len(name)-1:], ",;|")
+}

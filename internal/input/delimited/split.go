@@ -1,0 +1,142 @@
+package delimited
+
+import (
+	"bytes"
+	"errors"
+	"unicode/utf8"
+
+	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/names"
+)
+
+// A separator is the byte between cells, or one of these two ways of using spaces.
+const (
+	spaces     = ' ' // any run of spaces or tabs
+	wideSpaces = 0   // two spaces or more, so that a name can hold single ones
+)
+
+var (
+	errOpenQuote  = errors.New("a quote is never closed")
+	errAfterQuote = errors.New("there is text after a closing quote; inside quotes, a quote is written twice")
+)
+
+// splitter cuts lines into trimmed cells, which are valid until the next line.
+type splitter struct {
+	separator byte
+	cells     [][]byte
+	unquoted  []byte
+}
+
+func (s *splitter) usesSpaces() bool { return s.separator == spaces || s.separator == wideSpaces }
+
+func (s *splitter) split(line []byte) (cells [][]byte, err error) {
+	s.cells, s.unquoted = s.cells[:0], s.unquoted[:0]
+	if s.separator == '|' {
+		line = withoutBorder(line)
+	}
+	switch {
+	case s.separator == wideSpaces || bytes.IndexByte(line, '"') >= 0:
+		err = s.splitQuoted(line)
+	case s.separator == spaces:
+		s.cells = source.Words(s.cells, line)
+	default:
+		s.splitPlain(line)
+	}
+	return s.cells, err
+}
+
+// withoutBorder strips the outer bars from a line of a Markdown table.
+func withoutBorder(line []byte) []byte {
+	if inner := bytes.TrimSpace(line); len(inner) > 2 && bytes.HasPrefix(inner, []byte("| ")) && bytes.HasSuffix(inner, []byte(" |")) {
+		return inner[1 : len(inner)-1]
+	}
+	return line
+}
+
+func (s *splitter) splitPlain(line []byte) {
+	cells, separator, start := s.cells, s.separator, 0
+	for i, b := range line {
+		if b == separator {
+			cells, start = append(cells, line[start:i]), i+1
+		}
+	}
+	s.cells = append(cells, line[start:])
+	for i, cell := range s.cells {
+		if len(cell) > 0 && (mayPad(cell[0]) || mayPad(cell[len(cell)-1])) {
+			s.cells[i] = trim(cell)
+		}
+	}
+}
+
+func mayPad(b byte) bool { return b <= ' ' || b >= utf8.RuneSelf }
+
+func trim(cell []byte) []byte {
+	cell = bytes.TrimSpace(cell)
+	if len(cell) > 0 && (mayPad(cell[0]) || mayPad(cell[len(cell)-1])) {
+		return bytes.TrimFunc(cell, names.IsPadding)
+	}
+	return cell
+}
+
+// splitQuoted is the general case. A quote counts only at the start of a cell.
+func (s *splitter) splitQuoted(line []byte) error {
+	for {
+		line = s.skipPadding(line)
+		if len(line) == 0 && s.usesSpaces() {
+			return nil
+		}
+		quoted := len(line) > 0 && line[0] == '"'
+		var content []byte
+		if quoted {
+			var closed bool
+			if content, line, closed = s.unquote(line[1:]); !closed {
+				return errOpenQuote
+			}
+		}
+		cell, rest, more := s.cut(line)
+		if quoted && len(trim(cell)) > 0 {
+			return errAfterQuote
+		} else if quoted {
+			cell = content
+		}
+		s.cells, line = append(s.cells, trim(cell)), rest
+		if !more {
+			return nil
+		}
+	}
+}
+
+func (s *splitter) skipPadding(line []byte) []byte {
+	for len(line) > 0 && (line[0] == ' ' || line[0] == '\t' && s.separator != '\t') {
+		line = line[1:]
+	}
+	return line
+}
+
+// cut splits a line at its first separator.
+func (s *splitter) cut(line []byte) (cell, rest []byte, found bool) {
+	for i, b := range line {
+		switch {
+		case !s.usesSpaces() && b != s.separator:
+		case !s.usesSpaces(), b == '\t', b == ' ' && (s.separator == spaces || i+1 < len(line) && line[i+1] == ' '):
+			return line[:i], line[i+1:], true
+		}
+	}
+	return line, nil, false
+}
+
+// unquote reads up to the closing quote; a doubled quote stands for one.
+func (s *splitter) unquote(line []byte) (content, rest []byte, closed bool) {
+	start := len(s.unquoted)
+	for {
+		end := bytes.IndexByte(line, '"')
+		if end < 0 {
+			return nil, nil, false
+		}
+		s.unquoted, line = append(s.unquoted, line[:end]...), line[end+1:]
+		if len(line) == 0 || line[0] != '"' {
+			return s.unquoted[start:], line, true
+		}
+		s.unquoted, line = append(s.unquoted, '"'), line[1:]
+	}
+}

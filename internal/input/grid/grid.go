@@ -1,0 +1,91 @@
+// Package grid holds what every format is read into: numbers by row and
+// column, dense or as pairs, with or without names.
+package grid
+
+import (
+	"slices"
+
+	"example.com/rematch/internal/input/number"
+	"example.com/rematch/internal/input/source"
+)
+
+// Grid is a table of numbers.
+type Grid struct {
+	Rows, Cols         int
+	RowNames, ColNames []string // nil for a side without names
+	Cells              Cells    // row by row, or one for each of Pairs
+	Sparse             bool
+	Pairs              []Pair
+}
+
+// At returns a cell of a dense grid.
+func (g *Grid) At(row, col int) number.Value { return g.Cells.At(row*g.Cols + col) }
+
+// Keep removes from a dense grid, in place, the rows and columns that fail a test.
+func (g *Grid) Keep(keepRow, keepCol func(index int) bool) {
+	rows, cols := passing(g.Rows, keepRow), passing(g.Cols, keepCol)
+	if len(rows) == g.Rows && len(cols) == g.Cols {
+		return
+	}
+	all := g.Cells.joined()
+	kept := all[:0]
+	for _, i := range rows {
+		for _, j := range cols {
+			kept = append(kept, all[i*g.Cols+j])
+		}
+	}
+	g.Cells.open, g.Rows, g.Cols = kept, len(rows), len(cols)
+	g.RowNames, g.ColNames = pick(g.RowNames, rows), pick(g.ColNames, cols)
+}
+
+func passing(n int, test func(int) bool) []int {
+	list := make([]int, 0, n)
+	for i := range n {
+		if test(i) {
+			list = append(list, i)
+		}
+	}
+	return list
+}
+
+func pick(names []string, indexes []int) []string {
+	if names == nil {
+		return nil
+	}
+	for to, from := range indexes {
+		names[to] = names[from]
+	}
+	return names[:len(indexes)]
+}
+
+// Transpose exchanges the rows and columns of a dense grid.
+func (g *Grid) Transpose() {
+	const tile = 32 // keeps both the reads and the writes in cache
+	from := g.Cells.joined()
+	to := make([]int64, len(from))
+	for top := 0; top < g.Rows; top += tile {
+		for j := range g.Cols {
+			for i := top; i < min(top+tile, g.Rows); i++ {
+				to[j*g.Rows+i] = from[i*g.Cols+j]
+			}
+		}
+	}
+	g.Cells.open = to
+	g.Rows, g.Cols, g.RowNames, g.ColNames = g.Cols, g.Rows, g.ColNames, g.RowNames
+}
+
+// Densify gives a sparse grid a cell for every pair; those not listed are absent.
+func (g *Grid) Densify(limits source.Limits) error {
+	if !g.Sparse {
+		return nil
+	}
+	if err := limits.CheckTable(g.Rows, g.Cols); err != nil {
+		return err
+	}
+	all := slices.Repeat([]int64{g.Cells.convert(number.Value{})}, g.Rows*g.Cols)
+	for k, bits := range g.Cells.joined() {
+		all[int(g.Pairs[k].Row)*g.Cols+int(g.Pairs[k].Col)] = bits
+	}
+	g.Cells.open, g.Sparse, g.Pairs = all, false, nil
+	return nil
+}

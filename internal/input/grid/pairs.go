@@ -1,0 +1,52 @@
+package grid
+
+import (
+	"strconv"
+
+	"example.com/rematch/internal/input/number"
+	"example.com/rematch/internal/input/source"
+)
+
+// Pair is a listed cell of a sparse grid.
+type Pair struct {
+	Row, Col int32
+	At       source.Place
+}
+
+// AddPair lists a cell of a sparse grid.
+func (g *Grid) AddPair(row, col int, v number.Value, at source.Place) {
+	if len(g.Pairs) == cap(g.Pairs) {
+		g.Pairs = append(make([]Pair, 0, 2*len(g.Pairs)+16), g.Pairs...) // append alone grows by only a quarter
+	}
+	g.Pairs = append(g.Pairs, Pair{int32(row), int32(col), at})
+	g.Cells.Add(v)
+}
+
+// CheckPairs refuses a pair that is listed twice, in linear time.
+func (g *Grid) CheckPairs() error {
+	// Chain the pairs of each row in the file's order. Links are indexes plus 1.
+	first, next := make([]int, g.Rows), make([]int, len(g.Pairs))
+	for k := len(g.Pairs) - 1; k >= 0; k-- {
+		row := g.Pairs[k].Row
+		next[k], first[row] = first[row], k+1
+	}
+	lastInCol := make([]int, g.Cols)
+	for _, link := range first {
+		for ; link > 0; link = next[link-1] {
+			pair := g.Pairs[link-1]
+			if earlier := lastInCol[pair.Col]; earlier > 0 && g.Pairs[earlier-1].Row == pair.Row {
+				return pair.At.Errorf("duplicate pair %s, %s, first given at %s",
+					nameOf(g.RowNames, pair.Row), nameOf(g.ColNames, pair.Col), g.Pairs[earlier-1].At)
+			}
+			lastInCol[pair.Col] = link
+		}
+	}
+	return nil
+}
+
+func nameOf(names []string, index int32) string {
+	if names == nil {
+		return strconv.Itoa(int(index) + 1)
+	}
+	return source.Quote(names[index])
+}

@@ -1,0 +1,78 @@
+package number
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"regexp"
+
+	"example.com/rematch/internal/input/source"
+)
+
+// Class is what a cell looks like, before anything is known about its file.
+type Class uint8
+
+// The classes of cell.
+const (
+	Empty   Class = iota
+	Mark          // x, -, NA and the like, which may also be names
+	Numeric       // a number in some convention, or a failed one such as NaN or #DIV/0!
+	Text
+)
+
+// cross is the mark that forbids a pair but says nothing about a value.
+const cross = "x"
+
+var marks = map[string]Value{
+	"": {}, cross: {}, "-": {}, "−": {}, "–": {}, "—": {}, "na": {}, "null": {},
+	"inf": ofReal(math.Inf(1)), "+inf": ofReal(math.Inf(1)), "-inf": ofReal(math.Inf(-1)), "−inf": ofReal(math.Inf(-1)),
+	"infinity": ofReal(math.Inf(1)), "+infinity": ofReal(math.Inf(1)), "-infinity": ofReal(math.Inf(-1)),
+	"∞": ofReal(math.Inf(1)), "-∞": ofReal(math.Inf(-1)), "−∞": ofReal(math.Inf(-1)),
+}
+
+var failedNumber = regexp.MustCompile(`^(-?(nan|NaN|NAN)|#N/A|#NAME\?|#[A-Z/0]+!)$`)
+
+func findMark(text []byte) (Value, bool) {
+	var lower [len("+infinity")]byte
+	if len(text) > len(lower) {
+		return Value{}, false
+	}
+	for i, b := range text {
+		if 'A' <= b && b <= 'Z' {
+			b += 'a' - 'A'
+		}
+		lower[i] = b
+	}
+	v, found := marks[string(lower[:len(text)])]
+	return v, found
+}
+
+// Classify says what a trimmed cell looks like.
+func Classify(text []byte) Class {
+	if len(text) == 0 {
+		return Empty
+	}
+	if _, ok := scan(text, '.'); ok {
+		return Numeric
+	}
+	if _, ok := findMark(text); ok {
+		return Mark
+	}
+	if w := readWritten(text); w.withPoint || w.withComma || failedNumber.Match(text) {
+		return Numeric
+	}
+	return Text
+}
+
+// mark reads a cell that holds no number.
+func (u Use) mark(text []byte) (Value, error) {
+	v, found := findMark(text)
+	if found && (u != Worth || !bytes.EqualFold(text, []byte(cross))) {
+		return u.meaningOf(text, v)
+	}
+	advice := "a forbidden pair is an empty cell, x, -, inf or NA"
+	if u == Worth {
+		advice = "an empty cell is 0"
+	}
+	return Value{}, fmt.Errorf("%s %w (%s)", source.Quote(text), ErrNotNumber, advice)
+}

@@ -1,0 +1,144 @@
+// Package number reads the content of one cell: a number as programs or
+// people write it, or a mark that says there is none.
+package number
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"example.com/rematch/internal/input/source"
+)
+
+// Kind says what a Value holds.
+type Kind uint8
+
+// The kinds of value.
+const (
+	Absent Kind = iota // a forbidden pair, or a value left out
+	Whole              // exact, and smaller in magnitude than the largest int64
+	Real
+)
+
+// Value is the content of a cell. The zero value is absent.
+type Value struct {
+	Kind Kind
+	Bits int64 // a whole number, or the bits of a real one
+}
+
+// OfInt returns a whole number. The largest integer stands for a forbidden
+// pair in the solver, so as a number it must be a float.
+func OfInt(n int64) Value {
+	if n == math.MaxInt64 || n == math.MinInt64 {
+		return ofReal(float64(n))
+	}
+	return Value{Whole, n}
+}
+
+func ofReal(x float64) Value { return Value{Real, int64(math.Float64bits(x))} }
+
+// Float returns the value as a float, +Inf if it is absent.
+func (v Value) Float() float64 {
+	switch v.Kind {
+	case Whole:
+		return float64(v.Bits)
+	case Real:
+		return math.Float64frombits(uint64(v.Bits))
+	default:
+		return math.Inf(1)
+	}
+}
+
+// Negated returns minus the value.
+func (v Value) Negated() Value {
+	switch v.Kind {
+	case Whole:
+		return Value{Whole, -v.Bits}
+	case Real:
+		return ofReal(-v.Float())
+	default:
+		return v
+	}
+}
+
+// Use is what the numbers are for, which decides what infinity means.
+type Use uint8
+
+// The uses of a number.
+const (
+	Cost   Use = iota // to be minimised: +Inf forbids a pair
+	Profit            // to be maximised: either infinity forbids it
+	Worth             // of an item to an agent: finite
+)
+
+// infinite is the magnitude from which a number means "never".
+const infinite = 1e300
+
+// ErrNotNumber is the cause when a cell holds something else altogether.
+var ErrNotNumber = errors.New("is not a number")
+
+var (
+	errNaN       = errors.New("is NaN, not a number")
+	errUnbounded = errors.New("counts as minus infinity, so no total would be least; it forbids a pair only with --maximize")
+	errInfinite  = errors.New("counts as infinite, and a value must be finite")
+)
+
+// OfFloat returns the meaning of a float, which is Whole if it has no fraction.
+// The error is a predicate, to follow the number's name.
+func (u Use) OfFloat(x float64) (Value, error) {
+	if math.Abs(x) < 1<<63 && x == math.Trunc(x) {
+		return Value{Whole, int64(x)}, nil
+	}
+	return u.meaning(ofReal(x))
+}
+
+func (u Use) meaning(v Value) (Value, error) {
+	if v.Kind != Real {
+		return v, nil
+	}
+	switch x := v.Float(); {
+	case math.Abs(x) < infinite:
+		return v, nil
+	case math.IsNaN(x):
+		return Value{}, errNaN
+	case u == Worth:
+		return Value{}, errInfinite
+	case u == Cost && x < 0:
+		return Value{}, errUnbounded
+	}
+	return Value{}, nil
+}
+
+// Plain reads a number as programs write it, or one of the marks.
+func (u Use) Plain(text []byte) (Value, error) {
+	v, ok := scan(text, '.')
+	if !ok {
+		return u.mark(text)
+	}
+	return u.meaningOf(text, v)
+}
+
+func (u Use) meaningOf(text []byte, v Value) (Value, error) {
+	v, err := u.meaning(v)
+	if err != nil {
+		return v, fmt.Errorf("%s %w", source.Quote(text), err)
+	}
+	return v, nil
+}
+
+// Count reads a size or an index: digits only.
+func Count(text []byte) (n int, ok bool) {
+	const mostDigits = 18
+	if len(text) == 0 || len(text) > mostDigits {
+		return 0, false
+	}
+	for _, b := range text {
+		if !isDigit(b) {
+			return 0, false
+		}
+		n = n*10 + int(b-'0')
+	}
+	return n, true
+}
+
+func isDigit(b byte) bool { return b-'0' <= 9 }

@@ -1,0 +1,67 @@
+package source
+
+import (
+	"cmp"
+	"fmt"
+)
+
+// Limits bound what a file may ask for. A zero field takes its default.
+type Limits struct {
+	Cells    int64 // --max-cells: cells of a table, or edges
+	Line     int64 // --max-line: bytes in one line, or in one JSON string
+	Depth    int64 // --max-depth: nesting of JSON
+	Unpacked int64 // --max-unpacked: bytes that a gzip or xlsx file unpacks to, or of JSON
+}
+
+// WithDefaults fills in the fields that are zero.
+func (l Limits) WithDefaults() Limits {
+	return Limits{
+		Cells:    cmp.Or(l.Cells, 250_000_000),
+		Line:     cmp.Or(l.Line, 32<<20),
+		Depth:    cmp.Or(l.Depth, 64),
+		Unpacked: cmp.Or(l.Unpacked, 2<<30),
+	}
+}
+
+// CheckCells refuses a count of cells or edges that is past the limit.
+func (l Limits) CheckCells(count int) error {
+	if int64(count) > l.Cells {
+		return fmt.Errorf("there are more than the limit of %d cells; raise it with --max-cells", l.Cells)
+	}
+	return nil
+}
+
+// CheckSides refuses more rows and columns than the limit allows for. Each
+// takes the memory of some 25 cells, even in a problem that has no edges.
+func (l Limits) CheckSides(rows, cols int) error {
+	const cellsEach, alwaysAllowed, indexRange = 25, 100_000, 1<<31 - 1
+	most := min(max(l.Cells/cellsEach, alwaysAllowed), indexRange)
+	if int64(rows) > most || int64(cols) > most-int64(rows) {
+		return fmt.Errorf("%d rows and %d columns are more than the limit of %d together; raise it with --max-cells", rows, cols, most)
+	}
+	return nil
+}
+
+// CheckTable refuses a dense table that is past the limit.
+func (l Limits) CheckTable(rows, cols int) error {
+	if cols > 0 && int64(rows) > l.Cells/int64(cols) {
+		return fmt.Errorf("a table of %d × %d is more than the limit of %d cells; raise it with --max-cells", rows, cols, l.Cells)
+	}
+	return l.CheckSides(rows, cols)
+}
+
+// CheckLine refuses a line of this many bytes if it is past the limit.
+func (l Limits) CheckLine(line, length int) error {
+	if int64(length) > l.Line {
+		return fmt.Errorf("line %d is longer than the limit of %d bytes; raise it with --max-line", line, l.Line)
+	}
+	return nil
+}
+
+// CheckUnpacked refuses an unpacked size that is past the limit.
+func (l Limits) CheckUnpacked(size int64) error {
+	if size > l.Unpacked {
+		return fmt.Errorf("the content is larger than the limit of %d bytes; raise it with --max-unpacked", l.Unpacked)
+	}
+	return nil
+}

@@ -1,0 +1,135 @@
+package table
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"example.com/rematch/internal/input/number"
+	"example.com/rematch/internal/input/source"
+)
+
+// finish drops from a matrix what was read but is no part of it, and checks what is left.
+func (m *matrix) finish() error {
+	g := m.grid
+	if m.longest.cells <= m.start && m.Labels == "" {
+		return errors.New("there is no table: no line holds a number")
+	}
+	for _, note := range m.notes {
+		m.file.Noticef("%s is taken as a note and left out: %s", note.At, source.Quote(note.Cells[note.lead()]))
+	}
+	if err := m.checkPercentages(); err != nil {
+		return err
+	}
+	m.attachNames()
+	dropRow, dropCol := make([]bool, g.Rows), make([]bool, g.Cols)
+	m.markEmptyRows(dropRow)
+	m.markEmptyCols(dropCol)
+	m.markTotals("row", g.RowNames, dropRow, g.Cols, g.At)
+	m.markTotals("column", g.ColNames, dropCol, g.Rows, func(col, row int) number.Value { return g.At(row, col) })
+	for _, cell := range m.uncomputed {
+		if !dropRow[cell.row] && !dropCol[cell.col] {
+			return cell.err
+		}
+	}
+	g.Keep(func(i int) bool { return !dropRow[i] }, func(j int) bool { return !dropCol[j] })
+	if g.Rows == 0 {
+		m.file.Noticef("the table has a header and no rows")
+	}
+	if m.Labels != "" {
+		return nil
+	}
+	if err := m.checkNotEdges(); err != nil {
+		return err
+	}
+	return m.checkUnnamed()
+}
+
+func (m *matrix) attachNames() {
+	g := m.grid
+	if m.rows {
+		g.RowNames = append([]string{}, m.rowNames.Names...)
+	}
+	if !m.cols {
+		return
+	}
+	g.ColNames = make([]string, g.Cols)
+	names, spacers := m.colNames.Names, m.spacers
+	for j := range g.ColNames {
+		if len(spacers) > 0 && spacers[0] == m.start+j {
+			spacers = spacers[1:]
+		} else {
+			g.ColNames[j], names = names[0], names[1:]
+		}
+	}
+}
+
+// markEmptyRows settles rows of bare separators in a table without row names.
+// They are rows if the table has empty cells elsewhere, and otherwise spacing.
+func (m *matrix) markEmptyRows(drop []bool) {
+	switch n := len(m.emptyRows); {
+	case n > 0 && m.hasEmptyCells:
+		m.file.Noticef("%s with only empty cells kept, as the table has other empty cells; the first is row %d", count(n, "row"), m.emptyRows[0]+1)
+	case n > 0:
+		m.file.Noticef("%s with only empty cells left out; to keep such a row, write - in its cells", count(n, "row"))
+		for _, i := range m.emptyRows {
+			drop[i] = true
+		}
+	}
+	if n := m.feed.emptyRowsLast; n > 0 && m.hasEmptyCells && !m.rows && !m.firstAt.Sheet {
+		m.file.Noticef("%s with only empty cells left out at the end; to keep such a row, write - in its cells", count(n, "row"))
+	}
+}
+
+func (m *matrix) markEmptyCols(drop []bool) {
+	for _, i := range m.spacers {
+		drop[i-m.start] = true
+	}
+	for i := max(m.longest.cells, m.start); i < m.end; i++ {
+		drop[i-m.start] = true
+	}
+	if n := m.end - m.longest.cells; n > 0 && m.hasEmptyCells && !m.firstAt.Sheet {
+		m.file.Noticef("%s with only empty cells left out at the right; to keep such a column, write - in its cells", count(n, "column"))
+	}
+}
+
+// markTotals marks the rows (or columns) that are named as a summary and are one.
+// Any other row of such a name may be a member, and stays, but not silently.
+func (m *matrix) markTotals(side string, names []string, drop []bool, length int, at func(line, k int) number.Value) {
+	const mostSummaries = 8
+	var summaries []int
+	for i, name := range names {
+		if IsTotal(name) && len(summaries) < mostSummaries {
+			summaries = append(summaries, i)
+		}
+	}
+	for _, i := range summaries {
+		if drop[i] = sumsUp(i, summaries, len(names), length, at); drop[i] {
+			m.file.Noticef("the %s %s sums up the others and is left out", side, source.Quote(names[i]))
+		} else {
+			m.file.Noticef("the %s %s is kept, as it is not the sum of the others; remove it if it is a summary", side, source.Quote(names[i]))
+		}
+	}
+}
+
+// sumsUp reports whether each number of a line is the sum or the mean of the
+// ordinary lines, as far as numbers that were rounded for display can be.
+func sumsUp(line int, summaries []int, lines, length int, at func(line, k int) number.Value) bool {
+	allSums, allMeans := true, true
+	for k := range length {
+		stated := at(line, k)
+		if stated.Kind == number.Absent {
+			continue
+		}
+		var sum, size, n float64
+		for i := range lines {
+			if v := at(i, k); v.Kind != number.Absent && !slices.Contains(summaries, i) {
+				sum, size, n = sum+v.Float(), size+math.Abs(v.Float()), n+1
+			}
+		}
+		slack := min(size/50, (n+1)/2) + size*1e-9
+		allSums = allSums && math.Abs(stated.Float()-sum) <= slack
+		allMeans = allMeans && math.Abs(stated.Float()*n-sum) <= size/50
+	}
+	return lines > len(summaries) && (allSums || allMeans)
+}

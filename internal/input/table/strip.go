@@ -1,0 +1,114 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"example.com/rematch/internal/input/number"
+)
+
+// strip sums up some cells of one row or column of the sample.
+type strip struct {
+	size, empties, marks, numbers, texts int
+	totals                               int // texts such as Total, which are not counted in texts
+	mistyped                             int // texts that start like a number
+	repeats                              bool
+	wholes                               ids // the numbers, if all are whole and not negative
+
+	seen map[string]bool
+}
+
+func (s *strip) add(record *Record, i int) {
+	cell := record.cell(i)
+	s.size++
+	switch class := record.class(i); {
+	case class == number.Empty:
+		s.empties++
+		return
+	case class == number.Mark:
+		s.marks++
+	case class == number.Numeric:
+		s.numbers++
+		if n, ok := number.Count(cell); ok {
+			s.wholes = append(s.wholes, float64(n))
+		}
+	case IsTotal(string(cell)):
+		s.totals++
+	default:
+		s.texts++
+		if '0' <= cell[0] && cell[0] <= '9' {
+			s.mistyped++
+		}
+	}
+	if s.seen == nil {
+		s.seen = map[string]bool{}
+	}
+	s.repeats = s.repeats || s.seen[string(cell)]
+	s.seen[string(cell)] = true
+}
+
+// across sums up a record from one cell to its last.
+func across(record *Record, from int) strip {
+	var s strip
+	for i, used := from, record.used(); i < used; i++ {
+		s.add(record, i)
+	}
+	return s
+}
+
+// down sums up a column.
+func down(rows []row, col int) strip {
+	var s strip
+	for i := range rows {
+		s.add(&rows[i].Record, col)
+	}
+	return s
+}
+
+// isText reports whether there is text and no number.
+func (s strip) isText() bool { return s.texts+s.totals > 0 && s.numbers == 0 }
+
+// areNames tells a column of names from one of numbers with a typo or two.
+func (s strip) areNames() bool {
+	if s.texts == 0 {
+		return s.totals > 0
+	}
+	if s.texts == 1 && (s.numbers > 0 || s.mistyped > 0 || s.marks+s.empties > 1) {
+		return false
+	}
+	return s.texts > s.numbers
+}
+
+// couldBeIDs reports whether the cells are distinct whole numbers.
+func (s strip) couldBeIDs() bool {
+	return len(s.wholes) > 0 && len(s.wholes) == s.size-s.totals && !s.repeats
+}
+
+// ids are numbers that may be names.
+type ids []float64
+
+// countUp reports whether there are several, each one more than the last.
+func (list ids) countUp() bool {
+	for i, x := range list {
+		if x != math.Trunc(list[0])+float64(i) || math.IsInf(x, 0) {
+			return false
+		}
+	}
+	return len(list) >= 2
+}
+
+// areCodes reports whether they are whole and of one length, of three digits or more.
+func (list ids) areCodes() bool {
+	if len(list) == 0 || slices.ContainsFunc(list, func(x float64) bool { return x != math.Trunc(x) || math.IsInf(x, 0) }) {
+		return false
+	}
+	least := slices.Min(list)
+	return least >= 100 && math.Floor(math.Log10(least+0.5)) == math.Floor(math.Log10(slices.Max(list)+0.5))
+}
+
+func (list ids) areDistinct() bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(list)))) == len(list)
+}
+
+// lookLikeNames reports whether they have a pattern that costs seldom have.
+func (list ids) lookLikeNames() bool { return list.countUp() || list.areCodes() }

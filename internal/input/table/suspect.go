@@ -1,0 +1,157 @@
+package table
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"example.com/rematch/internal/input/number"
+)
+
+// outerLine is the first row or column of a matrix, when it was read as numbers.
+type outerLine struct {
+	first, second ids
+	rest          ids // some of the numbers outside the first line
+	lines         int
+}
+
+func newOuterLine(lines, length int, at func(line, k int) number.Value) outerLine {
+	const enough = 10_000
+	o := outerLine{lines: lines}
+	for k := range length {
+		o.first, o.second = append(o.first, at(0, k).Float()), append(o.second, at(1, k).Float())
+	}
+	for line := 1; line < lines && len(o.rest) < enough; line++ {
+		for k := range length {
+			if v := at(line, k); v.Kind != number.Absent {
+				o.rest = append(o.rest, v.Float())
+			}
+		}
+	}
+	return o
+}
+
+// counts reports whether the line counts up as numbered names do, and the next one does not.
+func (o outerLine) counts() bool {
+	if o.first.areCodes() {
+		return o.first.countUp() && !o.second.areCodes()
+	}
+	return o.first.countUp() && !o.second.countUp() && (o.first[0] == 0 || o.first[0] == 1)
+}
+
+// countsConspicuously adds that chance or a ranking would hardly explain it.
+func (o outerLine) countsConspicuously() bool {
+	const tooLongForChance = 8
+	if !o.counts() || len(o.first) < 3 && !o.first.areCodes() {
+		return false
+	}
+	alike := 0
+	for _, x := range o.rest {
+		if x == math.Trunc(x) && o.first[0] <= x && x <= o.first[len(o.first)-1] {
+			alike++
+		}
+	}
+	return 4*alike <= len(o.rest) || len(o.first) >= tooLongForChance && alike < len(o.rest)
+}
+
+// dwarfsRest reports whether the line holds distinct codes far above all other numbers.
+func (o outerLine) dwarfsRest() bool {
+	return len(o.first) >= 2 && len(o.rest) > 0 && o.first.areCodes() && o.first.areDistinct() && slices.Min(o.first) > 2*slices.Max(o.rest)
+}
+
+// leavesSquare reports whether the matrix would be square without the line.
+func (o outerLine) leavesSquare() bool { return o.lines-1 == len(o.first) }
+
+// checkUnnamed looks for names among the numbers of a side that seems to have none.
+func (m *matrix) checkUnnamed() error {
+	g := m.grid
+	if m.rows && m.cols || g.Rows < 2 || g.Cols < 2 {
+		return nil
+	}
+	top := newOuterLine(g.Rows, g.Cols, g.At)
+	left := newOuterLine(g.Cols, g.Rows, func(col, row int) number.Value { return g.At(row, col) })
+	switch {
+	case m.rows:
+		if top.countsConspicuously() || top.dwarfsRest() {
+			return ambiguous(m.firstAt.String(), "both", "rows")
+		}
+		if top.counts() && (len(top.first) >= 3 || top.leavesSquare()) {
+			m.file.Noticef("%s is read as data; if it numbers the columns, use --labels both", m.firstAt)
+		}
+	case m.cols:
+		if left.countsConspicuously() || left.dwarfsRest() || left.counts() && left.leavesSquare() {
+			return ambiguous("the first column", "both", "cols")
+		}
+		if left.first.areDistinct() && left.leavesSquare() || left.counts() && len(left.first) >= 3 {
+			m.file.Noticef("the first column is read as data; if it names the rows, use --labels both")
+		}
+	default:
+		return m.checkBare(top, left)
+	}
+	return nil
+}
+
+// checkBare is the check for a table of nothing but numbers, which is nearly
+// always what it seems. The shape must point to names too.
+func (m *matrix) checkBare(top, left outerLine) error {
+	square := m.grid.Rows == m.grid.Cols
+	isNames := func(o outerLine) bool {
+		return o.countsConspicuously() && !square && (o.leavesSquare() || o.first[0] != 1 && o.lines > 2) ||
+			o.dwarfsRest() && o.leavesSquare() && len(o.first) >= 3
+	}
+	switch {
+	case isNames(top):
+		return ambiguous(m.firstAt.String(), "cols", "none")
+	case isNames(left):
+		return ambiguous("the first column", "rows", "none")
+	case top.first[1:].countUp() && top.first[1:].areCodes() && left.first[1:].countUp() && !top.second[1:].countUp():
+		return ambiguous(m.firstAt.String()+", with the first column,", "both", "none")
+	case top.counts() && top.first[0] == 0 && (top.leavesSquare() || top.countsConspicuously() && !left.counts()):
+		m.file.Noticef("%s is read as data; if it numbers the columns, use --labels cols", m.firstAt)
+	}
+	return nil
+}
+
+// checkNotEdges refuses three columns of numbers that look like an edge list
+// between numbered rows and columns.
+func (m *matrix) checkNotEdges() error {
+	g := m.grid
+	if m.Layout != "" || m.rows || g.Cols != 3 || g.Rows <= 3 {
+		return nil
+	}
+	pairs := make([][2]float64, g.Rows)
+	for i := range pairs {
+		pairs[i] = [2]float64{g.At(i, 0).Float(), g.At(i, 1).Float()}
+		if slices.ContainsFunc(pairs[i][:], func(x float64) bool { return x < 0 || x != math.Trunc(x) || math.IsInf(x, 0) }) {
+			return nil
+		}
+	}
+	from, to := idsOf(pairs, 0), idsOf(pairs, 1)
+	if len(from) == g.Rows && len(to) == g.Rows {
+		return nil
+	}
+	inOrder := slices.IsSortedFunc(pairs, func(a, b [2]float64) int { return slices.Compare(a[:1], b[:1]) })
+	slices.SortFunc(pairs, func(a, b [2]float64) int { return slices.Compare(a[:], b[:]) })
+	repeats := g.Rows - len(slices.Compact(pairs))
+	numbered := from.countUp() && to.countUp() && from[0] <= 1 && (to[0] <= 1 || to[0] == from[len(from)-1]+1)
+	coded := from.areCodes() && to.areCodes() && len(from) < g.Rows && len(to) < g.Rows
+	switch {
+	case repeats <= 1 && (numbered && (inOrder || repeats == 0) || inOrder && g.Rows >= 8 && len(from) < g.Rows),
+		repeats == 0 && (coded && inOrder || 2*(len(from)+len(to)) <= g.Rows):
+		return errors.New("three columns of numbers are ambiguous: each line may be a row, a column and a cost (use --layout edges), " +
+			"or the costs of one row (use --layout matrix)")
+	case repeats == 0 && len(from) < g.Rows && len(to) < g.Rows:
+		m.file.Noticef("the three columns are read as a matrix; if each line is a row, a column and a cost, use --layout edges")
+	}
+	return nil
+}
+
+// idsOf returns the distinct numbers at one end of the pairs, ascending.
+func idsOf(pairs [][2]float64, end int) ids {
+	list := make(ids, len(pairs))
+	for i, pair := range pairs {
+		list[i] = pair[end]
+	}
+	slices.Sort(list)
+	return slices.Compact(list)
+}

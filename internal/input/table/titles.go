@@ -1,0 +1,69 @@
+package table
+
+import (
+	"bytes"
+	"unicode"
+
+	"example.com/rematch/internal/input/number"
+	"example.com/rematch/internal/input/source"
+)
+
+// skipTitles drops the rows of text above the table.
+func (r *reader) skipTitles() {
+	const mostTitles = 30
+	width := 0
+	for _, sample := range r.feed.sample[:min(len(r.feed.sample), 2*mostTitles)] {
+		if !sample.isNote() {
+			width = max(width, sample.used()-sample.lead())
+		}
+	}
+	for range mostTitles {
+		rows := r.feed.sample
+		if len(rows) < 2 || !r.isTitle(rows, width) {
+			return
+		}
+		r.file.Noticef("%s is taken as a title and left out: %s", rows[0].At, source.Quote(rows[0].Cells[rows[0].lead()]))
+		r.feed.sample = rows[1:]
+		rows[1].emptyRows = 0
+	}
+}
+
+// isTitle judges the first of the rows, above a table of so many cells across.
+func (r *reader) isTitle(rows []row, width int) bool {
+	first, next := &rows[0], &rows[1]
+	lead := first.lead()
+	if first.class(lead) != number.Text || !bytes.ContainsFunc(first.Cells[lead], unicode.IsLetter) {
+		return false
+	}
+	if isAboveHeader(rows) {
+		return true
+	}
+	if !first.isNote() {
+		return next.afterGap && first.used() < width-1 && across(&first.Record, 0).isText()
+	}
+	if r.Labels == "rows" && !next.afterGap && len(first.Cells) >= width {
+		return false // a name with nothing but empty cells
+	}
+	return width >= 2 && (lead <= next.lead() || next.isNote())
+}
+
+// isAboveHeader reports whether a wider row of names follows, before any data as wide.
+func isAboveHeader(rows []row) bool {
+	const reach = 10
+	widest, gap := rows[0].used(), false
+	for i := 1; i < min(len(rows), reach); i++ {
+		next := &rows[i]
+		gap = gap || next.afterGap
+		used := next.used()
+		isHeader := !next.isNote() && next.class(used-1) == number.Text && across(&next.Record, next.lead()).numbers == 0
+		if isHeader && (used > widest || used == widest && gap && i == 1) && hasNumbers(rows[i+1:]) {
+			return true
+		}
+		widest = max(widest, used)
+	}
+	return false
+}
+
+func hasNumbers(rows []row) bool {
+	return len(rows) > 0 && across(&rows[0].Record, 0).numbers > 0
+}
