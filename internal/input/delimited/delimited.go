@@ -21,7 +21,7 @@ type Reader struct {
 	noticed  bool // a comment that looks like a row has been pointed out
 }
 
-var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([[:punct:]\t ])"?[,;\t]*$`)
+var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;:|^~!@&*\t ])"?[,;\t]*$`)
 
 // NewReader looks at the first lines to find the separator.
 func NewReader(lines *source.Lines) (*Reader, error) {
@@ -63,7 +63,7 @@ func (r *Reader) Count(cells int) int {
 }
 
 // Next returns the next record, or io.EOF.
-func (r *Reader) Next() (table.Record, error) {
+func (r *Reader) Next(shortcut table.Shortcut) (table.Record, error) {
 	for {
 		line, err := r.lines.Next()
 		if err != nil {
@@ -74,6 +74,13 @@ func (r *Reader) Next() (table.Record, error) {
 			continue
 		}
 		record := table.Record{At: r.lines.Place()}
+		if shortcut != nil && r.splitter.isPlain(line) {
+			if taken, err := shortcut(line, r.splitter.separator, record.At); err != nil {
+				return record, err
+			} else if taken {
+				continue
+			}
+		}
 		record.Cells, err = r.splitter.split(line)
 		if errors.Is(err, errOpenQuote) {
 			record.Cells, err = r.splitAcrossLines(line, record.At)

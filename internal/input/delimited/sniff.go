@@ -2,6 +2,7 @@ package delimited
 
 import (
 	"bytes"
+	"strings"
 	"unicode"
 
 	"example.com/rematch/internal/input/number"
@@ -34,11 +35,13 @@ func sniff(lines [][]byte) fit {
 
 func (f fit) beats(best fit) bool {
 	switch {
+	case best.dataLines > 0 && best.present >= f.present && strings.IndexByte("\t;|", best.separator) >= 0 && usesSpaces(f.separator):
+		return false // these are seldom on every line by chance, and spaces often are
 	case f.dataLines != best.dataLines:
 		return f.dataLines > best.dataLines
 	case f.separator == wideSpaces && best.separator == spaces:
 		return f.dataLines > 0 && (f.aligned > best.aligned || f.aligned == best.aligned && best.cutsNames)
-	case f.separator == spaces || f.separator == wideSpaces:
+	case usesSpaces(f.separator):
 		return best.present == 0
 	}
 	return f.dataLines == 0 && f.present > best.present
@@ -80,7 +83,7 @@ func (s *splitter) holdsData(cells [][]byte) bool {
 			continue
 		}
 		hasLetter := bytes.ContainsFunc(cell, unicode.IsLetter)
-		if s.usesSpaces() && !hasLetter && bytes.Contains(cell, []byte(" ")) && len(bytes.Trim(cell, "0123456789 .,-")) == 0 {
+		if usesSpaces(s.separator) && !hasLetter && bytes.Contains(cell, []byte(" ")) && len(bytes.Trim(cell, "0123456789 .,-")) == 0 {
 			return false // two numbers that are one space apart
 		}
 		if endsInData = class != number.Text && i > 0; class != number.Text {
@@ -95,7 +98,7 @@ func (s *splitter) holdsData(cells [][]byte) bool {
 
 // hidesSeparator reports whether a name looks like several cells of another dialect.
 func (s *splitter) hidesSeparator(name []byte) bool {
-	if s.usesSpaces() {
+	if usesSpaces(s.separator) {
 		return bytes.ContainsAny(bytes.ReplaceAll(name, []byte(", "), nil), ",;|")
 	}
 	return bytes.ContainsAny(name[len(name)-1:], ",;|")

@@ -27,7 +27,7 @@ type splitter struct {
 	unquoted  []byte
 }
 
-func (s *splitter) usesSpaces() bool { return s.separator == spaces || s.separator == wideSpaces }
+func usesSpaces(separator byte) bool { return separator == spaces || separator == wideSpaces }
 
 func (s *splitter) split(line []byte) (cells [][]byte, err error) {
 	s.cells, s.unquoted = s.cells[:0], s.unquoted[:0]
@@ -43,6 +43,17 @@ func (s *splitter) split(line []byte) (cells [][]byte, err error) {
 		s.splitPlain(line)
 	}
 	return s.cells, err
+}
+
+// isPlain reports whether cutting a line at each separator gives its cells.
+func (s *splitter) isPlain(line []byte) bool {
+	switch {
+	case s.separator == wideSpaces, s.separator == '|' && len(withoutBorder(line)) < len(line):
+		return false
+	case s.separator == spaces && bytes.IndexByte(line, '\t') >= 0:
+		return false
+	}
+	return bytes.IndexByte(line, '"') < 0
 }
 
 // withoutBorder strips the outer bars from a line of a Markdown table.
@@ -82,7 +93,7 @@ func trim(cell []byte) []byte {
 func (s *splitter) splitQuoted(line []byte) error {
 	for {
 		line = s.skipPadding(line)
-		if len(line) == 0 && s.usesSpaces() {
+		if len(line) == 0 && usesSpaces(s.separator) {
 			return nil
 		}
 		quoted := len(line) > 0 && line[0] == '"'
@@ -117,8 +128,8 @@ func (s *splitter) skipPadding(line []byte) []byte {
 func (s *splitter) cut(line []byte) (cell, rest []byte, found bool) {
 	for i, b := range line {
 		switch {
-		case !s.usesSpaces() && b != s.separator:
-		case !s.usesSpaces(), b == '\t', b == ' ' && (s.separator == spaces || i+1 < len(line) && line[i+1] == ' '):
+		case !usesSpaces(s.separator) && b != s.separator:
+		case !usesSpaces(s.separator), b == '\t', b == ' ' && (s.separator == spaces || i+1 < len(line) && line[i+1] == ' '):
 			return line[:i], line[i+1:], true
 		}
 	}

@@ -39,11 +39,33 @@ func (c *Cells) Add(v number.Value) {
 		c.full, c.filled = append(c.full, c.open), c.Len()
 		c.open = make([]int64, 0, min(max(c.filled, 64), blockSize))
 	}
-	if v.Kind == number.Whole && !c.floats || v.Kind == number.Real && c.floats {
-		c.open = append(c.open, v.Bits)
-		return
+	bits := v.Bits
+	if v.Kind != c.kind() {
+		bits = c.convert(v)
 	}
-	c.open = append(c.open, c.convert(v))
+	c.open = append(c.open, bits)
+}
+
+// AddAll appends cells.
+func (c *Cells) AddAll(values []number.Value) {
+	for len(values) > 0 {
+		room, kind, n := c.open[len(c.open):cap(c.open)], c.kind(), 0
+		for ; n < len(room) && n < len(values) && values[n].Kind == kind; n++ {
+			room[n] = values[n].Bits
+		}
+		c.open, values = c.open[:len(c.open)+n], values[n:]
+		if len(values) > 0 {
+			c.Add(values[0])
+			values = values[1:]
+		}
+	}
+}
+
+func (c *Cells) kind() number.Kind {
+	if c.floats {
+		return number.Real
+	}
+	return number.Whole
 }
 
 // convert returns the stored form of a value of another kind than the cells'.

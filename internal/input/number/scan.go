@@ -27,16 +27,20 @@ func scan(text []byte, point byte) (Value, bool) {
 	}
 	v, ok := d.exactly()
 	if !ok {
-		if point == ',' {
-			unsigned = bytes.Replace(unsigned, []byte(","), []byte("."), 1)
-		}
-		x, _ := strconv.ParseFloat(string(unsigned), 64) // the syntax is checked, and too large is +Inf
-		v = ofReal(x)
+		v = nearestFloat(unsigned, point)
 	}
 	if negative {
 		v = v.Negated()
 	}
 	return v, true
+}
+
+func nearestFloat(text []byte, point byte) Value {
+	if point == ',' {
+		text = bytes.Replace(text, []byte(","), []byte("."), 1)
+	}
+	x, _ := strconv.ParseFloat(string(text), 64) // the syntax is checked, and too large is +Inf
+	return ofReal(x)
 }
 
 func cutSign(text []byte) (rest []byte, negative bool) {

@@ -126,9 +126,11 @@ func (u Use) meaningOf(text []byte, v Value) (Value, error) {
 	return v, nil
 }
 
+// mostDigits is how many always fit an int64.
+const mostDigits = 18
+
 // Count reads a size or an index: digits only.
 func Count(text []byte) (n int, ok bool) {
-	const mostDigits = 18
 	if len(text) == 0 || len(text) > mostDigits {
 		return 0, false
 	}

@@ -33,7 +33,7 @@ func (r *reader) findEdgeList() (*edgeList, bool) {
 	switch {
 	case r.Layout != "":
 		return e, r.Layout == "edges"
-	case r.Labels != "" || len(first.cell(r.margin)) == 0:
+	case r.Labels != "" || len(first.cell(r.margin)) == 0 && !isStackedHeader(headings):
 		return nil, false
 	case len(headings) > 3 && (!e.hasHeader || !isCostHeading(first.cell(e.cost))), len(first.Cells) < r.margin+3:
 		return nil, false
@@ -49,6 +49,9 @@ func (e *edgeList) startsWithHeader(headings [][]byte) bool {
 	if e.Labels != "" {
 		return e.Labels == "cols" || e.Labels == "both"
 	}
+	if isStackedHeader(headings) {
+		return true
+	}
 	first, body := &e.feed.sample[0], e.feed.sample[1:]
 	line := across(&first.Record, e.margin)
 	if len(headings) < 3 || line.numbers > 0 {
@@ -60,6 +63,11 @@ func (e *edgeList) startsWithHeader(headings [][]byte) bool {
 	// An edge with a mistyped cost is told from a header by names that come again.
 	comesAgain := down(body, e.row).seen[string(headings[0])] || down(body, e.col).seen[string(headings[1])]
 	return first.class(e.cost) == number.Text && across(&first.Record, e.cost).mistyped == 0 && !comesAgain
+}
+
+// isStackedHeader knows the header that pandas gives a stacked table, with only the numbers named.
+func isStackedHeader(headings [][]byte) bool {
+	return len(headings) == 3 && len(headings[0]) == 0 && len(headings[1]) == 0
 }
 
 // assignColumns follows headings that put the three in another order, or add more.
@@ -105,7 +113,7 @@ func (e *edgeList) read() error {
 	g := e.grid
 	g.Sparse = true
 	e.observe(e.cost, e.cost+1)
-	if err := e.feed.each(e.addEdge); err != nil {
+	if err := e.feed.each(e.addEdge, nil); err != nil {
 		return err
 	}
 	g.RowNames, g.ColNames = append([]string{}, e.rowSet.Names...), append([]string{}, e.colSet.Names...)

@@ -35,6 +35,6 @@ func ReadList(file *source.File, from Source, style number.Style, isKnown func(n
 		}
 		entries = append(entries, grid.Entry{Name: name, Value: v, At: line.At})
 		return file.Limits.CheckSides(len(entries), 0)
-	})
+	}, nil)
 	return entries, err
 }

@@ -25,6 +25,7 @@ type matrix struct {
 	emptyRows         []int // rows of bare separators in a table without row names
 	notes             []row // lone texts after a gap, which are notes if the table ends with them
 	uncomputed        []uncomputedCell
+	plainRow          []number.Value
 }
 
 // extent is the length of a record.
@@ -54,7 +55,7 @@ func (r *reader) readMatrix() error {
 		return err
 	}
 	m.observe(m.start, m.end)
-	if err := m.feed.each(m.addRecord); err != nil {
+	if err := m.feed.each(m.addRecord, m.takePlainRow); err != nil {
 		return err
 	}
 	return m.finish()
@@ -121,15 +122,14 @@ func (m *matrix) addRow(r *row) error {
 	if err := m.checkShape(r); err != nil {
 		return err
 	}
-	if m.rows {
-		if err := m.addName(r); err != nil {
-			return err
-		}
-	} else if err := m.addEmptyRows(r.emptyRows); err != nil {
+	if m.rows && r.kind(m.margin) == Uncomputed {
+		return r.At.Cell(m.margin).Errorf("%w", errUncomputed)
+	}
+	if err := m.addEmptyRows(r); err != nil {
 		return err
 	}
-	if err := m.file.Limits.CheckTable(m.grid.Rows+1, m.grid.Cols); err != nil {
-		return r.At.Errorf("%w", err)
+	if err := m.startRow(r.cell(m.margin), r.At); err != nil {
+		return err
 	}
 	cells := &m.grid.Cells
 	for i := m.start; i < m.end; i++ {
@@ -176,20 +176,28 @@ func (m *matrix) checkShape(r *row) error {
 	return m.checkMargin(&r.Record)
 }
 
-func (m *matrix) addName(r *row) error {
-	if r.kind(m.margin) == Uncomputed {
-		return r.At.Cell(m.margin).Errorf("%w", errUncomputed)
+// startRow checks that there is room for a row, and takes its name if rows have names.
+func (m *matrix) startRow(name []byte, at source.Place) error {
+	if err := m.file.Limits.CheckTable(m.grid.Rows+1, m.grid.Cols); err != nil {
+		return at.Errorf("%w", err)
 	}
-	err := m.rowNames.Add(r.cell(m.margin), r.At.Cell(m.margin))
+	if !m.rows {
+		return nil
+	}
+	err := m.rowNames.Add(name, at.Cell(m.margin))
 	if errors.Is(err, grid.ErrDuplicateName) && m.grid.Cols == 2 && m.Layout == "" {
 		return fmt.Errorf("%w; if each line is a row, a column and a number, use --layout edges", err)
 	}
 	return err
 }
 
-func (m *matrix) addEmptyRows(n int) error {
-	for range n {
-		if err := m.file.Limits.CheckTable(m.grid.Rows+1, m.grid.Cols); err != nil {
+// addEmptyRows adds the rows of bare separators before a row, where no name shows that they are spacing.
+func (m *matrix) addEmptyRows(r *row) error {
+	if m.rows {
+		return nil
+	}
+	for range r.emptyRows {
+		if err := m.startRow(nil, r.At); err != nil {
 			return err
 		}
 		for range m.grid.Cols {

@@ -30,7 +30,8 @@ type Record struct {
 // Source is a sequence of records.
 type Source interface {
 	// Next returns a record that is valid until the next call, or io.EOF.
-	Next() (Record, error)
+	// It may first offer lines to the shortcut, if that is not nil.
+	Next(shortcut Shortcut) (Record, error)
 	// Count says about how many records have room for so many cells, or 0 if it cannot.
 	Count(cells int) int
 }
@@ -102,7 +103,7 @@ func newFeed(from Source) (*feed, error) {
 	const fewestRows, enoughCells = 12, 6000
 	f := &feed{Source: from}
 	for cells := 0; len(f.sample) < fewestRows || cells < enoughCells || f.sample[0].At.Sheet; {
-		r, err := f.read()
+		r, err := f.read(nil)
 		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
@@ -116,23 +117,23 @@ func newFeed(from Source) (*feed, error) {
 	return f, nil
 }
 
-func (f *feed) read() (r row, err error) {
+func (f *feed) read(shortcut Shortcut) (r row, err error) {
 	for {
-		if r.Record, err = f.Next(); err != nil {
+		if r.Record, err = f.Next(shortcut); err != nil {
 			f.emptyRowsLast += r.emptyRows
 			return r, err
 		}
 		if r.used() > 0 {
 			return r, nil
 		}
-		if r.afterGap = true; len(r.Cells) > 1 {
+		if r.afterGap, shortcut = true, nil; len(r.Cells) > 1 {
 			r.emptyRows++
 		}
 	}
 }
 
 // each visits the rows of the sample and then the rest.
-func (f *feed) each(visit func(*row) error) error {
+func (f *feed) each(visit func(*row) error, shortcut Shortcut) error {
 	for i := range f.sample {
 		if err := visit(&f.sample[i]); err != nil {
 			return err
@@ -141,7 +142,7 @@ func (f *feed) each(visit func(*row) error) error {
 	f.sample = nil
 	for r := new(row); ; {
 		var err error
-		if *r, err = f.read(); errors.Is(err, io.EOF) {
+		if *r, err = f.read(shortcut); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err

@@ -106,9 +106,10 @@ func (list ids) areCodes() bool {
 	return least >= 100 && math.Floor(math.Log10(least+0.5)) == math.Floor(math.Log10(slices.Max(list)+0.5))
 }
 
-func (list ids) areDistinct() bool {
-	return len(slices.Compact(slices.Sorted(slices.Values(list)))) == len(list)
-}
+// distinct returns each number once, ascending.
+func (list ids) distinct() ids { return slices.Compact(slices.Sorted(slices.Values(list))) }
+
+func (list ids) areDistinct() bool { return len(list.distinct()) == len(list) }
 
 // lookLikeNames reports whether they have a pattern that costs seldom have.
 func (list ids) lookLikeNames() bool { return list.countUp() || list.areCodes() }

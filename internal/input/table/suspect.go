@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"math"
 	"slices"
 
@@ -110,48 +109,4 @@ func (m *matrix) checkBare(top, left outerLine) error {
 		m.file.Noticef("%s is read as data; if it numbers the columns, use --labels cols", m.firstAt)
 	}
 	return nil
-}
-
-// checkNotEdges refuses three columns of numbers that look like an edge list
-// between numbered rows and columns.
-func (m *matrix) checkNotEdges() error {
-	g := m.grid
-	if m.Layout != "" || m.rows || g.Cols != 3 || g.Rows <= 3 {
-		return nil
-	}
-	pairs := make([][2]float64, g.Rows)
-	for i := range pairs {
-		pairs[i] = [2]float64{g.At(i, 0).Float(), g.At(i, 1).Float()}
-		if slices.ContainsFunc(pairs[i][:], func(x float64) bool { return x < 0 || x != math.Trunc(x) || math.IsInf(x, 0) }) {
-			return nil
-		}
-	}
-	from, to := idsOf(pairs, 0), idsOf(pairs, 1)
-	if len(from) == g.Rows && len(to) == g.Rows {
-		return nil
-	}
-	inOrder := slices.IsSortedFunc(pairs, func(a, b [2]float64) int { return slices.Compare(a[:1], b[:1]) })
-	slices.SortFunc(pairs, func(a, b [2]float64) int { return slices.Compare(a[:], b[:]) })
-	repeats := g.Rows - len(slices.Compact(pairs))
-	numbered := from.countUp() && to.countUp() && from[0] <= 1 && (to[0] <= 1 || to[0] == from[len(from)-1]+1)
-	coded := from.areCodes() && to.areCodes() && len(from) < g.Rows && len(to) < g.Rows
-	switch {
-	case repeats <= 1 && (numbered && (inOrder || repeats == 0) || inOrder && g.Rows >= 8 && len(from) < g.Rows),
-		repeats == 0 && (coded && inOrder || 2*(len(from)+len(to)) <= g.Rows):
-		return errors.New("three columns of numbers are ambiguous: each line may be a row, a column and a cost (use --layout edges), " +
-			"or the costs of one row (use --layout matrix)")
-	case repeats == 0 && len(from) < g.Rows && len(to) < g.Rows:
-		m.file.Noticef("the three columns are read as a matrix; if each line is a row, a column and a cost, use --layout edges")
-	}
-	return nil
-}
-
-// idsOf returns the distinct numbers at one end of the pairs, ascending.
-func idsOf(pairs [][2]float64, end int) ids {
-	list := make(ids, len(pairs))
-	for i, pair := range pairs {
-		list[i] = pair[end]
-	}
-	slices.Sort(list)
-	return slices.Compact(list)
 }

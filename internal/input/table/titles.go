@@ -44,6 +44,9 @@ func (r *reader) isTitle(rows []row, width int) bool {
 	if r.Labels == "rows" && !next.afterGap && len(first.Cells) >= width {
 		return false // a name with nothing but empty cells
 	}
+	if lead == next.lead()+1 && !next.afterGap {
+		return false // the header of a single column
+	}
 	return width >= 2 && (lead <= next.lead() || next.isNote())
 }
 

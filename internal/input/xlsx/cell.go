@@ -55,6 +55,9 @@ func (r *cellReader) cell(col, row int, value string) (string, table.Kind, error
 		return "", 0, err
 	case cellType == excelize.CellTypeBool:
 		return strings.ToUpper(strconv.FormatBool(stored != 0)), table.Written, nil
+	case cellType == excelize.CellTypeSharedString && value == "":
+		_, err := r.book.GetCellValue(r.sheet, address) // the row iterator gives a lost text as empty
+		return "", table.Written, err
 	case cellType != excelize.CellTypeUnset && cellType != excelize.CellTypeNumber:
 		return value, table.Written, nil
 	case value == "":

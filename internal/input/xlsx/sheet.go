@@ -28,7 +28,7 @@ func (s *Sheet) Name() string { return s.name }
 func (s *Sheet) Count(int) int { return s.filled }
 
 // Next returns the next record, or io.EOF.
-func (s *Sheet) Next() (table.Record, error) {
+func (s *Sheet) Next(table.Shortcut) (table.Record, error) {
 	if len(s.records) == 0 {
 		return table.Record{}, io.EOF
 	}

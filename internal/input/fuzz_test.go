@@ -1,0 +1,111 @@
+package input
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/rematch/internal/names"
+)
+
+func FuzzText(f *testing.F) {
+	fuzz(f, "", clean, "sep=;\nTitle\n\n;a;Total\n\"b\";1.234,5 €;x\n", "a b 1\nc d -2e3\n", ",n,a\n0,b,1\n1,c,2\n", "2\n1 2 3\n4",
+		"| a | b |\n|--|--|\n| 1 | 2 |", "cost,col,row,z\n1,a,b,\n", "a,1\nb,2\n\nnote", "1,1,3\n1,2,5\n2,1,4\n2,2,9\n", "\xff\xfe1\x00", "\xe9,1")
+}
+
+func FuzzJSON(f *testing.F) {
+	fuzz(f, "", `[[1,null],[Infinity,"x"]]`, `{"a":{"b":1},"c":{}}`, `{"a":[1]}`, `[["a","b",1]]`, `{"a":2}`,
+		`{"valuations":{"a":{"b":1}},"budgets":{"a":1},"best":{"a":1},"bonuses":{"a":[{"items":["b"],"value":1}]}}`)
+}
+
+func FuzzMatrixMarket(f *testing.F) {
+	fuzz(f, "%%MatrixMarket matrix ", "array real symmetric\n2 2\n1\n2\n3", "array real skew-symmetric\n2 2\n1", "array real general\n1 2\n1\n2",
+		"coordinate pattern symmetric\n2 2 1\n2 1", "coordinate integer general\n%\n2 3 2\n1 1 0\n2 3 inf")
+}
+
+func FuzzDIMACS(f *testing.F) { fuzz(f, "p asn ", "4 2\nn 1\nn 2\nc\na 1 3 5\na 2 4 1.5\n") }
+
+func FuzzNumPy(f *testing.F) {
+	fuzz(f, "", written(f, "plain-fortran.npy"), written(f, "halves.npy"), written(f, "plain-version3.npy"), gzipped(f, written(f, "signed.npy")))
+}
+
+func FuzzSheet(f *testing.F) {
+	f.Add(`<row r="2"><c r="B2" t="s"><v>0</v></c><c r="C2" s="1"><v>2.5</v></c></row><row><c t="b"><v>1</v></c><c><f>A1</f></c></row>`)
+	f.Fuzz(func(t *testing.T, rows string) { readEveryWay(t, withSheetXML(t, rows), 0) })
+}
+
+func fuzz(f *testing.F, prefix string, seeds ...string) {
+	f.Helper()
+	for _, seed := range seeds {
+		f.Add(seed, uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, content string, flags uint8) { readEveryWay(t, prefix+content, flags) })
+}
+
+// readEveryWay wants either a message fit for a terminal or a result that keeps its type's promises.
+func readEveryWay(t *testing.T, content string, flags uint8) {
+	t.Helper()
+	opts := func() Options {
+		return Options{
+			Layout:    []string{"", "", "matrix", "edges"}[flags&3],
+			Labels:    []string{"", "", "", "", "none", "rows", "cols", "both"}[flags>>2&7],
+			Decimal:   []string{"", "comma"}[flags>>5&1],
+			Transpose: flags>>6&1 == 1, Maximize: flags>>7 == 1,
+			Limits: Limits{Cells: 10_000, Unpacked: 1 << 20},
+			Stdin:  strings.NewReader(content),
+		}
+	}
+	if c, err := ReadCosts(t.Context(), "-", opts()); succeeded(t, err) {
+		checkNames(t, c.Rows, c.Cols)
+		checkNumbers(t, c)
+	}
+	if v, err := ReadValues(t.Context(), "-", opts()); succeeded(t, err) {
+		checkNames(t, v.Agents, v.Items)
+		isBad := func(row []float64) bool { return len(row) != len(v.Items) || slices.ContainsFunc(row, isNotFinite) }
+		if len(v.Worth) != len(v.Agents) || slices.ContainsFunc(v.Worth, isBad) {
+			t.Errorf("values %v for %q and %q", v.Worth, v.Agents, v.Items)
+		}
+	}
+	if c, err := ReadCapacities(t.Context(), "-", []string{"a", "b"}, opts()); succeeded(t, err) && slices.Min(c.Of) < 0 {
+		t.Errorf("capacities %v", c.Of)
+	}
+}
+
+func isNotFinite(x float64) bool { return !(math.Abs(x) < 1e300) }
+
+func succeeded(t *testing.T, err error) bool {
+	t.Helper()
+	if err != nil && (!utf8.ValidString(err.Error()) || strings.ContainsFunc(err.Error(), unicode.IsControl)) {
+		t.Errorf("unprintable error %q", err)
+	}
+	return err == nil
+}
+
+func checkNames(t *testing.T, sides ...[]string) {
+	t.Helper()
+	for _, side := range sides {
+		if names.NewIndex(side).Len() != len(side) || slices.ContainsFunc(side, func(name string) bool { return name == "" || !utf8.ValidString(name) }) {
+			t.Errorf("names %q", side)
+		}
+	}
+}
+
+func checkNumbers(t *testing.T, c *Costs) {
+	t.Helper()
+	n, size := c.AsFloats(), len(c.Rows)*len(c.Cols)
+	if !n.Sparse && len(n.Cells) != size {
+		t.Fatalf("%d cells for %d × %d", len(n.Cells), len(c.Rows), len(c.Cols))
+	}
+	allowed := slices.DeleteFunc(n.Cells, func(x float64) bool { return math.IsInf(x, 1) })
+	for _, e := range n.Edges {
+		if allowed = append(allowed, e.Cost); e.Row >= len(c.Rows) || e.Col >= len(c.Cols) {
+			t.Errorf("edge %v is out of range", e)
+		}
+	}
+	if slices.ContainsFunc(allowed, isNotFinite) || c.Forbidden != int64(size-len(allowed)) {
+		t.Errorf("%d of %d forbidden, and allowed %v", c.Forbidden, size, allowed)
+	}
+}

@@ -1,0 +1,41 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+
+	"example.com/rematch/internal/input/number"
+	"example.com/rematch/internal/input/source"
+)
+
+// Shortcut is offered a line with no quotes before it is cut into cells. If it
+// takes the line, no record is made of it.
+type Shortcut func(line []byte, separator byte, at source.Place) (taken bool, err error)
+
+// takePlainRow is the Shortcut for a row of the full width with nothing
+// unusual in it. It does what addRow would, several times faster.
+func (m *matrix) takePlainRow(line []byte, separator byte, at source.Place) (bool, error) {
+	if m.margin > 0 || len(m.spacers) > 0 || len(m.notes) > 0 || m.longest.cells < m.end {
+		return false, nil
+	}
+	var name []byte
+	if m.rows {
+		var found bool
+		if name, line, found = bytes.Cut(line, []byte{separator}); !found || len(name) == 0 {
+			return false, nil
+		}
+	}
+	if m.plainRow == nil {
+		m.plainRow = make([]number.Value, m.grid.Cols)
+	}
+	if !m.Style.QuickRow(m.plainRow, line, separator, m.hasEmptyCells && separator != ' ') ||
+		!slices.ContainsFunc(m.plainRow, func(v number.Value) bool { return v.Kind != number.Absent }) {
+		return false, nil
+	}
+	if err := m.startRow(name, at); err != nil {
+		return false, err
+	}
+	m.grid.Cells.AddAll(m.plainRow)
+	m.grid.Rows++
+	return true, nil
+}

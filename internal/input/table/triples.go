@@ -1,0 +1,82 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+)
+
+// triples describe three columns of numbers as if they were an edge list.
+type triples struct {
+	count       int
+	from, to    ids  // the distinct numbers of the first two columns, ascending
+	repeats     int  // of a pair
+	byRow       bool // the first column is in order
+	byPair      bool // and so is the second within it
+	costsDiffer bool // the third column leaves the range of the other two
+}
+
+// checkNotEdges refuses three columns of numbers that look like an edge list
+// between numbered rows and columns.
+func (m *matrix) checkNotEdges() error {
+	if m.Layout != "" || m.rows || m.grid.Cols != 3 || m.grid.Rows <= 3 {
+		return nil
+	}
+	switch t, ok := m.asTriples(); {
+	case ok && t.areLikelyEdges():
+		return errors.New("three columns of numbers are ambiguous: each line may be a row, a column and a cost (use --layout edges), " +
+			"or the costs of one row (use --layout matrix)")
+	case ok && t.repeats == 0 && len(t.from) < t.count && len(t.to) < t.count:
+		m.file.Noticef("the three columns are read as a matrix; if each line is a row, a column and a cost, use --layout edges")
+	}
+	return nil
+}
+
+// asTriples fails unless the first two columns could be indexes.
+func (m *matrix) asTriples() (t triples, ok bool) {
+	g := m.grid
+	isIndex := func(x float64) bool { return x >= 0 && x == math.Trunc(x) && !math.IsInf(x, 0) }
+	pairs := make([][2]float64, g.Rows)
+	for i := range pairs {
+		from, to := g.At(i, 0).Float(), g.At(i, 1).Float()
+		if !isIndex(from) || !isIndex(to) {
+			return t, false
+		}
+		pairs[i], t.from, t.to = [2]float64{from, to}, append(t.from, from), append(t.to, to)
+	}
+	byPair := func(a, b [2]float64) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) }
+	t.count, t.byRow, t.byPair = g.Rows, slices.IsSorted(t.from), slices.IsSortedFunc(pairs, byPair)
+	t.from, t.to = t.from.distinct(), t.to.distinct()
+	slices.SortFunc(pairs, byPair)
+	t.repeats = g.Rows - len(slices.Compact(pairs))
+	largest := max(slices.Max(t.from), slices.Max(t.to))
+	for i := range g.Rows {
+		cost := g.At(i, 2).Float()
+		t.costsDiffer = t.costsDiffer || !isIndex(cost) || cost > largest
+	}
+	return t, true
+}
+
+// areLikelyEdges looks for what costs seldom show by chance. One repeated pair
+// is let pass where the rest is clear, as that is a mistake to be told about.
+func (t triples) areLikelyEdges() bool {
+	const tooManyForChance = 8
+	if t.repeats > 1 || len(t.from) == t.count && len(t.to) == t.count && !t.isNumbered() {
+		return false
+	}
+	if t.byRow && t.count >= tooManyForChance && len(t.from) < t.count {
+		return true
+	}
+	if t.repeats == 1 {
+		return t.isNumbered() && t.costsDiffer
+	}
+	coded := t.from.areCodes() && t.to.areCodes() && len(t.from) < t.count && len(t.to) < t.count
+	return t.isNumbered() && (t.byPair || t.costsDiffer) || coded && t.byRow || 2*(len(t.from)+len(t.to)) <= t.count
+}
+
+// isNumbered reports whether both ends use every index from 0 or 1, or the
+// columns go on where the rows stop.
+func (t triples) isNumbered() bool {
+	return t.from.countUp() && t.to.countUp() && t.from[0] <= 1 && (t.to[0] == t.from[0] || t.to[0] == slices.Max(t.from)+1)
+}

@@ -1,0 +1,80 @@
+package input
+
+import (
+	"fmt"
+	"testing"
+)
+
+func TestValues(t *testing.T) {
+	const (
+		table     = "[Ana Ben] [sofa lamp] [[40 0] [-10 0.5]]"
+		none      = " map[] map[] map[]"
+		valuation = `"valuations": {"Ana": {"sofa": 40}, "Ben": {"sofa": -10, "lamp": 0.5}}`
+	)
+	checkWith(t, []example{
+		{name: "table", content: ",sofa,lamp\nAna,40,\nBen,-10,0.5\n", want: table + none},
+		{name: "transposed", content: "item,Ana,Ben\nsofa,40,-10\nlamp,-,0.5\n", opts: Options{Transpose: true}, want: table + none},
+		{name: "list", content: "Ana,sofa,40\nBen,sofa,-10\nBen,lamp,0.5\n", want: table + none},
+		{name: "objects", content: "{" + valuation + "}", want: table + none},
+		{name: "bare objects", content: valuation[len(`"valuations": `):], want: table + none},
+		{name: "arrays", content: `{"valuations": [[1, null]]}`, want: "[1] [1 2] [[1 0]]" + none},
+		{name: "no items", content: `{"Ana": {}}`, want: "[Ana] [] [[]]" + none},
+		{name: "agent called valuations", content: `{"valuations": {"sofa": 1}}`, want: "[valuations] [sofa] [[1]]" + none},
+		{
+			name: "all keys",
+			content: `{"best": {"Ben": 1}, "budgets": {" Ana": 42, "Ben": null}, "conflicts": {"a": [1]}, ` + valuation +
+				`, "bonuses": {"Ben": [{"value": 10, "items": ["lamp", "sofa"]}]}, "note": 1}`,
+			want: table + " map[0:42] map[1:1] map[1:[{[1 0] 10}]]", notice: `not applied: "conflicts", "note"`,
+		},
+		{name: "cross", content: ",sofa\nAna,x\n", err: `line 2, column 2 & "x" & empty cell is 0`},
+		{name: "infinite", content: `[[Infinity]]`, err: "finite"},
+		{name: "unknown agent", content: "{" + valuation + `, "budgets": {"Anna": 1}}`, err: `"Anna" is not an agent`},
+		{name: "negative budget", content: "{" + valuation + `, "budgets": {"Ana": -1}}`, err: "negative"},
+		{name: "fractional best", content: "{" + valuation + `, "best": {"Ana": 1.5}}`, err: "whole number"},
+		{name: "unknown item", content: "{" + valuation + `, "bonuses": {"Ana": [{"items": ["rug"], "value": 1}]}}`, err: `"rug" is not an item`},
+		{name: "item twice", content: "{" + valuation + `, "bonuses": {"Ana": [{"items": ["lamp", "lamp"], "value": 1}]}}`, err: "duplicate"},
+		{name: "bonus without value", content: "{" + valuation + `, "bonuses": {"Ana": [{"items": ["lamp"]}]}}`, err: "expected a bonus"},
+		{name: "key twice", content: "{" + valuation + "," + valuation + "}", err: `duplicate name "valuations"`},
+	}, func(path string, opts Options) (string, []string, error) {
+		v, err := ReadValues(t.Context(), path, opts)
+		if err != nil {
+			return "", nil, err
+		}
+		return fmt.Sprint(v.Agents, v.Items, v.Worth, v.Budgets, v.Best, v.Bonuses), v.Notices, nil
+	})
+}
+
+func TestCapacities(t *testing.T) {
+	checkWith(t, []example{
+		{name: "plain", content: "Room 1,2\nCafé,0\n7,30\n", want: "[0 2 30]"},
+		{name: "header", content: "room;seats\n7;30\n Cafe\u0301 ;0\nRoom 1;2.0\n", opts: Options{Labels: "none"}, want: "[0 2 30]"},
+		{name: "pandas series", content: ",0\nRoom 1,2\nCafé,0\n7,30\n", want: "[0 2 30]"},
+		{name: "aligned", content: "Room 1   2\nCafé     0\n7       30\n", want: "[0 2 30]"},
+		{name: "json", content: `{"7": 30, "Room 1": 2, "Café": 0}`, want: "[0 2 30]"},
+		{name: "total", content: "Room 1,2\nCafé,0\n7,30\nTotal,32\n", want: "[0 2 30]", notice: "total"},
+		{name: "not all listed", content: "7 30\n", want: "[1 1 30]", notice: `capacity 1 & 2 of 3 & "Café"`},
+		{name: "unknown", content: "Cafe,2\n", err: `line 1 & "Cafe" is not a name`},
+		{name: "typo on the first line", content: "Café,two\n7,1\n", err: `line 1, column 2 & "two"`},
+		{name: "twice", content: "7,1\n7,2\n", err: "line 2 & duplicate & line 1"},
+		{name: "negative", content: "7,-1\n", err: "whole number"},
+		{name: "no number", content: "Café,1\n7,\n", err: "line 2 & a name and a number"},
+	}, func(path string, opts Options) (string, []string, error) {
+		c, err := ReadCapacities(t.Context(), path, []string{"Café", "Room 1", "7"}, opts)
+		if err != nil {
+			return "", nil, err
+		}
+		return fmt.Sprint(c.Of), c.Notices, nil
+	})
+}
+
+func TestReadJSON(t *testing.T) {
+	checkWith(t, []example{
+		{name: "as PowerShell redirects it", content: "\xff\xfe{\x00}\x00", want: "{}"},
+		{name: "gzip", content: gzipped(t, `{"total": 7}`), want: `{"total": 7}`},
+		{name: "a table", content: "row,col\n", err: "line 1 & not valid JSON"},
+		{name: "empty", err: "empty"},
+	}, func(path string, opts Options) (string, []string, error) {
+		text, err := ReadJSON(t.Context(), path, opts)
+		return string(text), nil, err
+	})
+}
