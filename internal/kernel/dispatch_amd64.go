@@ -1,0 +1,38 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+func vectorPaths() []Path {
+	x86 := &cpu.X86
+	if !x86.HasAVX2 || !x86.HasBMI2 {
+		return nil
+	}
+	avx2 := Path{
+		Name: "avx2",
+		floats: &routines{
+			relaxFloatAVX2, takeAVX2, belowFloatAVX2, twoLowestFloatAVX2,
+			cutoffFloatAVX2, extentFloatAVX2, lowerToFloatAVX2, negateFloatAVX2,
+		},
+		ints: &routines{
+			relaxIntAVX2, takeAVX2, belowIntAVX2, twoLowestIntAVX2,
+			cutoffIntAVX2, extentIntAVX2, lowerToIntAVX2, negateIntAVX2,
+		},
+	}
+	if !x86.HasAVX512 || !x86.HasAVX512F || !x86.HasAVX512DQ || !x86.HasAVX512VL {
+		return []Path{avx2}
+	}
+	avx512 := Path{
+		Name: "avx512",
+		floats: &routines{
+			relaxFloatAVX512, takeAVX512, belowFloatAVX512, twoLowestFloatAVX512,
+			cutoffFloatAVX512, extentFloatAVX512, lowerToFloatAVX512, negateFloatAVX512,
+		},
+		ints: &routines{
+			relaxIntAVX512, takeAVX512, belowIntAVX512, twoLowestIntAVX512,
+			cutoffIntAVX512, extentIntAVX512, lowerToIntAVX512, negateIntAVX512,
+		},
+	}
+	return []Path{avx512, avx2}
+}

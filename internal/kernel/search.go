@@ -1,0 +1,84 @@
+package kernel
+
+import "math/bits"
+
+// Block is the number of labels summed up by one minimum and one word of bits.
+const Block = 64
+
+// Blocks is the number of blocks that hold n labels.
+func Blocks(n int) int { return (n + Block - 1) / Block }
+
+// Labels is the state of a Dijkstra search over one side's vertices.
+type Labels[T Number] struct {
+	Distance []T      // tentative; MinusInf once settled
+	Via      []int32  // the vertex whose line gave the distance
+	Mins     []T      // least unsettled distance of each block
+	Improved []uint64 // the distances that the last Relax lowered
+}
+
+// Relax lowers each distance to costs[j] - duals[j] + offset where that is
+// below limit. A value under floor, which only rounding causes, counts as floor.
+func (l *Labels[T]) Relax(costs, duals []T, offset, floor, limit T, from int32) {
+	n := len(costs)
+	r, done := vectorFor[T](n)
+	if done > 0 {
+		blocks := Blocks(n)
+		r.relax(address(costs), address(duals[:n]), address(l.Distance[:n]), address(l.Mins[:blocks]),
+			&l.Improved[:blocks][0], &l.Via[:n][0], done, toBits(offset), toBits(floor), toBits(limit), uint64(from))
+	}
+	if done < n {
+		l.relaxGo(costs, duals, offset, floor, limit, from, done)
+	}
+}
+
+func (l *Labels[T]) relaxGo(costs, duals []T, offset, floor, limit T, from int32, start int) {
+	clear(l.Improved[Blocks(start):Blocks(len(costs))])
+	duals, labels, never := duals[:len(costs)], l.Distance[:len(costs)], Never[T]()
+	for j := uint(start); j < uint(len(costs)); j++ {
+		distance := costs[j] - duals[j] + offset
+		if distance >= limit || distance >= labels[j] || costs[j] >= never {
+			continue
+		}
+		if distance < floor {
+			if distance = floor; distance >= limit || distance >= labels[j] {
+				continue
+			}
+		}
+		labels[j], l.Via[j] = distance, from
+		l.Improved[j/Block] |= 1 << (j % Block)
+		if distance < l.Mins[j/Block] {
+			l.Mins[j/Block] = distance
+		}
+	}
+}
+
+// Take finds the first place in block that holds least, its smallest
+// non-negative value, and the smallest such value in the other places.
+func Take[T Number](block *[Block]T, least T) (at int, rest T) {
+	var equal uint64
+	if r, _ := vectorFor[T](Block); r != nil {
+		var above uint64
+		equal, above = r.take(address(block[:]), toBits(least), toBits(Inf[T]()))
+		rest = fromBits[T](above)
+	} else {
+		equal, rest = takeGo(block, least)
+	}
+	if equal&(equal-1) != 0 {
+		rest = least
+	}
+	return bits.TrailingZeros64(equal), rest
+}
+
+func takeGo[T Number](block *[Block]T, least T) (equal uint64, above T) {
+	above = Inf[T]()
+	for j, x := range block {
+		if x < above && x >= least {
+			if x == least {
+				equal |= 1 << j
+			} else {
+				above = x
+			}
+		}
+	}
+	return equal, above
+}
