@@ -1,0 +1,9 @@
+package assign
+
+import "example.com/rematch/internal/engine"
+
+// Tuned forces a choice of method.
+func Tuned(tuning engine.Tuning) Option { return func(s *settings) { s.tuning = tuning } }
+
+// Scans is the number of vertices that the Solver's searches have scanned.
+func (s *Solver[T]) Scans() int64 { return s.state.Scans() }

@@ -1,0 +1,109 @@
+package assign
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/rematch/internal/engine"
+	"example.com/rematch/internal/kernel"
+)
+
+// Option says what kind of assignment is wanted. Of two that conflict, the
+// later holds.
+type Option func(*settings)
+
+type settings struct {
+	maximize bool
+	mode     engine.Mode
+	limit    limit
+	capacity [2][]int
+	tuning   engine.Tuning
+}
+
+// limit is the argument of MatchAny, in the type it came in.
+type limit struct {
+	isFloat bool
+	float   float64
+	whole   int64
+}
+
+// Maximize seeks the largest total instead of the smallest.
+func Maximize() Option { return func(s *settings) { s.maximize = true } }
+
+// MatchMost makes as many pairs as possible, and among those finds the best
+// total. No problem is infeasible then.
+func MatchMost() Option { return func(s *settings) { s.mode = engine.Most } }
+
+// MatchAny finds the best sum of cost - limit over the chosen pairs, so only
+// pairs that beat the limit are worth making. Maximising with limit 0 is
+// maximum-weight matching. The total is still the plain sum of costs.
+//
+// The limit is converted to the problem's type, and must be whole for integers.
+func MatchAny[T Cost](limit T) Option {
+	return func(s *settings) {
+		s.mode = engine.Any
+		s.limit.isFloat, s.limit.float, s.limit.whole = kernel.IsFloat[T](), float64(limit), int64(limit)
+	}
+}
+
+// RowCapacities lets row i take up to capacities[i] columns. A pair is made at
+// most once, and the default mode fills the side with the smaller total capacity.
+func RowCapacities(capacities []int) Option { return withCapacities(engine.Rows, capacities) }
+
+// ColCapacities is [RowCapacities] for columns. [Solve] and [Verify] take both
+// at once, a [Solver] one of the two.
+func ColCapacities(capacities []int) Option { return withCapacities(engine.Cols, capacities) }
+
+func withCapacities(side engine.Side, capacities []int) Option {
+	own := append([]int{}, capacities...)
+	return func(s *settings) { s.capacity[side] = own }
+}
+
+var sideNames = [...]string{engine.Rows: "row", engine.Cols: "column"}
+
+// configure checks a problem and its options.
+func configure[T Cost](p Problem[T], opts []Option) (*engine.Problem[T], engine.Config[T], error) {
+	costs, err := unwrap(p)
+	if err != nil {
+		return nil, engine.Config[T]{}, err
+	}
+	var s settings
+	for _, option := range opts {
+		if option != nil {
+			option(&s)
+		}
+	}
+	cfg := engine.Config[T]{Maximize: s.maximize, Mode: s.mode, Capacity: s.capacity, Tuning: s.tuning}
+	for side, capacities := range s.capacity {
+		if capacities != nil && len(capacities) != costs.Size[side] {
+			return nil, cfg, fmt.Errorf("%w: %d capacities for %d %ss", ErrShape, len(capacities), costs.Size[side], sideNames[side])
+		}
+		if v := slices.IndexFunc(capacities, func(n int) bool { return n < 0 }); v >= 0 {
+			return nil, cfg, negativeCapacity(engine.Side(side), v, capacities[v])
+		}
+	}
+	if s.mode == engine.Any {
+		cfg.Limit, err = limitAs[T](s.limit)
+	}
+	return costs, cfg, err
+}
+
+func negativeCapacity(side engine.Side, v, capacity int) error {
+	return fmt.Errorf("%w: %s %d has the negative capacity %d", ErrOption, sideNames[side], v, capacity)
+}
+
+func limitAs[T Cost](l limit) (T, error) {
+	switch {
+	case !(math.Abs(l.float) < kernel.Never[float64]()):
+		return 0, fmt.Errorf("%w: the limit %v is not finite; MatchMost makes as many pairs as possible", ErrOption, l.float)
+	case kernel.IsFloat[T]():
+		return T(l.float), nil
+	case math.Abs(l.float) > float64(Forbidden[T]()/4):
+		return 0, fmt.Errorf("%w: the limit %v is beyond ±%v, the bound for integers", ErrOverflow, l.float, MaxCost[T](0, 0))
+	case l.isFloat && l.float != math.Trunc(l.float):
+		return 0, fmt.Errorf("%w: the limit %v is not whole, and the costs are integers", ErrOption, l.float)
+	default:
+		return T(l.whole), nil
+	}
+}

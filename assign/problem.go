@@ -1,0 +1,173 @@
+package assign
+
+import (
+	"fmt"
+	"iter"
+	"math"
+
+	"example.com/rematch/internal/engine"
+	"example.com/rematch/internal/kernel"
+)
+
+// Cost is a type of cost.
+type Cost interface{ int | int64 | float64 }
+
+// Forbidden is the cost of a pair that cannot be made: +Inf or the largest
+// integer. It means the same when maximising.
+func Forbidden[T Cost]() T { return kernel.Inf[T]() }
+
+// MaxCost is the largest magnitude that a cost or limit may have in a problem
+// of this size: 2⁵⁹/(min(rows, cols)+1) for 64-bit integers, and just under
+// 1e300 for floats. With capacities an integer cost must also stay within
+// 2⁶¹/(pairs+1), where pairs is the most that the capacities allow.
+func MaxCost[T Cost](rows, cols int) T { return engine.MaxCost[T](max(rows, 0), max(cols, 0)) }
+
+// Edge is an allowed pair and its cost.
+type Edge[T Cost] struct {
+	Row, Col int
+	Cost     T
+}
+
+// Problem is a [*Dense] or a [*Sparse]. Its costs are checked when it is
+// solved, since what is valid depends on the options.
+type Problem[T Cost] interface {
+	// Dims returns the number of rows and of columns.
+	Dims() (rows, cols int)
+	// At returns the cost of a pair, or Forbidden if there is no such pair.
+	At(i, j int) T
+	// Edges yields the pairs that are not Forbidden, by row and then column.
+	Edges() iter.Seq[Edge[T]]
+
+	costs() *engine.Problem[T]
+}
+
+// Dense is a matrix of costs.
+type Dense[T Cost] struct{ problem engine.Problem[T] }
+
+// NewDense returns the matrix whose rows lie end to end in data. It does not
+// copy data, which the caller may refill between solves.
+func NewDense[T Cost](rows, cols int, data []T) (*Dense[T], error) {
+	if err := checkDims(rows, cols); err != nil {
+		return nil, err
+	}
+	if cells := int64(rows) * int64(cols); int64(len(data)) != cells {
+		return nil, fmt.Errorf("%w: a %d × %d matrix has %d costs, not %d", ErrShape, rows, cols, cells, len(data))
+	}
+	return &Dense[T]{engine.Problem[T]{Size: [2]int{rows, cols}, Dense: data}}, nil
+}
+
+// FromRows copies rows of equal length into a matrix.
+func FromRows[T Cost](rows [][]T) (*Dense[T], error) {
+	cols := 0
+	for i, row := range rows {
+		if cols = len(rows[0]); len(row) != cols {
+			return nil, fmt.Errorf("%w: row %d has %d costs, but row 0 has %d", ErrShape, i, len(row), cols)
+		}
+	}
+	data := make([]T, 0, len(rows)*cols)
+	for _, row := range rows {
+		data = append(data, row...)
+	}
+	return NewDense(len(rows), cols, data)
+}
+
+// Dims returns the number of rows and of columns.
+func (d *Dense[T]) Dims() (rows, cols int) { return dims(&d.problem) }
+
+// At returns the cost of a pair, or Forbidden if there is no such pair.
+func (d *Dense[T]) At(i, j int) T { return costAt(&d.problem, i, j) }
+
+// Edges yields the pairs that are not Forbidden, by row and then column.
+func (d *Dense[T]) Edges() iter.Seq[Edge[T]] { return edgesOf(&d.problem) }
+
+func (d *Dense[T]) costs() *engine.Problem[T] {
+	if d == nil {
+		return nil
+	}
+	return &d.problem
+}
+
+// Sparse is a list of the allowed pairs. It takes memory in proportion to its
+// edges, rows and columns.
+type Sparse[T Cost] struct{ problem engine.Problem[T] }
+
+// NewSparse copies edges, which may come in any order. A cost of 0 is an edge;
+// a pair left out is forbidden; a pair given twice is an error.
+func NewSparse[T Cost](rows, cols int, edges []Edge[T]) (*Sparse[T], error) {
+	if err := checkDims(rows, cols); err != nil {
+		return nil, err
+	}
+	for k, edge := range edges {
+		if edge.Row < 0 || edge.Row >= rows || edge.Col < 0 || edge.Col >= cols {
+			return nil, fmt.Errorf("%w: edge %d joins row %d and column %d in a %d × %d problem",
+				ErrIndex, k, edge.Row, edge.Col, rows, cols)
+		}
+	}
+	p, err := engine.NewSparse(rows, cols, len(edges), func(k int) (int, int, T) {
+		return edges[k].Row, edges[k].Col, edges[k].Cost
+	})
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return &Sparse[T]{*p}, nil
+}
+
+// Dims returns the number of rows and of columns.
+func (s *Sparse[T]) Dims() (rows, cols int) { return dims(&s.problem) }
+
+// At returns the cost of a pair, or Forbidden if there is no such pair.
+func (s *Sparse[T]) At(i, j int) T { return costAt(&s.problem, i, j) }
+
+// Edges yields the pairs that are not Forbidden, by row and then column.
+func (s *Sparse[T]) Edges() iter.Seq[Edge[T]] { return edgesOf(&s.problem) }
+
+func (s *Sparse[T]) costs() *engine.Problem[T] {
+	if s == nil {
+		return nil
+	}
+	return &s.problem
+}
+
+// maxSide leaves int32 indexes room for rounding up to whole blocks.
+const maxSide = math.MaxInt32 / 2
+
+func checkDims(rows, cols int) error {
+	if min(rows, cols) < 0 || max(rows, cols) > maxSide {
+		return fmt.Errorf("%w: %d × %d; each side must be from 0 to %d", ErrShape, rows, cols, maxSide)
+	}
+	return nil
+}
+
+func unwrap[T Cost](p Problem[T]) (*engine.Problem[T], error) {
+	if p == nil || p.costs() == nil {
+		return nil, fmt.Errorf("%w: the problem is nil", ErrShape)
+	}
+	return p.costs(), nil
+}
+
+func dims[T Cost](p *engine.Problem[T]) (rows, cols int) {
+	return p.Size[engine.Rows], p.Size[engine.Cols]
+}
+
+func costAt[T Cost](p *engine.Problem[T], i, j int) T {
+	if rows, cols := dims(p); i < 0 || i >= rows || j < 0 || j >= cols {
+		return Forbidden[T]()
+	}
+	cost := p.At(int32(i), int32(j))
+	if cost >= kernel.Never[T]() {
+		return Forbidden[T]()
+	}
+	return cost
+}
+
+func edgesOf[T Cost](p *engine.Problem[T]) iter.Seq[Edge[T]] {
+	return func(yield func(Edge[T]) bool) {
+		for row := range p.Size[engine.Rows] {
+			for col, cost := range p.Row(int32(row)).All {
+				if !yield(Edge[T]{row, int(col), cost}) {
+					return
+				}
+			}
+		}
+	}
+}

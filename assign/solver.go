@@ -1,0 +1,160 @@
+package assign
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"example.com/rematch/internal/engine"
+)
+
+// Solver keeps an assignment optimal while its problem changes.
+//
+// A change around one row or column costs a constant number of searches, and
+// steady changes allocate nothing. If the present pairs are still optimal after
+// a change, they stay. A change that returns an error has changed nothing.
+//
+// Indexes never shift: a removed one is vacant until an add reuses it. Storage
+// is that of the starting problem, dense or sparse, and every method works on
+// both. A Solver is for one goroutine at a time. The zero value holds an empty
+// dense problem with the default options.
+type Solver[T Cost] struct {
+	state   *engine.Engine[T]
+	refusal error // of the first step that failed in the open batch
+}
+
+// Move is a row that changed its column. From or To is [Unmatched] where it had
+// or has none.
+type Move struct{ Row, From, To int }
+
+// NewSolver solves p as [Solve] does, and keeps a copy of it.
+func NewSolver[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Solver[T], error) {
+	costs, cfg, err := configureSolver(p, opts)
+	if err != nil {
+		return nil, err
+	}
+	e, err := engine.New(ctx, costs, cfg, [2][]int{})
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return &Solver[T]{state: e}, nil
+}
+
+func configureSolver[T Cost](p Problem[T], opts []Option) (*engine.Problem[T], engine.Config[T], error) {
+	costs, cfg, err := configure(p, opts)
+	if err == nil && cfg.Capacity[engine.Rows] != nil && cfg.Capacity[engine.Cols] != nil {
+		err = fmt.Errorf("%w: a Solver takes RowCapacities or ColCapacities, not both", ErrOption)
+	}
+	return costs, cfg, err
+}
+
+func (s *Solver[T]) engine() *engine.Engine[T] {
+	if s.state == nil {
+		// An empty problem cannot be refused.
+		s.state, _ = engine.New(context.Background(), new(engine.Problem[T]), engine.Config[T]{}, [2][]int{})
+	}
+	return s.state
+}
+
+// Total is the sum of the chosen costs, in O(1). It is rounded once, however
+// many changes came before.
+func (s *Solver[T]) Total() T { return s.engine().Total() }
+
+// Size is the number of pairs.
+func (s *Solver[T]) Size() int { return s.engine().Size() }
+
+// Dims returns the number of row and of column indexes, vacant ones included.
+func (s *Solver[T]) Dims() (rows, cols int) {
+	return s.engine().Count(engine.Rows), s.engine().Count(engine.Cols)
+}
+
+// HasRow reports whether row i is in range and not vacant.
+func (s *Solver[T]) HasRow(i int) bool { return s.engine().Has(engine.Rows, i) }
+
+// HasCol reports whether column j is in range and not vacant.
+func (s *Solver[T]) HasCol(j int) bool { return s.engine().Has(engine.Cols, j) }
+
+// ColOf is the column of row i, or [Unmatched]. Of several it is the lowest.
+func (s *Solver[T]) ColOf(i int) int { return s.partner(engine.Rows, i) }
+
+// RowOf is the row of column j, or [Unmatched]. Of several it is the lowest.
+func (s *Solver[T]) RowOf(j int) int { return s.partner(engine.Cols, j) }
+
+func (s *Solver[T]) partner(side engine.Side, v int) int {
+	if v < 0 || v >= s.engine().Count(side) {
+		return Unmatched
+	}
+	return s.state.Partner(side, int32(v))
+}
+
+// RowCapacity is the number of columns that row i may take; 0 if there is no such row.
+func (s *Solver[T]) RowCapacity(i int) int { return s.capacity(engine.Rows, i) }
+
+// ColCapacity is the number of rows that column j may take; 0 if there is no such column.
+func (s *Solver[T]) ColCapacity(j int) int { return s.capacity(engine.Cols, j) }
+
+func (s *Solver[T]) capacity(side engine.Side, v int) int {
+	if !s.engine().Has(side, v) {
+		return 0
+	}
+	return s.state.Capacity(side, int32(v))
+}
+
+// Cost is the cost of a pair, or [Forbidden] if there is no such pair.
+func (s *Solver[T]) Cost(i, j int) T {
+	if !s.HasRow(i) || !s.HasCol(j) {
+		return Forbidden[T]()
+	}
+	return s.state.Cost(int32(i), int32(j))
+}
+
+// Moves yields the rows whose column the last accepted change altered, by row.
+// A row with a capacity may have several, each for a column lost, gained or both.
+// Do not change the Solver while ranging over them.
+func (s *Solver[T]) Moves() iter.Seq[Move] {
+	return func(yield func(Move) bool) {
+		for _, move := range s.engine().Moves() {
+			if !yield(Move(move)) {
+				return
+			}
+		}
+	}
+}
+
+// Result is a copy of the present assignment and its certificate.
+func (s *Solver[T]) Result() *Result[T] { return resultOf(s.engine()) }
+
+// Problem is a copy of the present costs.
+func (s *Solver[T]) Problem() Problem[T] {
+	p := s.engine().Problem()
+	if p.IsDense() {
+		return &Dense[T]{*p}
+	}
+	return &Sparse[T]{*p}
+}
+
+// Clone returns a Solver that shares nothing with s and acts as s would.
+// Inside a batch it leaves out the batch's changes.
+func (s *Solver[T]) Clone() *Solver[T] { return &Solver[T]{state: s.engine().Clone()} }
+
+// Reset replaces the problem and keeps the options. It reuses the Solver's
+// memory and, at the same size, its duals, which pays when costs have moved
+// little. It is a change like any other: rows keep their columns where that is
+// still optimal, and Moves lists the rest. No index is vacant afterwards. A side
+// with capacities keeps them, and so must keep its size.
+func (s *Solver[T]) Reset(ctx context.Context, p Problem[T]) error {
+	e := s.engine()
+	if e.Changing() {
+		return fmt.Errorf("Reset: %w", ErrInBatch)
+	}
+	costs, err := unwrap(p)
+	if err != nil {
+		return err
+	}
+	for id, size := range costs.Size {
+		if side := engine.Side(id); e.Grouped(side) && e.Count(side) != size {
+			return fmt.Errorf("%w: %d capacities for %d %ss", ErrShape, e.Count(side), size, sideNames[side])
+		}
+	}
+	return publicError(e.Reset(ctx, costs))
+}

@@ -1,0 +1,106 @@
+package engine
+
+import (
+	"context"
+	"iter"
+)
+
+// Certificate proves a matching optimal. Its duals are in the caller's sense
+// with both rest levels at zero, and in mode any they refer to cost - limit.
+type Certificate[T Number] struct {
+	Duals [2][]T
+	Cover [2][]int // in mode most
+}
+
+// Certificate is that of the present matching.
+func (e *Engine[T]) Certificate() Certificate[T] {
+	var c Certificate[T]
+	leader := e.leader()
+	rest := [2]T{e.sides[Rows].rest, e.sides[Cols].rest}
+	if far := leader.other; !far.optional {
+		_, rest[far.id] = far.dualRange()
+	}
+	for id := range e.sides {
+		s := &e.sides[id]
+		c.Duals[id] = make([]T, s.count)
+		for v := range s.live.members() {
+			dual := s.dual[v] - rest[id]
+			if e.split && s.isCovered(v) || !e.split && e.filling && s == leader {
+				dual = s.dual[v] + rest[1-id] - e.limit
+				if e.mode == Most {
+					c.Cover[id] = append(c.Cover[id], int(v))
+				}
+			}
+			c.Duals[id][v] = e.signed(dual) + 0 // no negative zero
+		}
+	}
+	return c
+}
+
+// Restore is New for a known matching, which it keeps even among ties. The
+// pairs are allowed ones within the capacities. With a certificate, which the
+// caller has verified, no search is needed; without one the caller must verify
+// the outcome.
+func Restore[T Number](
+	ctx context.Context, p *Problem[T], cfg Config[T], vacant [2][]int, pairs iter.Seq2[int, int], c *Certificate[T],
+) (*Engine[T], error) {
+	e := newEngine(cfg)
+	e.shape(p, cfg.Capacity, vacant)
+	e.borrow(p)
+	if err := e.surveyRows(ctx, 0); err != nil {
+		return nil, err
+	}
+	if c == nil || !e.trust(c, pairs) {
+		if err := e.solve(ctx, quickStart); err != nil {
+			return nil, err
+		}
+		e.adopt(pairs)
+		e.gauge.wear = e.measureWear()
+	}
+	e.books.set(&e.draft)
+	e.keep(p)
+	e.mirror()
+	return e, nil
+}
+
+// trust takes over a certificate, and reports whether searches can go on from it.
+func (e *Engine[T]) trust(c *Certificate[T], pairs iter.Seq2[int, int]) bool {
+	if e.filling = e.shouldFill(); e.filling && e.mode == Any {
+		return false
+	}
+	e.split = e.mode == Most
+	e.leader().rest = e.limit
+	for id := range e.sides {
+		s := &e.sides[id]
+		s.optional = e.mode != All || s.room > s.other.room
+		for v := range s.live.members() {
+			e.setDual(s, v, e.signed(c.Duals[id][v])+s.rest)
+		}
+		for _, v := range c.Cover[id] {
+			s.setCovered(int32(v), true)
+		}
+	}
+	if e.gauge.peak > e.dualLimit() {
+		return false
+	}
+	e.adopt(pairs)
+	e.rejoin()
+	e.gauge.centred, e.gauge.wear = e.gauge.peak, e.measureWear()
+	return e.isPrecise()
+}
+
+// adopt replaces the matching by one that is as good.
+func (e *Engine[T]) adopt(pairs iter.Seq2[int, int]) {
+	e.releaseAll()
+	for row, col := range pairs {
+		e.link(&e.sides[Rows], int32(row), int32(col), e.costs.at(int32(row), int32(col)))
+	}
+	for id := range e.sides {
+		s := &e.sides[id]
+		for v := range s.live.members() {
+			e.letRest(s, v)
+		}
+		s.open = s.open[:0]
+	}
+	e.tally()
+}

@@ -1,0 +1,125 @@
+package engine
+
+import (
+	"slices"
+
+	"example.com/rematch/internal/kernel"
+)
+
+// denseStore holds a matrix twice, by rows and by columns, so that a search
+// reads either kind of line as one run of memory.
+type denseStore[T Number] struct {
+	size   [2]int
+	stride [2]int // the room for one line of each side
+	data   [2][]T
+	// mirrored marks the panels of columns that are filled in. The rest are
+	// transposed when first read, so a Reset does not pay for them.
+	mirrored []bool
+}
+
+// strideFor keeps lines on cache-line boundaries, and a walk down a column
+// from falling into a few cache sets.
+func strideFor(length int) int {
+	const worthPadding = 256
+	if length < worthPadding {
+		return length
+	}
+	return ((length+panelWidth-1)/panelWidth | 1) * panelWidth
+}
+
+func panels(cols int) int { return (cols + panelWidth - 1) / panelWidth }
+
+// reshape makes room for a new matrix, whose rows the caller fills.
+func (d *denseStore[T]) reshape(size [2]int) {
+	d.size, d.stride = size, [2]int{strideFor(size[Cols]), strideFor(size[Rows])}
+	for s := range d.data {
+		d.data[s] = sizedMatrix(d.data[s], size[s]*d.stride[s])
+	}
+	d.mirrored = sized(d.mirrored, panels(size[Cols]))
+	clear(d.mirrored)
+}
+
+func sizedMatrix[T Number](data []T, n int) []T {
+	if n <= cap(data) {
+		return data[:n]
+	}
+	data = make([]T, n)
+	preferHugePages(data)
+	return data
+}
+
+func (d *denseStore[T]) slot(s Side, v int32) []T {
+	return d.data[s][int(v)*d.stride[s]:][:d.size[s.Other()]]
+}
+
+func (d *denseStore[T]) line(s Side, v int32) Line[T] {
+	if s == Cols && !d.mirrored[v/panelWidth] {
+		d.mirror(int(v / panelWidth))
+	}
+	return Line[T]{Dense: d.slot(s, v)}
+}
+
+func (d *denseStore[T]) mirror(panel int) {
+	d.mirrored[panel] = true
+	if start := panel * panelWidth; d.size[Rows] > 0 {
+		transposePanel(d.data[Cols][start*d.stride[Cols]:], d.stride[Cols],
+			d.data[Rows][start:], d.stride[Rows], d.size[Rows], min(panelWidth, d.size[Cols]-start))
+	}
+}
+
+func (d *denseStore[T]) at(row, col int32) T { return d.data[Rows][int(row)*d.stride[Rows]+int(col)] }
+
+func (d *denseStore[T]) set(row, col int32, cost T) {
+	d.data[Rows][int(row)*d.stride[Rows]+int(col)] = cost
+	d.data[Cols][int(col)*d.stride[Cols]+int(row)] = cost
+}
+
+func (d *denseStore[T]) replace(s Side, v int32, line Line[T]) {
+	copy(d.slot(s, v), line.Dense)
+	across, stride, at := d.data[s.Other()], d.stride[s.Other()], int(v)
+	for _, cost := range line.Dense {
+		across[at] = cost
+		at += stride
+	}
+}
+
+func (d *denseStore[T]) resize(s Side, count int) {
+	if count > d.stride[s.Other()] || count*d.stride[s] > len(d.data[s]) {
+		d.makeRoom(s, count+count/8+panelWidth)
+	}
+	first := d.size[s]
+	d.size[s] = count
+	d.mirrored = extend(d.mirrored, panels(d.size[Cols]), true)
+	for v := int32(first); v < int32(count); v++ {
+		blank := d.slot(s, v)
+		kernel.Fill(blank, kernel.Inf[T]())
+		d.replace(s, v, Line[T]{Dense: blank})
+	}
+}
+
+// makeRoom lets side s grow to count vertices.
+func (d *denseStore[T]) makeRoom(s Side, count int) {
+	own := sizedMatrix[T](nil, count*d.stride[s])
+	copy(own, d.data[s])
+	d.data[s] = own
+
+	other, stride := s.Other(), strideFor(count)
+	reserved := d.size[other]
+	if d.stride[other] > 0 {
+		reserved = max(reserved, len(d.data[other])/d.stride[other])
+	}
+	wider := sizedMatrix[T](nil, reserved*stride)
+	for w := range d.size[other] {
+		copy(wider[w*stride:], d.slot(other, int32(w)))
+	}
+	d.data[other], d.stride[other] = wider, stride
+}
+
+func (d *denseStore[T]) clone() store[T] {
+	twin := &denseStore[T]{size: d.size, stride: d.stride, mirrored: slices.Clone(d.mirrored)}
+	for s, data := range d.data {
+		twin.data[s] = sizedMatrix[T](nil, len(data))
+		copy(twin.data[s], data)
+	}
+	return twin
+}

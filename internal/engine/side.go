@@ -1,0 +1,208 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"example.com/rematch/internal/kernel"
+)
+
+// side is the state of the rows or of the columns. Its arrays never shrink;
+// the indexes from count on are vacant.
+type side[T Number] struct {
+	id      Side
+	other   *side[T]
+	grouped bool // has capacities
+	standing[T]
+
+	dual     []T
+	pair     []Edge[T]   // without capacities: the partner, or None
+	group    [][]Edge[T] // with capacities: the partners
+	capacity []int32
+	flags    []flags
+	live     bitset
+	spare    bitset  // live, and able to take another partner
+	closed   bitset  // live, with a capacity of 0
+	open     []int32 // includes every vertex that needs a search
+
+	front frontier[T] // the search that starts on this side
+	lists shortlists[T]
+}
+
+// standing is the part of a side that a rollback restores by copying.
+type standing[T Number] struct {
+	count       int // indexes, vacant ones included
+	occupied    int // indexes in use
+	closedCount int
+	room        int64 // the sum of their capacities
+	optional    bool  // vertices may stay unmatched
+	rest        T     // if optional: the highest dual, and that of any unmatched vertex
+}
+
+type flags uint8
+
+const (
+	covered     flags = 1 << iota // in the vertex cover, while the matching is split
+	changed                       // its line was replaced by the change in progress
+	vertexSaved                   // the journal has its dual, capacity and vacancy
+	pairsSaved                    // the journal has this row's pairs
+)
+
+func clampCapacity(n int) int32 { return int32(min(n, math.MaxInt32)) }
+
+func (s *side[T]) resize(count int) {
+	s.count = count
+	s.dual = extend(s.dual, count, 0)
+	s.flags = extend(s.flags, count, 0)
+	s.live = extend(s.live, kernel.Blocks(count), 0)
+	s.spare = extend(s.spare, kernel.Blocks(count), 0)
+	if !s.grouped {
+		s.pair = extend(s.pair, count, Edge[T]{To: None})
+		return
+	}
+	s.closed = extend(s.closed, kernel.Blocks(count), 0)
+	s.capacity = extend(s.capacity, count, 1)
+	if more := count - len(s.group); more > 0 {
+		s.group = append(s.group, make([][]Edge[T], more)...)
+	}
+}
+
+// duals is cut to the length of the other side's dense lines.
+func (s *side[T]) duals() []T { return s.dual[:s.count] }
+
+func (s *side[T]) isCovered(v int32) bool { return s.flags[v]&covered != 0 }
+
+func (s *side[T]) setCovered(v int32, in bool) {
+	s.flags[v] &^= covered
+	if in {
+		s.flags[v] |= covered
+	}
+}
+
+func (s *side[T]) capacityOf(v int32) int {
+	if s.grouped {
+		return int(s.capacity[v])
+	}
+	return 1
+}
+
+// partners is valid until the matching changes.
+func (s *side[T]) partners(v int32) []Edge[T] {
+	switch {
+	case s.grouped:
+		return s.group[v]
+	case s.pair[v].To == None:
+		return nil
+	default:
+		return s.pair[v : v+1]
+	}
+}
+
+func (s *side[T]) partnerIndex(v, w int32) int {
+	for k, partner := range s.partners(v) {
+		if partner.To == w {
+			return k
+		}
+	}
+	return None
+}
+
+func (s *side[T]) refreshSpare(v int32) {
+	s.spare.put(v, s.live.has(v) && len(s.partners(v)) < s.capacityOf(v))
+}
+
+func (s *side[T]) refreshClosed(v int32) {
+	if !s.grouped {
+		return
+	}
+	if s.closed.has(v) {
+		s.closedCount--
+	}
+	if s.closed.put(v, s.live.has(v) && s.capacity[v] == 0); s.closed.has(v) {
+		s.closedCount++
+	}
+}
+
+func (s *side[T]) setVacant(v int32, vacant bool) {
+	if s.live.has(v) != vacant {
+		return
+	}
+	step := 1
+	if vacant {
+		step = -1
+	}
+	s.occupied += step
+	s.room += int64(step) * int64(s.capacityOf(v))
+	s.live.put(v, !vacant)
+	s.refreshClosed(v)
+	s.refreshSpare(v)
+}
+
+func (s *side[T]) setCapacity(v, capacity int32) {
+	if s.live.has(v) {
+		s.room += int64(capacity) - int64(s.capacity[v])
+	}
+	s.capacity[v] = capacity
+	s.refreshClosed(v)
+	s.refreshSpare(v)
+}
+
+func (s *side[T]) attach(v, w int32, cost T) {
+	if !s.grouped {
+		s.pair[v] = Edge[T]{To: w, Cost: cost}
+		s.spare.put(v, false)
+		return
+	}
+	s.group[v] = append(s.group[v], Edge[T]{To: w, Cost: cost})
+	s.refreshSpare(v)
+}
+
+func (s *side[T]) detach(v, w int32) {
+	if !s.grouped {
+		s.pair[v].To = None
+		s.spare.put(v, s.live.has(v))
+		return
+	}
+	k := s.partnerIndex(v, w)
+	s.group[v] = slices.Delete(s.group[v], k, k+1)
+	s.refreshSpare(v)
+}
+
+// link pairs v of side s with w.
+func (e *Engine[T]) link(s *side[T], v, w int32, cost T) {
+	e.savePairs(s, v, w)
+	s.attach(v, w, cost)
+	s.other.attach(w, v, cost)
+	e.size++
+}
+
+func (e *Engine[T]) unlink(s *side[T], v, w int32) {
+	e.savePairs(s, v, w)
+	s.detach(v, w)
+	s.other.detach(w, v)
+	e.size--
+}
+
+// linked reports whether v of side s is paired with w.
+func (s *side[T]) linked(v, w int32) bool {
+	if s.grouped {
+		return s.other.partnerIndex(w, v) != None
+	}
+	return s.pair[v].To == w
+}
+
+// release ends all pairs of v and marks its partners as open.
+func (e *Engine[T]) release(s *side[T], v int32) {
+	for partners := s.partners(v); len(partners) > 0; partners = s.partners(v) {
+		w := partners[0].To
+		e.unlink(s, v, w)
+		s.other.open = append(s.other.open, w)
+	}
+}
+
+// setDual is the one way to write a dual once a search may rely on it.
+func (e *Engine[T]) setDual(s *side[T], v int32, dual T) {
+	e.saveVertex(s, v)
+	s.dual[v] = dual
+	e.gauge.note(dual)
+}

@@ -1,0 +1,206 @@
+package engine
+
+import (
+	"context"
+	"errors"
+
+	"example.com/rematch/internal/kernel"
+)
+
+// start is a way to choose the duals from which a solve sets out.
+type start uint8
+
+const (
+	warmStart    start = iota // the present ones
+	quickStart                // reduce the columns, and hold an auction if need be
+	carefulStart              // zeros, so that no dual is larger than it has to be
+)
+
+// solve finds an optimal matching as the end of the paper's Section 3.1 does,
+// by one update for each vertex. It tries ever more careful starts until the
+// result is precise.
+func (e *Engine[T]) solve(ctx context.Context, how start) error {
+	e.solving = true
+	defer func() {
+		e.solving = false
+		e.dropLists()
+	}()
+	for knowsCover := false; how <= carefulStart; how++ {
+		var err error
+		if knowsCover && how == carefulStart {
+			e.restartSplit()
+		} else {
+			err = e.restart(ctx, how)
+		}
+		if err == nil {
+			err = e.repair(ctx, how != carefulStart)
+		}
+		switch {
+		case errors.Is(err, errDrift) && how != carefulStart:
+		case err != nil:
+			return err
+		case e.isPrecise():
+			return nil
+		default:
+			knowsCover = e.split
+		}
+	}
+	return e.refine(ctx)
+}
+
+// restart gives the far side its starting duals, prices the leading side
+// against them, and makes the pairs that need no search.
+func (e *Engine[T]) restart(ctx context.Context, how start) error {
+	near, wasFilling := e.leader(), e.filling
+	far := near.other
+	e.saveSide(near)
+	e.saveSide(far)
+	if how != warmStart {
+		e.releaseAll()
+		e.split = false
+		clear(far.dual)
+	}
+	e.preparePrices(near)
+
+	var also pass
+	switch {
+	case how == quickStart && e.dense && !e.grouped && near.room == far.room:
+		also = reducePass
+	case near.id == Rows:
+		also = pricePass
+	}
+	if err := e.surveyRows(ctx, also); err != nil {
+		return err
+	}
+	e.filling = e.shouldFill()
+	if how == warmStart && e.filling != wasFilling {
+		return errDrift
+	}
+	if also == reducePass && (e.filling || e.limit > e.extent.high) {
+		e.reduceColumns()
+	}
+	if how != warmStart {
+		near.optional, far.optional = !e.filling, !e.filling || far.room > near.room
+		near.rest, far.rest = e.limit, 0
+	}
+	if also != pricePass {
+		e.everyLine(ctx, pricePass, near.id)
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	e.takeChoices(near)
+	return nil
+}
+
+// shouldFill reports whether more pairs come first. They do in mode any too if
+// the limit dwarfs the costs, and then it is kept out of the arithmetic.
+func (e *Engine[T]) shouldFill() bool {
+	pathLength := float64(min(e.sides[Rows].count, e.sides[Cols].count) + 1)
+	return e.mode != Any || float64(e.limit) > 32*pathLength*float64(e.extent.largest())
+}
+
+func (e *Engine[T]) releaseAll() {
+	rows := &e.sides[Rows]
+	for v := int32(0); e.size > 0; v++ {
+		e.release(rows, v)
+	}
+}
+
+// reduceColumns sets each column's dual to its least cost, after each row's
+// least cost is taken off. That removes any row and column offsets.
+func (e *Engine[T]) reduceColumns() {
+	cols, least := &e.sides[Cols], e.crew.workers[0].findings.least
+	for k := 1; k < e.crew.busy; k++ {
+		for col, x := range e.crew.workers[k].findings.least {
+			least[col] = min(least[col], x)
+		}
+	}
+	for col, x := range least {
+		if x < kernel.Inf[T]() {
+			cols.dual[col] = x
+		}
+	}
+	if !e.filling {
+		_, top := cols.dualRange()
+		for col := range least {
+			cols.dual[col] -= top
+		}
+	}
+}
+
+func (e *Engine[T]) preparePrices(near *side[T]) {
+	e.choices = sized(e.choices, near.count)
+	if e.dropLists(); e.listsFit(near.other.count) {
+		e.startOneSided(near)
+	}
+}
+
+// price finds the cheapest edge of v, with its reduced cost.
+func (e *Engine[T]) price(w *worker[T], s *side[T], v int32, line Line[T]) {
+	if e.lists.kind == oneSided {
+		s.lists.build(v, line.Dense, s.other.dual, nil, w.scratch(s.other.count))
+		line = Line[T]{Edges: s.lists.of(v)}
+	}
+	least, _, at := line.twoLowest(s.other.dual)
+	e.choices[v] = Edge[T]{To: at, Cost: least}
+}
+
+// takeChoices sets the duals of the priced side, keeps the pairs that are
+// still tight, and adds tight pairs greedily.
+func (e *Engine[T]) takeChoices(near *side[T]) {
+	far := near.other
+	e.gauge = gauge[T]{}
+	for w := range far.live.members() {
+		e.gauge.note(far.dual[w])
+	}
+	for v := range near.live.members() {
+		e.setDual(near, v, e.capDual(near, v, e.choices[v].Cost))
+		if !e.stillTight(near, v, near.dual[v]) {
+			e.release(near, v)
+		}
+	}
+	for v := range near.live.members() {
+		if e.isOpen(near, v) && e.choices[v].Cost == near.dual[v] {
+			if w := e.tightAndSpare(near, v); w != None {
+				e.link(near, v, w, e.costOf(near, v, w))
+			}
+		}
+	}
+	e.listOpen(near)
+	e.listOpen(far)
+}
+
+func (e *Engine[T]) tightAndSpare(near *side[T], v int32) int32 {
+	far := near.other
+	if w := e.choices[v].To; far.spare.has(w) {
+		return w
+	}
+	if e.lists.kind == oneSided {
+		for _, edge := range near.lists.of(v) {
+			if far.spare.has(edge.To) && edge.Cost-far.dual[edge.To] == near.dual[v] {
+				return edge.To
+			}
+		}
+	}
+	return None
+}
+
+// restartSplit starts afresh with the cover known. Each part is then solved
+// from its covered side, and no cost enters the duals only to be displaced.
+func (e *Engine[T]) restartSplit() {
+	e.gauge = gauge[T]{}
+	for id := range e.sides {
+		s := &e.sides[id]
+		s.rest = 0
+		clear(s.dual)
+	}
+	for id := range e.sides {
+		s := &e.sides[id]
+		for v := range s.live.members() {
+			if s.isCovered(v) {
+				e.reprice(s, v)
+			}
+		}
+	}
+}

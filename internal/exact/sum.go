@@ -1,0 +1,50 @@
+// Package exact adds numbers without rounding.
+package exact
+
+import "math"
+
+// Sum is a running total that loses nothing: adding x and later -x leaves it
+// as it was, whatever came between. Floats are kept as Shewchuk's expansion,
+// parts that share no bits, in ascending magnitude. The zero value is 0.
+type Sum[T int | int64 | float64] struct{ parts []T }
+
+// Add adds x, which must be finite.
+func (s *Sum[T]) Add(x T) {
+	kept := s.parts[:0]
+	for _, part := range s.parts {
+		sum := x + part
+		share := sum - x
+		if lost := (x - (sum - share)) + (part - share); lost != 0 {
+			kept = append(kept, lost)
+		}
+		x = sum
+	}
+	if x != 0 {
+		kept = append(kept, x)
+	}
+	s.parts = kept
+}
+
+// Set makes s equal to other, in its own memory.
+func (s *Sum[T]) Set(other *Sum[T]) { s.parts = append(s.parts[:0], other.parts...) }
+
+// Value is the total rounded to the nearest T, so it does not depend on the
+// order of the additions.
+func (s *Sum[T]) Value() T {
+	var total T
+	for k := len(s.parts) - 1; k >= 0; k-- {
+		sum := total + s.parts[k]
+		lost := s.parts[k] - (sum - total)
+		total = sum
+		if lost == 0 {
+			continue
+		}
+		// At an exact half the smaller parts decide the direction.
+		beyondHalf := k > 0 && math.Signbit(float64(lost)) == math.Signbit(float64(s.parts[k-1]))
+		if neighbour := total + (lost + lost); beyondHalf && neighbour-total == lost+lost {
+			total = neighbour
+		}
+		break
+	}
+	return total
+}
