@@ -60,12 +60,9 @@ func giveGreedily(ctx context.Context, v Valuation, offer offer) ([][]int, error
 	agents, items := v.Dims()
 	taken, units := make([]bool, items), wholeWorths(v, agents, items)
 	for range items {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		item, bundle, err := p.largestGain(func(agent int) []int32 { return offer(agent, taken) }, units)
 		if err == nil {
-			err = p.give(item, bundle)
+			err = p.give(ctx, item, bundle)
 		}
 		if err != nil {
 			return nil, err

@@ -41,7 +41,7 @@ const (
 
 // Methods returns all methods, Auto first.
 func Methods() []Method {
-	return []Method{Auto, EnvyDAG, EnvyCycle, RoundRobin}
+	return []Method{Auto, EnvyDAG, EnvyDijkstra, EnvyCycle, RoundRobin, Matching}
 }
 
 // Divide gives out every item and returns each agent's bundle, in ascending order.

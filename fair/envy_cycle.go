@@ -1,6 +1,9 @@
 package fair
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // cycleCanceller is the classic step: find one envy cycle by depth-first search, pass the
 // bundles along it, and search again. It searches only from agents whose bundle has changed,
@@ -29,7 +32,7 @@ func newCycleCanceller(g *envyGraph) *cycleCanceller {
 
 func (c *cycleCanceller) scanned() int64 { return c.edges }
 
-func (c *cycleCanceller) afterGrowth(bundle int) error {
+func (c *cycleCanceller) afterGrowth(_ context.Context, bundle int) error {
 	if c.graph.mayHaveCycle(bundle) {
 		c.addRoot(c.graph.owner[bundle])
 		c.cancel()

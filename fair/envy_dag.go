@@ -1,6 +1,9 @@
 package fair
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 // pathFinder is the paper's last remark. Every envy cycle passes through the grown bundle, so
 // the graph without it is acyclic, and the cycle that gains the most is a longest path from
@@ -33,7 +36,7 @@ func newPrunedPathFinder(g *envyGraph) *pathFinder {
 
 func (f *pathFinder) scanned() int64 { return f.edges }
 
-func (f *pathFinder) afterGrowth(bundle int) error {
+func (f *pathFinder) afterGrowth(_ context.Context, bundle int) error {
 	if !f.graph.mayHaveCycle(bundle) {
 		return nil
 	}

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-var envyMethods = []Method{EnvyDAG, EnvyCycle}
+var envyMethods = []Method{EnvyDAG, EnvyDijkstra, EnvyCycle}
 
 // anyValuationMethods take every monotone valuation.
 var anyValuationMethods = append([]Method{Auto}, envyMethods...)

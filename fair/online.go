@@ -41,7 +41,7 @@ func (o *Online) Add(item int) (agent int, err error) {
 	offered := []int32{int32(item)}
 	_, bundle, err := p.largestGain(func(int) []int32 { return offered }, o.units)
 	if err == nil {
-		err = p.give(item, bundle)
+		err = p.give(context.Background(), item, bundle)
 	}
 	if err != nil {
 		return -1, err

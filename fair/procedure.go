@@ -21,7 +21,7 @@ type procedure struct {
 
 // A reassigner passes bundles around until the cycles through a grown bundle are gone.
 type reassigner interface {
-	afterGrowth(bundle int) error
+	afterGrowth(ctx context.Context, bundle int) error
 	// scanned returns how many edges it has looked at so far.
 	scanned() int64
 }
@@ -62,10 +62,7 @@ func (p *procedure) giveInOrder(ctx context.Context) ([][]int, error) {
 		order = indexes[int32](items)
 	}
 	for _, item := range order {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if err := p.give(int(item), p.smallestUnenvied()); err != nil {
+		if err := p.give(ctx, int(item), p.smallestUnenvied()); err != nil {
 			return nil, err
 		}
 	}
@@ -73,7 +70,10 @@ func (p *procedure) giveInOrder(ctx context.Context) ([][]int, error) {
 }
 
 // give is one step of Algorithm 2. If the valuation fails, nothing has changed.
-func (p *procedure) give(item, bundle int) error {
+func (p *procedure) give(ctx context.Context, item, bundle int) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	if err := p.appraise(item, bundle); err != nil {
 		return err
 	}
@@ -81,7 +81,7 @@ func (p *procedure) give(item, bundle int) error {
 		p.tallies[bundle].Add(item)
 	}
 	p.graph.grow(bundle, item, p.grown)
-	if err := p.reassign.afterGrowth(bundle); err != nil {
+	if err := p.reassign.afterGrowth(ctx, bundle); err != nil {
 		return err
 	}
 	// An optimal matching leaves no cycle. But a sum of several agents' gains can round away

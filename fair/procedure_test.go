@@ -50,7 +50,7 @@ func checkSteps(t *testing.T, v Valuation, method Method, seed int) (exchanges i
 	agents, items := v.Dims()
 	for item := range items {
 		before := slices.Clone(p.graph.held)
-		if err := p.give(item, p.smallestUnenvied()); err != nil {
+		if err := p.give(t.Context(), item, p.smallestUnenvied()); err != nil {
 			t.Fatal(err)
 		}
 		worth, total := envyTable(v, p.graph.items), 0.0

@@ -1,0 +1,86 @@
+package fair
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"testing"
+)
+
+// longestPath tries every simple path of envy from an agent.
+func longestPath(worth [][]float64, agent int, used []bool) (longest float64) {
+	used[agent] = true
+	for other := range worth {
+		if !used[other] {
+			longest = max(longest, worth[agent][other]-worth[agent][agent]+longestPath(worth, other, used))
+		}
+	}
+	used[agent] = false
+	return longest
+}
+
+func TestPaymentsAgainstBruteForce(t *testing.T) {
+	paid := 0
+	for seed := range 3000 {
+		v := monotone(t, seed)
+		bundles := mustDivide(t, v, Auto)
+		worth, total := envyTable(v, bundles), 0.0
+		for agent := range worth {
+			total += worth[agent][agent]
+		}
+		payments, err := Payments(v, bundles)
+		if bestMatching(len(worth), func(agent, bundle int) float64 { return worth[agent][bundle] }) > total {
+			if !errors.Is(err, ErrEnvyCycle) {
+				t.Fatalf("seed %d: got %v, %v", seed, payments, err)
+			}
+			continue
+		}
+		for agent := range worth {
+			if want := longestPath(worth, agent, make([]bool, len(worth))); err != nil || payments[agent] != want {
+				t.Fatalf("seed %d: got %v, %v; agent %d needs %v", seed, payments, err, agent, want)
+			}
+		}
+		if slices.Max(payments) > 0 {
+			paid++
+		}
+	}
+	if paid < 300 {
+		t.Errorf("only %d cases needed payments", paid)
+	}
+}
+
+func TestAfterMatchingOneItemEachRemovesAllEnvy(t *testing.T) {
+	scales := []float64{1e-30, 1e-15, 1e-12, 1e-9, 1, 1e3}
+	for seed := range 4000 {
+		r := seeded(seed)
+		values := mapped(wholeValues(r, 0, 9), func(agent int, value float64) float64 {
+			return []float64{value, value / 10, value + 1e14, value * scales[agent], r.Float64()}[seed%5]
+		})
+		table := mustTable(t, values)
+		bundles := mustDivide(t, table, Matching)
+		payments, err := Payments(table, bundles)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		dearest := slices.Max(append(slices.Concat(values...), 0))
+		margin := min(1e-12*dearest, 0.25)
+		if slices.Min(payments) != 0 || slices.Max(payments) > dearest+margin {
+			t.Fatalf("seed %d: payments %v, and the dearest item is worth %v", seed, payments, dearest)
+		}
+		for agent, worth := range envyTable(table, bundles) {
+			for other := range worth {
+				if worth[other]+payments[other] > worth[agent]+payments[agent]+margin {
+					t.Fatalf("seed %d: with %v, %d envies %d", seed, payments, agent, other)
+				}
+			}
+		}
+	}
+}
+
+func TestPaymentsTellTinyEnvyFromRounding(t *testing.T) {
+	table := mustTable(t, [][]float64{{0.1, 0.2, 0.3, 0}, {0.1, 0.2, 0.3, 0}, {1e-20, 0, 0, 0}})
+	payments, err := Payments(table, [][]int{{2}, {0, 1}, {3}})
+	if err != nil || math.Abs(payments[2]/1e-20-1) > 1e-9 || payments[0] != 0 || payments[1] != 0 {
+		t.Errorf("got %v, %v", payments, err)
+	}
+}

@@ -1,0 +1,115 @@
+package division
+
+import (
+	"bytes"
+	"errors"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"example.com/rematch/fair"
+	"example.com/rematch/internal/input"
+	"example.com/rematch/internal/names"
+)
+
+func household() *input.Values {
+	return &input.Values{
+		Agents: []string{"Zoë", "Ben"}, Items: []string{"sofa", "lamp", "rug"},
+		Worth: [][]float64{{60, 0.1, 0.2}, {50, 10, 20}},
+	}
+}
+
+func TestVerifyAcceptsEveryResultOfDivide(t *testing.T) {
+	for seed := range 600 {
+		r := rand.New(rand.NewPCG(uint64(seed), 1))
+		values := &input.Values{Agents: names.Positions(1 + r.IntN(5)), Items: names.Positions(r.IntN(9))}
+		chores := seed%7 == 0
+		for range values.Agents {
+			row, scale := make([]float64, len(values.Items)), []float64{1, 0.1, 1e-15, 1e14, 1e40, 1.0 / 3}[r.IntN(6)]
+			for item := range row {
+				if row[item] = scale * float64(r.IntN(9)); chores && r.IntN(2) == 0 {
+					row[item] = -row[item]
+				}
+			}
+			values.Worth = append(values.Worth, row)
+		}
+		doc, err := Divide(t.Context(), values, fair.Auto, !chores && seed%2 == 0)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		var result bytes.Buffer
+		err = doc.WriteJSON(&result)
+		if _, failed := Verify(values, result.Bytes()); errors.Join(err, failed) != nil {
+			t.Fatalf("seed %d: %v, %v in %s", seed, err, failed, &result)
+		}
+	}
+}
+
+func TestVerify(t *testing.T) {
+	const fine = `"bundles": {"Zoë": ["sofa"], "Ben": ["rug", "lamp"]}`
+	for result, want := range map[string]string{
+		fine: "",
+		`"bundles": {" Zoe\u0308": ["sofa "], "Ben": ["rug", "lamp"]}, "note": 1`: "",
+		fine + `, "values": {"Ben": 30}, "efx": true, "envy_free": false`:         "",
+		fine + `, "payments": {"Ben": 20}, "transfers": {"Zoë": -10, "Ben": 10}`:  "",
+
+		`"bundles": null`:                                                      `no "bundles"`,
+		`"bundles": {"Ben": "sofa"}`:                                           `at "/bundles/Ben"`,
+		`"bundles": {"Ben": [], "Ben": []}`:                                    `duplicate`,
+		`"bundles": {"Ben": [], "Ben ": []}`:                                   `"Ben" twice`,
+		`"bundles": {"Al": []}`:                                                `"Al", who is not in the input`,
+		`"bundles": {"Ben": ["vase"]}`:                                         `"vase", which is not in the input`,
+		`"bundles": {"Ben": ["rug"], "Zoë": ["rug"]}`:                          `"rug" is given twice: to "Zoë" and to "Ben"`,
+		`"bundles": {"Ben": ["sofa"]}`:                                         `nobody has lamp, rug`,
+		`"bundles": {"Ben": ["sofa", "lamp", "rug"]}`:                          `not EF1: Zoë prefers Ben's bundle (60.3 against 0), whichever`,
+		fine + `, "envy_free": true`:                                           `"envy_free" is true, but it is false`,
+		fine + `, "values": {"Ben": 30.001}`:                                   `30.001 for "Ben", but it should be 30`,
+		fine + `, "payments": {"Ben": 19}`:                                     `19 for "Ben", but it should be 20`,
+		fine + `, "payments": {}`:                                              `0 for "Ben", but it should be 20`,
+		fine + `, "transfers": {"Ben": 10}`:                                    `0 for "Zoë", but it should be -10`,
+		`"bundles": {"Ben": ["sofa"], "Zoë": ["rug", "lamp"]}, "payments": {}`: `no payments remove the envy`,
+	} {
+		_, err := Verify(household(), []byte("{"+result+"}"))
+		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%s:\ngot %v, want %q", result, err, want)
+		}
+	}
+}
+
+func TestVerifyTellsLargeWholeValuesApart(t *testing.T) {
+	values := &input.Values{Agents: []string{"a"}, Items: []string{"x"}, Worth: [][]float64{{1e15}}}
+	if _, err := Verify(values, []byte(`{"bundles": {"a": ["x"]}, "values": {"a": 1000000000000001}}`)); err == nil {
+		t.Error("a value that is off by one passes")
+	}
+}
+
+func TestTidyRemovesOnlyRounding(t *testing.T) {
+	for _, c := range []struct{ x, size, want float64 }{
+		{0.30000000000000004, 0.3, 0.3},
+		{0.20000000000000284, 100.3, 0.2},
+		{5.551115123125783e-17, 0.6, 0},
+		{3.0000000000000003e-20, 3e-20, 3e-20},
+		{1.0 / 3, 1, 1.0 / 3},
+		{1e15 + 0.5, 1e15, 1e15 + 0.5},
+	} {
+		if got := tidy(c.x, c.size); got != c.want {
+			t.Errorf("tidy(%v, %v) = %v, want %v", c.x, c.size, got, c.want)
+		}
+	}
+}
+
+func TestTextCountsTheEnvyThatItDoesNotList(t *testing.T) {
+	values := &input.Values{Agents: names.Positions(maxSentences + 3), Items: []string{"cake"}}
+	for range values.Agents {
+		values.Worth = append(values.Worth, []float64{1})
+	}
+	doc, err := Divide(t.Context(), values, fair.Auto, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var text strings.Builder
+	if err := doc.WriteText(&text); err != nil || strings.Count(text.String(), "'s bundle (1 against 0)") != maxSentences ||
+		!strings.Contains(text.String(), "2 further pairs") {
+		t.Errorf("%v: %s", err, &text)
+	}
+}
