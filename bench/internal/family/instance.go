@@ -1,0 +1,99 @@
+// Package family generates the benchmark's instances from a seed.
+package family
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Side says whether a vertex is a row or a column.
+type Side int
+
+// The two sides of a problem.
+const (
+	Row Side = iota
+	Col
+)
+
+// Other returns the opposite side.
+func (s Side) Other() Side { return 1 - s }
+
+// Edge is an allowed pair of a sparse instance.
+type Edge struct {
+	Row, Col int
+	Cost     float64
+}
+
+// Line is a replacement for the costs of one row or column.
+type Line struct {
+	Index    int
+	Partners []int // nil on a dense instance
+	Costs    []float64
+}
+
+// Instance is a minimisation problem in which every member of the smaller side can be matched.
+type Instance struct {
+	Spec
+	Dense []float64 // row-major, +Inf where forbidden; nil on a sparse instance
+	Edges []Edge    // whole costs, by row
+
+	// Redraw picks a random vertex of the side and draws it afresh from the family, keeping the problem
+	// feasible. The Line is valid until the next call. Redraw is nil where the family has no randomness.
+	Redraw func(Side) Line
+}
+
+// Spec names an instance by its family and size.
+type Spec struct {
+	Family     string
+	Rows, Cols int
+}
+
+// Names lists the families.
+func Names() []string {
+	return append(slices.Sorted(maps.Keys(denseFamilies)), sparseFamily)
+}
+
+// Parse reads a name such as "uniform-1000" or "uniform-1000x4000".
+func Parse(name string) (Spec, error) {
+	family, size, _ := strings.Cut(name, "-")
+	if !slices.Contains(Names(), family) {
+		return Spec{}, fmt.Errorf("instance %q: the families are %s", name, strings.Join(Names(), ", "))
+	}
+	rowText, colText, rectangular := strings.Cut(size, "x")
+	if !rectangular {
+		colText = rowText
+	}
+	rows, rowErr := strconv.Atoi(rowText)
+	cols, colErr := strconv.Atoi(colText)
+	if rowErr != nil || colErr != nil || rows < 1 || cols < 1 {
+		return Spec{}, fmt.Errorf("instance %q: write the size as in %s-1000 or %s-1000x4000", name, family, family)
+	}
+	if family == sparseFamily && (rows != cols || rows < sparseDegree) {
+		return Spec{}, fmt.Errorf("instance %q: sparse instances are square, with at least %d rows", name, sparseDegree)
+	}
+	return Spec{family, rows, cols}, nil
+}
+
+// String returns the name that Parse reads.
+func (s Spec) String() string {
+	if s.Rows == s.Cols {
+		return fmt.Sprintf("%s-%d", s.Family, s.Rows)
+	}
+	return fmt.Sprintf("%s-%dx%d", s.Family, s.Rows, s.Cols)
+}
+
+// Sparse reports whether the instance is given by its edges.
+func (s Spec) Sparse() bool { return s.Family == sparseFamily }
+
+// Generate draws the instance. One seed always gives the same instance and the same redraws.
+func (s Spec) Generate(seed uint64) *Instance {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	if s.Sparse() {
+		return newSparse(s, rng)
+	}
+	return newDense(s, rng, denseFamilies[s.Family](s, rng))
+}
