@@ -13,6 +13,12 @@ type Pair struct {
 	At       source.Place
 }
 
+// ReservePairs makes room for n pairs, before the first is added.
+func (g *Grid) ReservePairs(n int) {
+	g.Pairs = make([]Pair, 0, n)
+	g.Cells.Reserve(n)
+}
+
 // AddPair lists a cell of a sparse grid.
 func (g *Grid) AddPair(row, col int, v number.Value, at source.Place) {
 	if len(g.Pairs) == cap(g.Pairs) {

@@ -27,7 +27,9 @@ func Read(lines *source.Lines, use number.Use) (*grid.Grid, error) {
 		return nil, sizeLine.Errorf("the header claims %d entries, but the file is too short to hold them", h.entries)
 	}
 	r := reader{header: h, use: use, grid: &grid.Grid{Rows: h.rows, Cols: h.cols, Sparse: h.coordinate}}
-	if file.Size() >= 0 {
+	if file.Size() >= 0 && h.coordinate {
+		r.grid.ReservePairs(h.entries)
+	} else if file.Size() >= 0 {
 		r.grid.Cells.Reserve(h.entries)
 	}
 	count := 0

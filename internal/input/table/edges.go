@@ -112,6 +112,7 @@ func (e *edgeList) read() error {
 	}
 	g := e.grid
 	g.Sparse = true
+	g.ReservePairs(int(min(int64(e.feed.Count(e.end)), e.file.Limits.Cells)))
 	e.observe(e.cost, e.cost+1)
 	if err := e.feed.each(e.addEdge, nil); err != nil {
 		return err
