@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/rematch/assign"
 	"example.com/rematch/internal/output"
 )
 
@@ -46,6 +47,9 @@ func execute(ctx context.Context, root *cobra.Command) int {
 	if !parsed || errors.As(err, new(usageError)) {
 		root.PrintErrf("Run '%s --help' for usage.\n", cmd.CommandPath())
 		return exitUsage
+	}
+	if errors.Is(err, assign.ErrInfeasible) {
+		return exitInfeasible
 	}
 	return exitFailed
 }

@@ -36,13 +36,18 @@ func (v *capacityValue) Set(text string) error {
 	return nil
 }
 
+// unread returns what is known before a file is read: nil if the flag was not given.
+func (v *capacityValue) unread() *solution.Capacity {
+	if v.text == "" {
+		return nil
+	}
+	return &solution.Capacity{All: v.all}
+}
+
 // read returns the capacities of the named members, or nil if the flag was not given.
 func (v *capacityValue) read(cmd *cobra.Command, in *inputFlags, members []string) (*solution.Capacity, error) {
-	switch {
-	case v.text == "":
-		return nil, nil //nolint:nilnil // a nil Capacity means one partner each
-	case v.path == "":
-		return &solution.Capacity{All: v.all}, nil
+	if v.path == "" {
+		return v.unread(), nil
 	}
 	file, err := readFile(cmd, in, v.path, func(ctx context.Context, path string, opts input.Options) (*input.Capacities, error) {
 		return input.ReadCapacities(ctx, path, members, opts)

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -92,4 +93,12 @@ func readFile[T any](cmd *cobra.Command, f *inputFlags, path string, read func(c
 		opts.Progress = step.Update
 	}
 	return read(cmd.Context(), path, opts)
+}
+
+// checkOneStdin refuses to read standard input for more than one of paths.
+func checkOneStdin(paths []string) error {
+	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
+		return usageErrorf(`only one file can be "-", standard input`)
+	}
+	return nil
 }

@@ -34,19 +34,15 @@ func (f *modeFlags) register(cmd *cobra.Command) {
 
 // resolve returns the flags with their defaults filled in, all but the capacities.
 func (f *modeFlags) resolve() (solution.Flags, error) {
-	flags := solution.Flags{Maximize: f.maximize, Match: f.match, Limit: json.Number(f.limit)}
-	switch {
-	case f.limit != "" && f.match != "" && f.match != solution.MatchAny:
-		return flags, usageErrorf("--limit cannot be combined with --match %s: it belongs to --match any", f.match)
-	case f.limit != "":
-		flags.Match = solution.MatchAny
-	case f.match == solution.MatchAny:
-		flags.Limit = "0"
-	case f.match == "":
-		flags.Match = solution.MatchAll
+	flags := solution.Flags{Maximize: f.maximize, Match: f.match, Limit: json.Number(f.limit)}.WithDefaults()
+	if err := flags.Validate(); err != nil {
+		return flags, usageError{err}
 	}
 	return flags, nil
 }
+
+// files returns the paths of the capacity files. A flag that names none has the empty path.
+func (f *modeFlags) files() []string { return []string{f.rowCapacity.path, f.colCapacity.path} }
 
 // limitValue is the number given to --limit, kept as text so that a whole one stays exact.
 type limitValue json.Number

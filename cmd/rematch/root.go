@@ -33,7 +33,9 @@ Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 3 infeasible.
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("rematch {{.Version}}\n")
+	root.AddCommand(newSolveCommand())
 	root.AddCommand(newDivideCommand())
+	root.AddCommand(newVerifyCommand())
 	return root
 }
 

@@ -4,24 +4,27 @@ import (
 	"context"
 	"math"
 
+	"example.com/rematch/assign"
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 )
-
-// Edge is an allowed pair of a sparse problem.
-type Edge[T int64 | float64] struct {
-	Row, Col int
-	Cost     T
-}
 
 // Numbers are the costs of a problem: row-major cells, or edges if Sparse.
 // A forbidden cell holds +Inf or the largest integer.
 type Numbers[T int64 | float64] struct {
 	Sparse bool
 	Cells  []T
-	Edges  []Edge[T]
+	Edges  []assign.Edge[T]
 
 	rows, cols int
+}
+
+// Problem returns the costs for the solver. A dense one shares Cells.
+func (n *Numbers[T]) Problem() (assign.Problem[T], error) {
+	if n.Sparse {
+		return assign.NewSparse(n.rows, n.cols, n.Edges)
+	}
+	return assign.NewDense(n.rows, n.cols, n.Cells)
 }
 
 // Costs is an assignment problem as read from a file.
@@ -108,13 +111,13 @@ func numbersOf[T int64 | float64](g *grid.Grid, cells []T, forbidden T) (*Number
 		}
 	}
 	if g.Sparse {
-		n.Edges = make([]Edge[T], 0, allowed)
+		n.Edges = make([]assign.Edge[T], 0, allowed)
 	} else {
 		n.Cells = cells
 	}
 	for k, pair := range g.Pairs {
 		if cells[k] != forbidden {
-			n.Edges = append(n.Edges, Edge[T]{Row: int(pair.Row), Col: int(pair.Col), Cost: cells[k]})
+			n.Edges = append(n.Edges, assign.Edge[T]{Row: int(pair.Row), Col: int(pair.Col), Cost: cells[k]})
 		}
 	}
 	return n, int64(g.Rows)*int64(g.Cols) - int64(allowed)
@@ -126,9 +129,9 @@ func (c *Costs) AsFloats() *Numbers[float64] {
 	if ints := c.Ints; ints != nil {
 		cells := grid.CellsOf(ints.Cells)
 		c.Ints, c.Floats = nil, &Numbers[float64]{Sparse: ints.Sparse, Cells: cells.Floats(), rows: ints.rows, cols: ints.cols}
-		c.Floats.Edges = make([]Edge[float64], len(ints.Edges))
+		c.Floats.Edges = make([]assign.Edge[float64], len(ints.Edges))
 		for k, e := range ints.Edges {
-			c.Floats.Edges[k] = Edge[float64]{Row: e.Row, Col: e.Col, Cost: float64(e.Cost)}
+			c.Floats.Edges[k] = assign.Edge[float64]{Row: e.Row, Col: e.Col, Cost: float64(e.Cost)}
 		}
 	}
 	return c.Floats

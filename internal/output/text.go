@@ -12,8 +12,8 @@ import (
 // direction overrides and bytes that are not UTF-8 become escapes such as \n and \x1b.
 func Printable(s string) string { return escapeControls(s, "") }
 
-// PrintableLines is Printable for a message that may have several lines.
-func PrintableLines(s string) string { return escapeControls(s, "\n") }
+// PrintableLines is Printable for a message that may have several lines, indented by tabs.
+func PrintableLines(s string) string { return escapeControls(s, "\t\n") }
 
 func escapeControls(s, keep string) string {
 	if isPlainASCII(s) {

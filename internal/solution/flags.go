@@ -3,6 +3,7 @@ package solution
 import (
 	"encoding/json"
 	"errors"
+	"math"
 )
 
 // Match says which pairs are to be made.
@@ -61,4 +62,24 @@ func (c *Capacity) UnmarshalJSON(data []byte) error {
 		return errors.New("a capacity must be a whole number or an array of them")
 	}
 	return nil
+}
+
+// of returns the capacity of one member, small enough to add up. The default is 1.
+func (c *Capacity) of(i int) int {
+	switch {
+	case c == nil:
+		return 1
+	case c.Each == nil:
+		return min(max(c.All, 0), math.MaxInt32)
+	case i < len(c.Each):
+		return min(max(c.Each[i], 0), math.MaxInt32)
+	}
+	return 1
+}
+
+func (c *Capacity) sum(members int) (places int64) {
+	for i := range members {
+		places += int64(c.of(i))
+	}
+	return places
 }

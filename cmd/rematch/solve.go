@@ -1,0 +1,101 @@
+package main
+
+import (
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"example.com/rematch/internal/progress"
+	"example.com/rematch/internal/solution"
+)
+
+type solveCommand struct {
+	mode    modeFlags
+	best    int
+	explain bool
+	out     outputFlags
+	in      inputFlags
+}
+
+func newSolveCommand() *cobra.Command {
+	var c solveCommand
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Pair rows with columns at the best total",
+		Long: `Pair the rows of FILE with its columns, one to one, at the lowest total cost.
+
+FILE is a table with rows down and columns across, with or without names:
+
+    ,Mon,Tue,Wed
+    Ana,3,5,x
+    Ben,6,4,9
+
+An empty cell, x, -, inf or NA forbids the pair. FILE may also list edges, as
+row, column, cost. CSV, TSV, xlsx, JSON, NumPy, Matrix Market, DIMACS and
+OR-Library files are recognised; "-" is standard input.
+
+If the forbidden pairs leave no way to match the whole smaller side, the exit
+status is 3 and the message names those who compete for too few partners.`,
+		Example: `  rematch solve shifts.csv
+  rematch solve scores.xlsx --maximize -o result.xlsx
+  rematch solve shifts.csv --match most       # leave out who cannot be placed
+  rematch solve distances.csv --limit 30      # only pairs that cost under 30
+  rematch solve wishes.csv --col-capacity 25  # up to 25 students a course
+  rematch solve shifts.csv --explain          # how much each pair matters`,
+		Args: takesArgs("FILE"),
+		RunE: c.run,
+	}
+	c.mode.register(cmd)
+	cmd.Flags().BoolVar(&c.explain, "explain", false, "give each pair's regret: how much worse the best total is without it")
+	c.out.register(cmd)
+	c.in.register(cmd)
+	return cmd
+}
+
+func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
+	flags, err := c.flags(cmd)
+	if err != nil {
+		return err
+	}
+	inputs := append(c.mode.files(), args[0])
+	if err := checkOneStdin(inputs); err != nil {
+		return err
+	}
+	if err := c.out.check(inputs...); err != nil {
+		return err
+	}
+	costs, err := c.in.readCosts(cmd, args[0], flags.Maximize)
+	if err != nil {
+		return err
+	}
+	if err := c.mode.readCapacities(cmd, &c.in, &flags, costs.Rows, costs.Cols); err != nil {
+		return err
+	}
+
+	step := progress.Start(cmd.Context(), cmd.ErrOrStderr(), "Solving")
+	answer, err := solution.Solve(cmd.Context(), costs, flags)
+	step.End()
+	if err != nil {
+		return err
+	}
+	notify(cmd, answer.Notices...)
+	return c.out.write(cmd, answer, func(io.Writer) error { return errors.ErrUnsupported })
+}
+
+// flags returns the job's flags, having refused bad combinations before any file is read.
+func (c *solveCommand) flags(cmd *cobra.Command) (solution.Flags, error) {
+	if cmd.Flags().Changed("best") && c.best < 1 {
+		return solution.Flags{}, usageErrorf("--best must be 1 or more")
+	}
+	flags, err := c.mode.resolve()
+	if err != nil {
+		return flags, err
+	}
+	flags.Best, flags.Explain, flags.Reading = c.best, c.explain, c.in.reading
+	flags.RowCapacity, flags.ColCapacity = c.mode.rowCapacity.unread(), c.mode.colCapacity.unread()
+	if err := flags.Validate(); err != nil {
+		return flags, usageError{err}
+	}
+	return flags, nil
+}

@@ -1,0 +1,98 @@
+package solution
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"example.com/rematch/assign"
+	"example.com/rematch/internal/input"
+)
+
+// job is a problem with names, in the number type that it is solved in.
+type job[T number] struct {
+	costs   *input.Costs
+	flags   Flags
+	problem assign.Problem[T]
+	options []assign.Option
+	limit   T // 0 outside mode any
+}
+
+// anyJob is a job of either number type.
+type anyJob interface {
+	solve(ctx context.Context) (*Answer, error)
+	verify(ctx context.Context, claim *Claim) (string, error)
+}
+
+// prepare chooses integers where they will do. Otherwise it turns costs into floats, with
+// a notice if that may round them.
+func prepare(costs *input.Costs, flags Flags) (j anyJob, notices []string, err error) {
+	if err := flags.Validate(); err != nil {
+		return nil, nil, err
+	}
+	if costs.Ints != nil {
+		fits, notice := fitsIntegers(costs, flags)
+		if fits {
+			j, err = newJob(costs, costs.Ints, flags)
+			return j, nil, err
+		}
+		if notice != "" {
+			notices = append(notices, notice)
+		}
+	}
+	j, err = newJob(costs, costs.AsFloats(), flags)
+	return j, notices, err
+}
+
+// fitsIntegers reports whether the flags, too, suit the integer solver.
+func fitsIntegers(costs *input.Costs, flags Flags) (fits bool, notice string) {
+	if flags.Match != MatchAny && !flags.hasCapacities() {
+		return true, ""
+	}
+	rows, cols := len(costs.Rows), len(costs.Cols)
+	bound, largest := assign.MaxCost[int64](rows, cols), largestWhole(costs.Ints)
+	if flags.hasCapacities() {
+		pairs := min(flags.places(rows, cols), int64(rows)*int64(cols))
+		bound = min(bound, math.MaxInt64/4/(pairs+1)) // as MaxCost documents
+	}
+	limit, limitIsWhole := parseNumber[int64](cmp.Or(flags.Limit, "0"))
+	switch {
+	case !limitIsWhole && largest*int64(min(rows, cols)) > 1<<52:
+		return false, fmt.Sprintf("--limit %s needs floats, so whole numbers of this size may be rounded", flags.Limit)
+	case !limitIsWhole:
+		return false, ""
+	case max(largest, limit) > bound || limit < -bound:
+		return false, fmt.Sprintf("with these flags, whole numbers past %d are too large for the integer solver, so floats are used", bound)
+	}
+	return true, ""
+}
+
+func largestWhole(numbers *input.Numbers[int64]) (largest int64) {
+	for _, cost := range numbers.Cells {
+		if cost != assign.Forbidden[int64]() {
+			largest = max(largest, cost, -cost)
+		}
+	}
+	for _, edge := range numbers.Edges {
+		largest = max(largest, edge.Cost, -edge.Cost)
+	}
+	return largest
+}
+
+func newJob[T number](costs *input.Costs, numbers *input.Numbers[T], flags Flags) (*job[T], error) {
+	j := &job[T]{costs: costs, flags: flags}
+	var err error
+	if j.options, err = Options[T](flags, len(costs.Rows), len(costs.Cols)); err != nil {
+		return nil, err
+	}
+	if flags.Match == MatchAny {
+		j.limit, _ = parseNumber[T](flags.Limit) // Options has accepted it
+	}
+	j.problem, err = numbers.Problem()
+	return j, j.nameError(err)
+}
+
+func (j *job[T]) nameError(err error) error {
+	return NameError(err, j.costs.Rows, j.costs.Cols, j.flags)
+}

@@ -1,0 +1,174 @@
+package solution
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"example.com/rematch/internal/input"
+	"example.com/rematch/internal/output"
+)
+
+// WriteText writes the answer for people, opening with what was read. It leaves failed
+// writes to output.Write, which reports them.
+func (a *Answer) WriteText(w io.Writer) error {
+	flags := a.Document.Flags
+	fmt.Fprintf(w, "Read %s.\nGoal: %s.\n", describeInput(a.Costs), flags.goal())
+	if flags.Best > 0 {
+		return a.writeRanking(w)
+	}
+	s := a.Document.Solution
+	fmt.Fprintln(w)
+	if len(s.Pairs) > 0 {
+		if err := a.textTable().WriteText(w); err != nil {
+			return err
+		}
+		fmt.Fprintln(w)
+	}
+	fmt.Fprintf(w, "Total: %s (%s)\n", output.Rounded(s.Total), output.Count(len(s.Pairs), "pair"))
+	writeUnmatched(w, s)
+	if flags.Explain && len(s.Pairs) > 0 {
+		fmt.Fprintf(w, "\nRegret is how much worse %s would be without the pair;\n", flags.objective())
+		fmt.Fprintln(w, "the alternative is the column that the row would then get.")
+	}
+	return nil
+}
+
+func describeInput(costs *input.Costs) string {
+	names := "no names (numbered from 1)"
+	switch {
+	case costs.RowsNamed && costs.ColsNamed:
+		names = "row and column names"
+	case costs.RowsNamed:
+		names = "row names only"
+	case costs.ColsNamed:
+		names = "column names only"
+	}
+	return fmt.Sprintf("%s × %s, with %s and %s", output.Count(len(costs.Rows), "row"),
+		output.Count(len(costs.Cols), "column"), names, output.Count(int(costs.Forbidden), "forbidden pair"))
+}
+
+// goal says in words which assignment the flags ask for.
+func (f Flags) goal() string {
+	best, better := "lowest", "below"
+	if f.Maximize {
+		best, better = "highest", "above"
+	}
+	goal := "the " + best + " total"
+	switch f.Match {
+	case MatchMost:
+		goal = "as many pairs as possible, then " + goal
+	case MatchAny:
+		goal = fmt.Sprintf("the most gain from pairs %s %s", better, output.Rounded(f.Limit))
+	case MatchAll:
+	}
+	return goal + f.RowCapacity.describe("row", "column") + f.ColCapacity.describe("column", "row")
+}
+
+func (f Flags) objective() string {
+	if f.Match == MatchAny {
+		return "the gain"
+	}
+	return "the best total"
+}
+
+func (c *Capacity) describe(member, partner string) string {
+	switch {
+	case c == nil:
+		return ""
+	case c.Each != nil:
+		return fmt.Sprintf(", within each %s's capacity", member)
+	}
+	return fmt.Sprintf(", with up to %s a %s", output.Count(c.All, partner), member)
+}
+
+func (a *Answer) textTable() output.Table {
+	table := output.Table{Header: a.textHeader()}
+	if a.Document.Flags.Explain {
+		table.Header = append(table.Header, "regret", "alternative")
+	}
+	scale := largestCost(a.Document.Pairs)
+	for _, pair := range a.Document.Pairs {
+		row := pair.cells()
+		switch {
+		case pair.Explanation == nil:
+		case pair.Regret == nil:
+			row = append(row, output.Text("-"), output.Text("(the pair is essential)"))
+		case pair.Alternative == nil:
+			row = append(row, output.Number(withoutNoise(pair.Regret.String(), scale)), output.Text("(unmatched)"))
+		default:
+			row = append(row, output.Number(withoutNoise(pair.Regret.String(), scale)), output.Text(*pair.Alternative))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}
+
+func (a *Answer) textHeader() []string {
+	if a.Document.Flags.Maximize {
+		return []string{"row", "column", "value"}
+	}
+	return []string{"row", "column", "cost"}
+}
+
+func largestCost(pairs []Pair) float64 {
+	largest := 0.0
+	for _, pair := range pairs {
+		cost, _ := parseNumber[float64](pair.Cost)
+		largest = max(largest, math.Abs(cost))
+	}
+	return largest
+}
+
+// withoutNoise drops the digits that a difference of floats near scale has only by rounding.
+func withoutNoise(difference string, scale float64) string {
+	const trustedDigits = 13
+	x, err := strconv.ParseFloat(difference, 64)
+	if err != nil || x == math.Trunc(x) {
+		return difference
+	}
+	digits := trustedDigits - int(math.Ceil(math.Log10(max(scale/math.Abs(x), 1))))
+	if digits < 1 {
+		return "0"
+	}
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	return output.FormatNumber(x).String()
+}
+
+func writeUnmatched(w io.Writer, s Solution) {
+	if len(s.UnmatchedRows) > 0 {
+		fmt.Fprintf(w, "Unmatched rows: %s\n", output.List(s.UnmatchedRows, namesInMessage))
+	}
+	if len(s.UnmatchedCols) > 0 {
+		fmt.Fprintf(w, "Unmatched columns: %s\n", output.List(s.UnmatchedCols, namesInMessage))
+	}
+}
+
+func (a *Answer) writeRanking(w io.Writer) error {
+	inBest := make(map[cell]bool)
+	for _, pair := range a.Document.Pairs {
+		inBest[cell{pair.RowIndex, pair.ColIndex}] = true
+	}
+	for k, s := range a.Solutions {
+		fmt.Fprintf(w, "\nSolution %d: total %s (%s)\n", k+1, output.Rounded(s.Total), output.Count(len(s.Pairs), "pair"))
+		table := output.Table{Header: append(a.textHeader(), "")}
+		for _, pair := range s.Pairs {
+			row := pair.cells()
+			if !inBest[cell{pair.RowIndex, pair.ColIndex}] {
+				row = append(row, output.Text("not in solution 1"))
+			}
+			table.Rows = append(table.Rows, row)
+		}
+		if len(s.Pairs) > 0 {
+			if err := table.WriteText(w); err != nil {
+				return err
+			}
+		}
+		writeUnmatched(w, s)
+	}
+	if len(a.Solutions) < a.Document.Flags.Best {
+		fmt.Fprintln(w, "\nThere are no more solutions.")
+	}
+	return nil
+}
