@@ -3,32 +3,34 @@ package fair
 import (
 	"context"
 	"math"
+	"slices"
 
 	"example.com/rematch/internal/engine"
 )
 
+// noEdge forbids a pair, also when maximising.
+var noEdge = math.Inf(1)
+
 // matchingKeeper is step 2(a) of Algorithm 2 by Algorithm 1. It mirrors the assign-envy graph
 // in the engine of package assign, agents as rows and bundles as columns, so that a bundle's
-// growth is a change around one column.
+// growth is a change around one column. The storage is dense even where envy is sparse, since
+// about n edges come and go with each item, and a matrix takes each in constant time.
 type matchingKeeper struct {
 	graph  *envyGraph
 	engine *engine.Engine[float64]
 
 	vanished  []handover // edges that the engine still has and the graph does not
-	agents    []int      // the grown bundle's edges
-	values    []float64
+	column    []float64
 	handovers []handover
 }
 
-func newMatchingKeeper(ctx context.Context, g *envyGraph) (*matchingKeeper, error) {
+func newMatchingKeeper(ctx context.Context, g *envyGraph) (k *matchingKeeper, err error) {
 	n := len(g.held)
-	start, err := engine.NewSparse(n, n, n, func(agent int) (row, col int, value float64) {
-		return agent, g.held[agent], g.own(agent)
-	})
-	if err != nil {
-		return nil, err
+	start := &engine.Problem[float64]{Size: [2]int{n, n}, Dense: slices.Repeat([]float64{noEdge}, n*n)}
+	for agent, bundle := range g.held {
+		start.Dense[agent*n+bundle] = g.own(agent)
 	}
-	k := &matchingKeeper{graph: g}
+	k = &matchingKeeper{graph: g}
 	g.onDrop = func(agent, bundle int) { k.vanished = append(k.vanished, handover{agent, bundle}) }
 	k.engine, err = engine.New(ctx, start, engine.Config[float64]{Maximize: true}, [2][]int{})
 	return k, err
@@ -61,7 +63,7 @@ func (k *matchingKeeper) update(ctx context.Context, bundle int) error {
 // bundle and break EF1. Forbidding unmatched pairs leaves the duals valid and needs no search.
 func (k *matchingKeeper) forbidVanished() error {
 	for _, edge := range k.vanished {
-		if err := k.engine.SetCost(int32(edge.agent), int32(edge.bundle), math.Inf(1)); err != nil {
+		if err := k.engine.SetCost(int32(edge.agent), int32(edge.bundle), noEdge); err != nil {
 			return err
 		}
 	}
@@ -70,13 +72,14 @@ func (k *matchingKeeper) forbidVanished() error {
 }
 
 func (k *matchingKeeper) setEdges(bundle int) error {
-	k.agents, k.values = k.agents[:0], k.values[:0]
+	k.column = k.column[:0]
 	for agent, value := range k.graph.worth[bundle] {
-		if k.graph.enviedBy[bundle].has(agent) || agent == k.graph.owner[bundle] {
-			k.agents, k.values = append(k.agents, agent), append(k.values, value)
+		if !k.graph.enviedBy[bundle].has(agent) && agent != k.graph.owner[bundle] {
+			value = noEdge
 		}
+		k.column = append(k.column, value)
 	}
-	return k.engine.SetEdges(engine.Cols, int32(bundle), k.agents, k.values)
+	return k.engine.SetDense(engine.Cols, int32(bundle), k.column)
 }
 
 func (k *matchingKeeper) followEngine() {

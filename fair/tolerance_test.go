@@ -112,3 +112,30 @@ func TestAFallByRoundingIsNoFault(t *testing.T) {
 		}
 	}
 }
+
+// Sums over agents lose the small ones here, and differences sit at the edge of the tolerance.
+func TestAwkwardFloatsEndEF1(t *testing.T) {
+	for seed := range 300 {
+		r := seeded(seed)
+		values := matrix(2+r.IntN(20), r.IntN(80), func(agent, _ int) float64 {
+			return []float64{
+				math.Pow(1e-7, float64(agent)) * r.Float64(),
+				math.Exp(20 * r.NormFloat64()),
+				1 + 1e-14*float64(r.IntN(1+seed)),
+			}[seed%3]
+		})
+		table := mustTable(t, values)
+		for _, method := range Methods() {
+			bundles := mustDivide(t, table, method)
+			if !mustCheck(t, table, bundles).EF1 {
+				t.Fatalf("seed %d, %s: not EF1", seed, method)
+			}
+			if method != Matching {
+				continue
+			}
+			if _, err := Payments(table, bundles); err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+		}
+	}
+}
