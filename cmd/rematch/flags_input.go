@@ -22,21 +22,23 @@ type inputFlags struct {
 func (f *inputFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	choiceFlag(cmd, &f.reading.Layout, "layout", "`LAYOUT` of FILE: matrix, or edges (row, column, cost)", "matrix", "edges")
-	choiceFlag(cmd, &f.reading.Labels, "labels", "`SIDES` that have names: none, rows, cols or both", "none", "rows", "cols", "both")
-	flags.StringVar(&f.reading.Sheet, "sheet", "", "`NAME` or number of the worksheet to read")
-	flags.StringVar(&f.reading.Decimal, "decimal", "", "decimal `MARK`: point or comma")
-	flags.StringVar(&f.reading.Encoding, "encoding", "", "`NAME` of the text encoding, such as windows-1252")
+	choiceFlag(cmd, &f.reading.Layout, "layout", "its `LAYOUT`: matrix, or edges (row, column, cost)", "matrix", "edges")
+	choiceFlag(cmd, &f.reading.Labels, "labels", "the `SIDES` that have names: none, rows, cols or both", "none", "rows", "cols", "both")
+	flags.StringVar(&f.reading.Sheet, "sheet", "", "the worksheet, by `NAME` or number")
+	flags.StringVar(&f.reading.Decimal, "decimal", "", "the decimal `MARK`: point or comma")
+	flags.StringVar(&f.reading.Encoding, "encoding", "", "the text encoding, by a `NAME` such as windows-1252")
+	listUnder(cmd, sectionReading, "layout", "labels", "sheet", "decimal", "encoding")
 	completeWith(cmd, "sheet")
 	completeWith(cmd, "decimal", "point", "comma")
 	completeWith(cmd, "encoding", "utf-8", "utf-16le", "utf-16be", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "gbk")
 
 	defaults := input.DefaultLimits()
-	flags.Int64Var(&f.limits.Cells, "max-cells", defaults.Cells, "accept up to `N` cells or edges")
-	flags.Int64Var(&f.limits.Line, "max-line", defaults.Line, "accept lines of up to `N` bytes")
-	flags.Int64Var(&f.limits.Depth, "max-depth", defaults.Depth, "accept JSON nested up to `N` deep")
-	flags.Int64Var(&f.limits.Unpacked, "max-unpacked", defaults.Unpacked, "unpack gzip and xlsx to up to `N` bytes")
+	flags.Int64Var(&f.limits.Cells, "max-cells", defaults.Cells, "up to `N` cells or edges")
+	flags.Int64Var(&f.limits.Line, "max-line", defaults.Line, "lines of up to `N` bytes")
+	flags.Int64Var(&f.limits.Depth, "max-depth", defaults.Depth, "JSON nested up to `N` deep")
+	flags.Int64Var(&f.limits.Unpacked, "max-unpacked", defaults.Unpacked, "gzip and xlsx of up to `N` bytes unpacked")
 	for _, name := range []string{"max-cells", "max-line", "max-depth", "max-unpacked"} {
+		listUnder(cmd, sectionLimits, name)
 		completeWith(cmd, name)
 	}
 }

@@ -24,9 +24,12 @@ func (f *modeFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&f.maximize, "maximize", false, "seek the highest total, not the lowest")
-	choiceFlag(cmd, &f.match, "match", "`MODE`: all pairs off the whole smaller side (default), most makes as many pairs as it can, any makes only pairs that beat --limit",
+	choiceFlag(cmd, &f.match, "match", "which pairs to make. `MODE` is one of\n"+
+		"all: the whole smaller side (default)\n"+
+		"most: as many pairs as possible\n"+
+		"any: only pairs that beat --limit",
 		solution.MatchAll, solution.MatchMost, solution.MatchAny)
-	flags.Var(&f.limit, "limit", "make only pairs that cost less than `X` (with --maximize, more); implies --match any, where it is 0 by default")
+	flags.Var(&f.limit, "limit", "make only pairs that cost less than `X` (with --maximize, more); implies --match any, whose default limit is 0")
 	completeWith(cmd, "limit")
 	flags.Var(&f.rowCapacity, "row-capacity", "let each row take up to `C` columns: a number, or a file of name and number")
 	flags.Var(&f.colCapacity, "col-capacity", "let each column take up to `C` rows, likewise")

@@ -19,7 +19,7 @@ type outputFlags struct {
 }
 
 func (f *outputFlags) register(cmd *cobra.Command) {
-	choiceFlag(cmd, &f.format, "format", "`FORMAT` of the result: table, csv, tsv, json or xlsx (default table, or by the extension of -o)",
+	choiceFlag(cmd, &f.format, "format", "write the result as `FORMAT`: table, csv, tsv, json or xlsx (default table, or by the extension of -o)",
 		output.FormatTable, output.FormatCSV, output.FormatTSV, output.FormatJSON, output.FormatXLSX)
 	cmd.Flags().StringVarP(&f.path, "output", "o", "", "write the result to `FILE`, replacing it only when complete")
 	cmd.Flags().StringVar(&f.report, "report", "", "also write a page to look at, to `FILE.html`")

@@ -36,6 +36,7 @@ Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 3 infeasible.
 	root.AddCommand(newSolveCommand())
 	root.AddCommand(newDivideCommand())
 	root.AddCommand(newVerifyCommand())
+	setUpHelp(root)
 	return root
 }
 

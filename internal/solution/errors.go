@@ -87,5 +87,9 @@ func shortage(competing, scarce group) string {
 	if len(scarce.names) == 0 {
 		return fmt.Sprintf("%s %s no allowed %s", competing, has, scarce.noun)
 	}
-	return fmt.Sprintf("%s %s only %s", competing, needs, scarce)
+	text := fmt.Sprintf("%s %s only %s", competing, needs, scarce)
+	if competing.places <= scarce.places {
+		text += ", and a pair is made at most once"
+	}
+	return text
 }
