@@ -109,3 +109,20 @@ func checkNumbers(t *testing.T, c *Costs) {
 		t.Errorf("%d of %d forbidden, and allowed %v", c.Forbidden, size, allowed)
 	}
 }
+
+// FuzzTable builds tables from whole cells, and so reaches the rules for
+// titles, names and totals far sooner than changed bytes do.
+func FuzzTable(f *testing.F) {
+	pieces := []string{
+		",", ",", ",", "\n", "\n", "\n\n", ",\n", "0,", "1,", "2,", "3\n", "101,", "102,", "1.5,", "x,", "a,", "b,", "c\n", "a\n",
+		"Total,", "Total\n", "id,", "row,", "col,", "cost,", "cost\n", "driver,", "5%,", `"`, "#", " ", "0\n",
+	}
+	f.Add([]byte{0, 15, 17, 16, 8, 10}, uint8(0))
+	f.Fuzz(func(t *testing.T, choices []byte, flags uint8) {
+		var text strings.Builder
+		for _, choice := range choices {
+			text.WriteString(pieces[int(choice)%len(pieces)])
+		}
+		readEveryWay(t, text.String(), flags)
+	})
+}

@@ -3,7 +3,6 @@ package delimited
 import (
 	"bytes"
 	"errors"
-	"unicode/utf8"
 
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/names"
@@ -71,19 +70,23 @@ func (s *splitter) splitPlain(line []byte) {
 			cells, start = append(cells, line[start:i]), i+1
 		}
 	}
-	s.cells = append(cells, line[start:])
-	for i, cell := range s.cells {
-		if len(cell) > 0 && (mayPad(cell[0]) || mayPad(cell[len(cell)-1])) {
-			s.cells[i] = trim(cell)
+	cells = append(cells, line[start:])
+	for i, cell := range cells {
+		if mayBePadded(cell) {
+			cells[i] = trim(cell)
 		}
 	}
+	s.cells = cells
 }
 
-func mayPad(b byte) bool { return b <= ' ' || b >= utf8.RuneSelf }
+// mayBePadded is false for a cell that starts and ends in visible ASCII.
+func mayBePadded(cell []byte) bool {
+	const first, last = '!', '~'
+	return len(cell) > 0 && (cell[0]-first > last-first || cell[len(cell)-1]-first > last-first)
+}
 
 func trim(cell []byte) []byte {
-	cell = bytes.TrimSpace(cell)
-	if len(cell) > 0 && (mayPad(cell[0]) || mayPad(cell[len(cell)-1])) {
+	if cell = bytes.TrimSpace(cell); mayBePadded(cell) {
 		return bytes.TrimFunc(cell, names.IsPadding)
 	}
 	return cell

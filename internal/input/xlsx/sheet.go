@@ -59,6 +59,9 @@ func readSheet(book *excelize.File, name string, file *source.File) (*Sheet, err
 	s := &Sheet{name: name}
 	var rowErr error
 	err = eachRow(book, name, func(line int, values []string) bool {
+		if last := len(s.records) - 1; len(values) == 0 && last >= 0 && len(s.records[last].Cells) == 0 {
+			return true // one blank record stands for a run of them
+		}
 		record, err := cells.record(line, values)
 		if len(values) > 0 {
 			s.filled, s.width = s.filled+1, max(s.width, len(values))
