@@ -84,3 +84,22 @@ func TestPaymentsTellTinyEnvyFromRounding(t *testing.T) {
 		t.Errorf("got %v, %v", payments, err)
 	}
 }
+
+func TestMatchingTellsLargeWholeNumbersApart(t *testing.T) {
+	for seed := range 300 {
+		r := seeded(seed)
+		table := mustTable(t, matrix(5, 5, func(int, int) float64 { return float64(r.IntN(2)*8e15 + r.IntN(3)) }))
+		bundles := mustDivide(t, table, Matching)
+		small := func(agent, item int) float64 { // the same order of totals, within the exact range
+			value := table.values[agent][item]
+			return math.Mod(value, 8e15) + 100*math.Floor(value/8e15)
+		}
+		total := 0.0
+		for agent, bundle := range bundles {
+			total += small(agent, bundle[0])
+		}
+		if best := bestMatching(5, small); total != best {
+			t.Fatalf("seed %d: %v falls %v short of the best", seed, bundles, best-total)
+		}
+	}
+}
