@@ -11,18 +11,23 @@ import (
 // repeatedMatching is the method of Brustle, Dippel, Narayan, Suzuki and Vetta: in each round
 // a maximum-weight matching gives every agent one of the items that are left.
 func repeatedMatching(ctx context.Context, values [][]float64) ([][]int, error) {
+	if fitIntegers(values) {
+		return matchInRounds[int64](ctx, values)
+	}
+	return matchInRounds[float64](ctx, values)
+}
+
+func matchInRounds[T int64 | float64](ctx context.Context, values [][]float64) ([][]int, error) {
 	lists, err := newWishlists(ctx, values)
 	if err != nil {
 		return nil, err
 	}
 	agents, items := len(values), len(values[0])
-	match := matchRound[float64]
-	if fitIntegers(values) {
-		match = matchRound[int64]
-	}
+	round := round[T]{values: values, listed: make([]bool, items)}
 	bundles, taken := make([][]int, agents), make([]bool, items)
 	for left := items; left > 0; left -= agents {
-		picks, err := match(ctx, values, contested(lists, taken))
+		round.listContested(lists, taken)
+		picks, err := round.match(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -47,26 +52,40 @@ func fitIntegers(values [][]float64) bool {
 	return true
 }
 
-// contested returns the items that are among the n best left for one of the n agents. Some
-// best matching uses no others, since the rest of the agents cannot take all n.
-func contested(lists []wishlist, taken []bool) []int32 {
-	var items []int32
-	for agent := range lists {
-		items = append(items, lists[agent].top(len(lists), taken)...)
-	}
-	slices.Sort(items)
-	return slices.Compact(items)
+// round is the assignment problem of one round. Its memory serves them all.
+type round[T int64 | float64] struct {
+	values [][]float64
+	items  []int32 // the columns, ascending
+	listed []bool  // by item
+	cells  []T
 }
 
-// matchRound returns each agent's item in a maximum-weight matching, or NoItem.
-func matchRound[T int64 | float64](ctx context.Context, values [][]float64, items []int32) ([]int, error) {
-	cells := make([]T, 0, len(values)*len(items))
-	for _, row := range values {
-		for _, item := range items {
-			cells = append(cells, T(row[item]))
+// listContested takes as columns the items that are among the n best left for one of the n
+// agents. Some best matching uses no others, since the rest of the agents cannot take all n.
+func (r *round[T]) listContested(lists []wishlist, taken []bool) {
+	for _, item := range r.items {
+		r.listed[item] = false
+	}
+	r.items = r.items[:0]
+	for agent := range lists {
+		for _, item := range lists[agent].top(len(lists), taken) {
+			if !r.listed[item] {
+				r.items, r.listed[item] = append(r.items, item), true
+			}
 		}
 	}
-	problem, err := assign.NewDense(len(values), len(items), cells)
+	slices.Sort(r.items)
+}
+
+// match returns each agent's item in a maximum-weight matching, or NoItem.
+func (r *round[T]) match(ctx context.Context) ([]int, error) {
+	r.cells = slices.Grow(r.cells[:0], len(r.values)*len(r.items))
+	for _, row := range r.values {
+		for _, item := range r.items {
+			r.cells = append(r.cells, T(row[item]))
+		}
+	}
+	problem, err := assign.NewDense(len(r.values), len(r.items), r.cells)
 	if err != nil {
 		return nil, err
 	}
@@ -74,9 +93,9 @@ func matchRound[T int64 | float64](ctx context.Context, values [][]float64, item
 	if err != nil {
 		return nil, err
 	}
-	picks := slices.Repeat([]int{NoItem}, len(values))
+	picks := slices.Repeat([]int{NoItem}, len(r.values))
 	for agent, col := range result.Pairs() {
-		picks[agent] = int(items[col])
+		picks[agent] = int(r.items[col])
 	}
 	return picks, nil
 }
