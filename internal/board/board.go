@@ -1,0 +1,118 @@
+// Package board keeps an assignment problem with names optimal under change.
+//
+// It adds to assign.Solver what a stream needs: rows and columns by name and in order of
+// creation, whole numbers that may be joined by fractions later, and storage that follows the
+// problem between dense and sparse.
+package board
+
+import (
+	"context"
+	"errors"
+
+	"example.com/rematch/assign"
+	"example.com/rematch/internal/solution"
+)
+
+// Board is a problem and its optimal pairs. It is for one goroutine at a time.
+type Board struct {
+	current anyTable
+	seq     uint64
+	census  census
+
+	// spare is current in another form, made for a change that was refused or only tried.
+	// It serves further such changes until one is accepted.
+	spare anyTable
+}
+
+// anyTable is a table of either number type.
+type anyTable interface {
+	form() form
+	roster(Side) *roster
+	change(ctx context.Context, edits []Edit, keep bool) (Outcome, error)
+	rebuild(context.Context, form) (anyTable, error)
+	countEdges() int
+	indexRange() (rows, cols int)
+	setup() Setup
+	snapshot() *Snapshot
+	document() *solution.Document
+}
+
+// New solves p, whose rows and columns are named by setup.
+func New[T int64 | float64](ctx context.Context, p assign.Problem[T], setup Setup) (*Board, error) {
+	options, err := optionsOf[T](setup)
+	if err != nil {
+		return nil, err
+	}
+	solver, err := assign.NewSolver(ctx, p, options...)
+	if err != nil {
+		return nil, setup.nameError(err)
+	}
+	_, dense := p.(*assign.Dense[T])
+	t, err := newTable(solver, setup, dense)
+	if err != nil {
+		return nil, err
+	}
+	return &Board{current: t, census: census{edges: t.countEdges()}}, nil
+}
+
+// Seq returns the number of changes accepted so far.
+func (b *Board) Seq() uint64 { return b.seq }
+
+// Floats reports whether the costs are held as floats. Once they are, they stay so.
+func (b *Board) Floats() bool { return b.current.form().floats }
+
+// Setup returns the rules, and the names and capacities as they are now.
+func (b *Board) Setup() Setup { return b.current.setup() }
+
+// Document describes the current solution. Its indexes are positions in the order of creation.
+func (b *Board) Document() *solution.Document { return b.current.document() }
+
+// Apply makes all of the edits or, with an error, none. Only their end must be feasible.
+// It respells the names in edits as the board has them.
+func (b *Board) Apply(ctx context.Context, edits []Edit) (Outcome, error) {
+	d := b.demandOf(edits)
+	t, outcome, err := b.change(ctx, edits, d, true)
+	if err != nil {
+		return outcome, err
+	}
+	b.current, b.spare = t, nil
+	b.seq++
+	b.census.note(t, d)
+	return outcome, nil
+}
+
+// Try returns what Apply would, and changes nothing.
+func (b *Board) Try(ctx context.Context, edits []Edit) (Outcome, error) {
+	_, outcome, err := b.change(ctx, edits, b.demandOf(edits), false)
+	return outcome, err
+}
+
+// change runs the edits on a table whose form can take them, and returns that table.
+func (b *Board) change(ctx context.Context, edits []Edit, d demand, keep bool) (anyTable, Outcome, error) {
+	dense, rebuild := b.storageFor(d)
+	want := form{floats: b.Floats() || d.floats, dense: dense}
+	for {
+		t, err := b.tableIn(ctx, want, rebuild)
+		if err != nil {
+			return nil, Outcome{}, err
+		}
+		outcome, err := t.change(ctx, edits, keep)
+		if want.floats || !errors.Is(err, assign.ErrOverflow) {
+			return t, outcome, err
+		}
+		want.floats = true
+	}
+}
+
+func (b *Board) tableIn(ctx context.Context, want form, rebuild bool) (anyTable, error) {
+	if want == b.current.form() && !rebuild {
+		return b.current, nil
+	}
+	if b.spare == nil || b.spare.form() != want {
+		var err error
+		if b.spare, err = b.current.rebuild(ctx, want); err != nil {
+			return nil, err
+		}
+	}
+	return b.spare, nil
+}

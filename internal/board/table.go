@@ -1,0 +1,141 @@
+package board
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/rematch/assign"
+	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/solution"
+)
+
+// table is a Solver with names, in one number type and one kind of storage.
+type table[T number] struct {
+	solver  *assign.Solver[T]
+	rules   Rules
+	rosters [2]*roster
+	axes    [2]axis[T]
+	dense   bool
+
+	// The allowed pairs of the row or column being set.
+	partners []int
+	costs    []T
+	lists    int // lists of costs read so far
+}
+
+// axis is the Solver's methods for one side.
+type axis[T number] struct {
+	add         func(partners []int, costs []T) (int, error)
+	set         func(at int, partners []int, costs []T) error
+	remove      func(at int) error
+	capacity    func(at int) int
+	setCapacity func(at, n int) error
+}
+
+func newTable[T number](s *assign.Solver[T], setup Setup, dense bool) (*table[T], error) {
+	t := &table[T]{solver: s, rules: setup.Rules, dense: dense, axes: [2]axis[T]{
+		{s.AddRowEdges, s.SetRowEdges, s.RemoveRow, s.RowCapacity, s.SetRowCapacity},
+		{s.AddColEdges, s.SetColEdges, s.RemoveCol, s.ColCapacity, s.SetColCapacity},
+	}}
+	for side, list := range setup.Names {
+		var err error
+		if t.rosters[side], err = newRoster(Side(side), list); err != nil {
+			return nil, err
+		}
+	}
+	return t, nil
+}
+
+func (t *table[T]) form() form { return form{floats: isFloat[T](), dense: t.dense} }
+
+func (t *table[T]) roster(side Side) *roster { return t.rosters[side] }
+
+// change makes all of the edits or none, and keeps their effect only if asked to.
+func (t *table[T]) change(ctx context.Context, edits []Edit, keep bool) (Outcome, error) {
+	found, err := t.solve(ctx, edits, keep)
+	var outcome Outcome
+	if err == nil {
+		outcome = Outcome{Total: output.FormatNumber(found.Total), Size: found.Size, Moves: t.named(found.Moves)}
+	} else if errors.Is(err, assign.ErrInfeasible) {
+		err = solution.NameError(err, t.rosters[Rows].namesByIndex(), t.rosters[Cols].namesByIndex(), t.setup().flags())
+	}
+	for _, r := range t.rosters {
+		if keep && err == nil {
+			r.commit()
+		} else {
+			r.rollBack()
+		}
+	}
+	return outcome, err
+}
+
+func (t *table[T]) solve(ctx context.Context, edits []Edit, keep bool) (*assign.Outcome[T], error) {
+	editAll := func() error { return t.editAll(edits) }
+	if !keep {
+		return t.solver.WhatIf(ctx, editAll)
+	}
+	if err := t.solver.Batch(ctx, editAll); err != nil {
+		return nil, err
+	}
+	return &assign.Outcome[T]{Total: t.solver.Total(), Size: t.solver.Size(), Moves: slices.Collect(t.solver.Moves())}, nil
+}
+
+func (t *table[T]) named(moves []assign.Move) []Move {
+	rows, cols := t.rosters[Rows], t.rosters[Cols]
+	slices.SortStableFunc(moves, func(a, b assign.Move) int {
+		return cmp.Compare(rows.members[a.Row].born, rows.members[b.Row].born)
+	})
+	named := make([]Move, len(moves))
+	for i, m := range moves {
+		named[i] = Move{rows.name(m.Row), cols.name(m.From), cols.name(m.To)}
+	}
+	return named
+}
+
+func (t *table[T]) editAll(edits []Edit) error {
+	for i := range edits {
+		if err := t.edit(&edits[i]); err != nil {
+			return &EditError{i, err}
+		}
+	}
+	for side, r := range t.rosters {
+		for _, at := range r.departed() {
+			if err := t.axes[side].remove(at); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (t *table[T]) edit(e *Edit) error {
+	if e.Creates() {
+		return t.setAll(e)
+	}
+	own := t.rosters[e.Side]
+	at, err := own.find(e.Name)
+	if err != nil {
+		return err
+	}
+	e.Name = own.name(at)
+	switch e.Op {
+	case SetCost:
+		col, err := t.rosters[Cols].find(e.Partners[0])
+		if err != nil {
+			return err
+		}
+		e.Partners[0] = t.rosters[Cols].name(col)
+		return t.solver.SetCost(at, col, valueOf[T](e.Costs[0]))
+	case SetCapacity:
+		if !t.rules.HasCapacities(e.Side) {
+			return fmt.Errorf("%ss have no capacities: the stream began without %s", e.Side, e.Side.CapacityFlag())
+		}
+		return t.axes[e.Side].setCapacity(at, e.Capacity)
+	default:
+		own.leave(at)
+		return nil
+	}
+}
