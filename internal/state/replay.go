@@ -1,0 +1,257 @@
+package state
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"example.com/rematch/internal/board"
+)
+
+// ledger applies a log to a snapshot by bookkeeping alone. The pairs come from the stored moves
+// and no solver runs, so they cannot depend on how a release breaks ties.
+//
+// Costs are not copied into a matrix. Each edit has a time, and a pair's cost is that of the
+// latest among its row's list, its column's list and its own entry. The snapshot has time 0.
+type ledger struct {
+	base   *board.Snapshot
+	sides  [2]ledgerSide
+	single map[board.Pair]timedCost // by slot
+	pairs  map[board.Pair]bool      // by slot
+	time   int
+}
+
+// ledgerSide gives each name that was ever used a slot. Those of the snapshot come first.
+type ledgerSide struct {
+	slots   map[string]int
+	members []ledgerMember
+	order   []int // slots in order of creation, and gone for those since removed
+	holes   int   // how many are gone
+}
+
+const gone = -1
+
+type ledgerMember struct {
+	name     string
+	position int // in order, or gone
+	capacity int
+
+	setAt    int // when its costs were last replaced or removed
+	partners []int
+	costs    []board.Cost
+}
+
+type timedCost struct {
+	cost board.Cost
+	time int
+}
+
+// replay returns base as it is after the changes in log.
+func replay(base *board.Snapshot, log []byte) (*board.Snapshot, error) {
+	if len(log) == 0 {
+		return base, nil
+	}
+	l := newLedger(base)
+	s := &board.Snapshot{Setup: board.Setup{Rules: base.Rules}, Seq: base.Seq}
+	for d := (&decoder{data: log}); len(d.data) > 0; {
+		change := d.change()
+		s.Seq, s.Floats = s.Seq+1, change.Floats
+		if err := cmp.Or(d.err, l.apply(change)); err != nil {
+			return nil, fmt.Errorf("change %d: %w", s.Seq, err)
+		}
+	}
+	return s, l.fill(s)
+}
+
+func newLedger(base *board.Snapshot) *ledger {
+	l := &ledger{base: base, single: map[board.Pair]timedCost{}, pairs: map[board.Pair]bool{}}
+	for side, list := range base.Names {
+		s := &l.sides[side]
+		s.slots = make(map[string]int, len(list))
+		for slot, name := range list {
+			s.slots[name] = slot
+			s.members = append(s.members, ledgerMember{name: name, position: slot})
+			s.order = append(s.order, slot)
+			if base.HasCapacities(board.Side(side)) {
+				s.members[slot].capacity = base.Capacities[slot]
+			}
+		}
+	}
+	for _, pair := range base.Pairs {
+		l.pairs[pair] = true
+	}
+	return l
+}
+
+func (l *ledger) apply(c Change) error {
+	for _, edit := range c.Edits {
+		if err := l.edit(edit); err != nil {
+			return err
+		}
+	}
+	for _, m := range c.Moves {
+		if err := cmp.Or(l.setPair(m.Row, m.From, false), l.setPair(m.Row, m.To, true)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *ledger) setPair(rowName, colName string, matched bool) error {
+	if colName == "" {
+		return nil
+	}
+	row, rowKnown := l.sides[board.Rows].slots[rowName]
+	col, colKnown := l.sides[board.Cols].slots[colName]
+	pair := board.Pair{Row: row, Col: col}
+	switch {
+	case !rowKnown || !colKnown || l.pairs[pair] == matched:
+		return fmt.Errorf("the move of %q does not fit the pairs before it", rowName)
+	case matched:
+		l.pairs[pair] = true
+	default:
+		delete(l.pairs, pair)
+	}
+	return nil
+}
+
+func (l *ledger) edit(e board.Edit) error {
+	l.time++
+	own := &l.sides[e.Side]
+	slot, present := own.find(e.Name)
+	if !present && !e.Creates() {
+		return fmt.Errorf("there is no %s %q", e.Side, e.Name)
+	} else if !present {
+		slot = own.create(e.Name, l.base.NewCapacity)
+	}
+	partners, err := l.partnersOf(e)
+	if err != nil {
+		return err
+	}
+	m := &own.members[slot]
+	switch e.Op {
+	case board.SetCost:
+		if len(partners) != 1 || e.Side != board.Rows {
+			return errMalformed
+		}
+		l.single[board.Pair{Row: slot, Col: partners[0]}] = timedCost{e.Costs[0], l.time}
+	case board.SetCapacity:
+		m.capacity = e.Capacity
+	case board.Remove:
+		own.order[m.position] = gone
+		own.holes++
+		*m = ledgerMember{name: m.name, position: gone, setAt: l.time}
+	default:
+		m.setAt, m.partners, m.costs = l.time, partners, e.Costs
+	}
+	return nil
+}
+
+// partnersOf returns the slot that each of an edit's costs is for.
+func (l *ledger) partnersOf(e board.Edit) ([]int, error) {
+	other := &l.sides[e.Side.Other()]
+	var slots []int
+	if e.Op == board.SetInOrder {
+		other.closeHoles()
+		slots = slices.Clone(other.order)
+	}
+	for _, name := range e.Partners {
+		slot, present := other.find(name)
+		if !present {
+			return nil, fmt.Errorf("there is no %s %q", e.Side.Other(), name)
+		}
+		slots = append(slots, slot)
+	}
+	if len(slots) != len(e.Costs) {
+		return nil, errMalformed
+	}
+	return slots, nil
+}
+
+func (s *ledgerSide) find(name string) (slot int, present bool) {
+	slot, known := s.slots[name]
+	return slot, known && s.members[slot].position != gone
+}
+
+func (s *ledgerSide) create(name string, capacity int) (slot int) {
+	slot, known := s.slots[name]
+	if !known {
+		slot = len(s.members)
+		s.slots[name] = slot
+		s.members = append(s.members, ledgerMember{})
+	}
+	s.members[slot] = ledgerMember{name: name, position: len(s.order), capacity: capacity}
+	s.order = append(s.order, slot)
+	return slot
+}
+
+func (s *ledgerSide) closeHoles() {
+	if s.holes == 0 {
+		return
+	}
+	s.order, s.holes = slices.DeleteFunc(s.order, func(slot int) bool { return slot == gone }), 0
+	for position, slot := range s.order {
+		s.members[slot].position = position
+	}
+}
+
+// fill gives s the names, capacities, pairs and costs that the ledger has come to.
+func (l *ledger) fill(s *board.Snapshot) error {
+	for side := range l.sides {
+		own := &l.sides[side]
+		own.closeHoles()
+		for _, slot := range own.order {
+			s.Names[side] = append(s.Names[side], own.members[slot].name)
+			if s.HasCapacities(board.Side(side)) {
+				s.Capacities = append(s.Capacities, own.members[slot].capacity)
+			}
+		}
+	}
+	for pair := range l.pairs {
+		row, col := l.sides[board.Rows].members[pair.Row], l.sides[board.Cols].members[pair.Col]
+		if row.position == gone || col.position == gone {
+			return fmt.Errorf("%q and %q are paired though one was removed", row.name, col.name)
+		}
+		s.Pairs = append(s.Pairs, board.Pair{Row: row.position, Col: col.position})
+	}
+	slices.SortFunc(s.Pairs, func(a, b board.Pair) int { return cmp.Or(a.Row-b.Row, a.Col-b.Col) })
+	s.Cells = l.cells
+	return nil
+}
+
+// cells yields the costs that no later edit has replaced, by position.
+func (l *ledger) cells(yield func(board.Cell) bool) {
+	for pair, c := range l.everyCost {
+		row, col := &l.sides[board.Rows].members[pair.Row], &l.sides[board.Cols].members[pair.Col]
+		if !c.cost.Allowed() || c.time < row.setAt || c.time < col.setAt || c.time < l.single[pair].time {
+			continue
+		}
+		if !yield(board.Cell{Row: row.position, Col: col.position, Cost: c.cost}) {
+			return
+		}
+	}
+}
+
+// everyCost yields the costs of the snapshot, of each member's last list and of single edits, by slot.
+func (l *ledger) everyCost(yield func(board.Pair, timedCost) bool) {
+	for cell := range l.base.Cells {
+		if !yield(board.Pair{Row: cell.Row, Col: cell.Col}, timedCost{cell.Cost, 0}) {
+			return
+		}
+	}
+	for side := range l.sides {
+		for slot, m := range l.sides[side].members {
+			for i, partner := range m.partners {
+				pair := board.Pair{Row: slot, Col: partner}
+				if board.Side(side) == board.Cols {
+					pair = board.Pair{Row: partner, Col: slot}
+				}
+				if !yield(pair, timedCost{m.costs[i], m.setAt}) {
+					return
+				}
+			}
+		}
+	}
+	maps.All(l.single)(yield)
+}

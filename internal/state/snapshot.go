@@ -1,0 +1,123 @@
+package state
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"iter"
+	"slices"
+
+	"example.com/rematch/internal/board"
+	"example.com/rematch/internal/solution"
+)
+
+// Origin is what a stream began with, kept to tell whether a later command line means the same.
+type Origin struct {
+	Problem Fingerprint
+
+	// If capacities came from a file: the names of that side, and what the file gave them.
+	CapacityFile  bool
+	CapacityNames []string
+	Capacities    []int
+}
+
+// Fingerprint identifies a problem's names and costs, however its file spelled them.
+type Fingerprint [sha256.Size]byte
+
+// FingerprintOf returns the fingerprint of a problem. Its cells must come by row, then column.
+func FingerprintOf(names [2][]string, cells iter.Seq[board.Cell]) Fingerprint {
+	const blockSize = 1 << 16
+	hash := sha256.New()
+	var e encoder
+	encodeList(&e, names[board.Rows], e.text)
+	encodeList(&e, names[board.Cols], e.text)
+	for cell := range cells {
+		e.count(cell.Row)
+		e.count(cell.Col)
+		e.cost(cell.Cost)
+		if len(e.data) >= blockSize {
+			hash.Write(e.data)
+			e.data = e.data[:0]
+		}
+	}
+	hash.Write(e.data)
+	return Fingerprint(hash.Sum(nil))
+}
+
+func encodeSnapshot(origin Origin, s *board.Snapshot) []byte {
+	e := &encoder{data: slices.Clone(origin.Problem[:])}
+	e.flag(origin.CapacityFile)
+	encodeList(e, origin.CapacityNames, e.text)
+	encodeList(e, origin.Capacities, e.count)
+
+	e.flag(s.Maximize)
+	e.text(string(s.Match))
+	e.text(string(s.Limit))
+	e.flag(s.Capacitated)
+	e.count(int(s.CapacitySide))
+	e.count(s.NewCapacity)
+
+	e.uint(s.Seq)
+	e.flag(s.Floats)
+	encodeList(e, s.Names[board.Rows], e.text)
+	encodeList(e, s.Names[board.Cols], e.text)
+	encodeList(e, s.Capacities, e.count)
+	encodeList(e, s.Pairs, func(p board.Pair) { e.count(p.Row); e.count(p.Col) })
+
+	var previous board.Cell
+	for cell := range s.Cells {
+		step := zigzag(int64(cell.Col-previous.Col)) << 1
+		if cell.Row == previous.Row {
+			e.uint(step)
+		} else {
+			e.uint(step | 1)
+			e.count(cell.Row)
+		}
+		e.cost(cell.Cost)
+		previous = cell
+	}
+	return e.data
+}
+
+// decodeSnapshot checks all of data. The snapshot's Cells read data again each time.
+func decodeSnapshot(data []byte) (Origin, *board.Snapshot, error) {
+	d := &decoder{data: data}
+	origin := Origin{Problem: Fingerprint(d.bytes(sha256.Size)), CapacityFile: d.flag()}
+	origin.CapacityNames = decodeList(d, d.text)
+	origin.Capacities = decodeList(d, d.capacity)
+
+	s := &board.Snapshot{}
+	s.Rules = board.Rules{
+		Maximize: d.flag(), Match: solution.Match(d.text()), Limit: json.Number(d.text()),
+		Capacitated: d.flag(), CapacitySide: d.side(), NewCapacity: d.capacity(),
+	}
+	d.require(slices.Contains([]solution.Match{solution.MatchAll, solution.MatchMost, solution.MatchAny}, s.Match))
+	d.require((s.Match == solution.MatchAny) == (s.Limit != ""))
+
+	s.Seq, s.Floats = d.uint(), d.flag()
+	s.Names = [2][]string{decodeList(d, d.text), decodeList(d, d.text)}
+	rows, cols := len(s.Names[board.Rows]), len(s.Names[board.Cols])
+	s.Capacities = decodeList(d, d.capacity)
+	d.require(!s.Capacitated || len(s.Capacities) == len(s.Names[s.CapacitySide]))
+	s.Pairs = decodeList(d, func() board.Pair { return board.Pair{Row: d.below(rows), Col: d.below(cols)} })
+
+	cells := d.data
+	d.cells(rows, cols, func(board.Cell) bool { return true })
+	s.Cells = func(yield func(board.Cell) bool) { (&decoder{data: cells}).cells(rows, cols, yield) }
+	return origin, s, d.err
+}
+
+func (d *decoder) cells(rows, cols int, yield func(board.Cell) bool) {
+	var cell board.Cell
+	for len(d.data) > 0 {
+		step := d.uint()
+		if step&1 == 1 {
+			cell.Row = d.below(rows)
+		}
+		cell.Col += int(unzigzag(step >> 1))
+		cell.Cost = d.cost()
+		d.require(cell.Row < rows && 0 <= cell.Col && cell.Col < cols && cell.Cost.Allowed())
+		if d.err != nil || !yield(cell) {
+			return
+		}
+	}
+}

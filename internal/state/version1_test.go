@@ -1,0 +1,57 @@
+package state
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"testing"
+
+	"example.com/rematch/internal/board"
+	"example.com/rematch/internal/solution"
+)
+
+// testdata/version1.db must never be written again: it stands for users' files. It was made by
+//
+//	rematch stream version1.csv --limit 100 --col-capacity 2 --state version1.db < version1.jsonl
+func TestVersion1Opens(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "state")
+	b, err := load(t, path, must(os.ReadFile("testdata/version1.db")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	cell := func(row, col int, cost float64) board.Cell {
+		return board.Cell{Row: row, Col: col, Cost: board.Real(cost)}
+	}
+	want := image{
+		Snapshot: board.Snapshot{
+			Setup: board.Setup{
+				Rules:      board.Rules{Match: solution.MatchAny, Limit: "100", Capacitated: true, CapacitySide: board.Cols, NewCapacity: 2},
+				Names:      [2][]string{{"Ana", "Zoë", "Dev"}, {"Mon", "Tue", "Wed"}},
+				Capacities: []int{2, 1, 2},
+			},
+			Seq: 6, Floats: true,
+			// Ana is as well off on Mon, and Zoë on Wed: only the stored moves tell.
+			Pairs: []board.Pair{{Row: 0, Col: 1}, {Row: 1, Col: 0}, {Row: 2, Col: 2}},
+		},
+		cells: []board.Cell{cell(0, 0, 3), cell(0, 1, 3), cell(1, 0, -2), cell(1, 1, 7), cell(1, 2, -2), cell(2, 2, 0.25)},
+	}
+	if got := imageOf(b); !reflect.DeepEqual(got, want) {
+		t.Errorf("got  %+v\nwant %+v", got, want)
+	}
+
+	store, _, err := Open(t.Context(), path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	began := FingerprintOf([2][]string{{"Ana", "Ben", "Zoë"}, {"Mon", "Tue"}},
+		slices.Values([]board.Cell{cell(0, 0, 5), cell(0, 1, 3), cell(1, 0, 4), cell(2, 0, -2), cell(2, 1, 7)}))
+	if store.Origin().Problem != began {
+		t.Error("the starting problem is no longer recognised")
+	}
+	s := &session{Store: store, tb: t, board: b}
+	defer func() { s.Close() }()
+	s.apply(board.Edit{Op: board.Remove, Name: "Ana"})
+	s.commit()
+	s.reopen()
+}
