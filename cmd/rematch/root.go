@@ -34,6 +34,7 @@ Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 3 infeasible.
 	}
 	root.SetVersionTemplate("rematch {{.Version}}\n")
 	root.AddCommand(newSolveCommand())
+	root.AddCommand(newStreamCommand())
 	root.AddCommand(newDivideCommand())
 	root.AddCommand(newVerifyCommand())
 	setUpHelp(root)

@@ -1,0 +1,72 @@
+package stream
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/rematch/internal/board"
+	"example.com/rematch/internal/input"
+	"example.com/rematch/internal/solution"
+	"example.com/rematch/internal/state"
+)
+
+// Stated is what the command line of a resumed stream says. What it leaves out is zero.
+type Stated struct {
+	Maximize *bool
+	Flags    solution.Flags // Match, Limit and the capacities
+}
+
+// CheckFlags reports a flag that contradicts how a stored stream began.
+func CheckFlags(stated Stated, rules board.Rules, origin state.Origin) error {
+	flags := stated.Flags
+	side, capacity := capacityOf(flags)
+	var flag string
+	switch {
+	case stated.Maximize != nil && *stated.Maximize != rules.Maximize:
+		flag = "--maximize"
+	case flags.Match != "" && flags.Match != rules.Match:
+		flag = "--match " + string(flags.Match)
+	case flags.Limit != "" && flags.Limit != rules.Limit:
+		flag = "--limit " + flags.Limit.String()
+	case capacity != nil && (!rules.HasCapacities(side) || !sameCapacity(capacity, rules, origin)):
+		flag = side.CapacityFlag()
+	default:
+		return nil
+	}
+	return fmt.Errorf("%s differs from how the stream began, which was with %s", flag, describe(rules, origin))
+}
+
+func sameCapacity(capacity *solution.Capacity, rules board.Rules, origin state.Origin) bool {
+	if capacity.Each != nil {
+		return origin.CapacityFile && slices.Equal(capacity.Each, origin.Capacities)
+	}
+	return !origin.CapacityFile && capacity.All == rules.NewCapacity
+}
+
+func describe(rules board.Rules, origin state.Origin) string {
+	var words []string
+	if rules.Maximize {
+		words = append(words, "--maximize")
+	}
+	words = append(words, "--match", string(rules.Match))
+	if rules.Limit != "" {
+		words = append(words, "--limit", rules.Limit.String())
+	}
+	if origin.CapacityFile {
+		words = append(words, rules.CapacitySide.CapacityFlag(), "from a file")
+	} else if rules.Capacitated {
+		words = append(words, rules.CapacitySide.CapacityFlag(), fmt.Sprint(rules.NewCapacity))
+	}
+	return strings.Join(words, " ")
+}
+
+// CheckCosts reports a problem other than the one that a stored stream began with.
+func CheckCosts(costs *input.Costs, origin state.Origin) error {
+	given, err := OriginOf(costs, solution.Flags{})
+	if err == nil && given.Problem != origin.Problem {
+		return errors.New("its names or costs differ from those that the stream began with")
+	}
+	return err
+}
