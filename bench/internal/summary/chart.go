@@ -62,7 +62,7 @@ func newPlot(shown Results) *plot.Plot {
 	p := plot.New()
 	p.Title.Text = "How many times faster than the fastest other solver's solve"
 	p.Title.Padding = chartMargin
-	p.Legend.Top = true
+	p.Legend.Top, p.Legend.Padding = true, 2
 	names := make([]string, len(shown))
 	for k, c := range shown {
 		names[k] = c.Spec.String()
@@ -101,7 +101,7 @@ func (s series) addTo(p *plot.Plot, shown Results) error {
 	if err != nil {
 		return err
 	}
-	labels.Offset = vg.Point{X: 3, Y: s.offset}
+	labels.Offset = vg.Point{X: 3, Y: s.offset + 1}
 	for k := range labels.TextStyle {
 		style := &labels.TextStyle[k]
 		style.Font.Variant, style.Font.Size, style.YAlign = "Sans", 9, text.YCenter
