@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -9,6 +8,7 @@ import (
 	"example.com/rematch/fair"
 	"example.com/rematch/internal/division"
 	"example.com/rematch/internal/progress"
+	"example.com/rematch/internal/report"
 )
 
 type divideFlags struct {
@@ -72,5 +72,5 @@ func (f *divideFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	doc.Reading = f.in.reading
-	return f.out.write(cmd, doc, func(io.Writer) error { return errors.ErrUnsupported })
+	return f.out.write(cmd, doc, func(w io.Writer) error { return report.Division(w, doc) })
 }

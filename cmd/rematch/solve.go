@@ -1,12 +1,12 @@
 package main
 
 import (
-	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"example.com/rematch/internal/progress"
+	"example.com/rematch/internal/report"
 	"example.com/rematch/internal/solution"
 )
 
@@ -80,7 +80,7 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	notify(cmd, answer.Notices...)
-	return c.out.write(cmd, answer, func(io.Writer) error { return errors.ErrUnsupported })
+	return c.out.write(cmd, answer, func(w io.Writer) error { return report.Solution(w, answer) })
 }
 
 // flags returns the job's flags, having refused bad combinations before any file is read.

@@ -1,0 +1,168 @@
+package report
+
+import (
+	"context"
+	"flag"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+
+	"example.com/rematch/internal/solution"
+)
+
+var screenshots = flag.String("screenshots", "", "keep the pages and pictures of them in this `directory`")
+
+const (
+	desktopWidth = 1000
+	phoneWidth   = 360
+	paperWidth   = 680 // A4 within the page's margins, in CSS pixels
+)
+
+// tab is a browser tab whose actions end the test if they fail.
+type tab struct {
+	*testing.T
+	ctx context.Context
+}
+
+func startBrowser(t *testing.T) context.Context {
+	t.Helper()
+	names := []string{"chromium", "chromium-browser", "google-chrome", "chrome"}
+	found := slices.IndexFunc(names, func(name string) bool { _, err := exec.LookPath(name); return err == nil })
+	if found < 0 {
+		if os.Getenv("CI") != "" {
+			t.Fatal("CI must have Chromium")
+		}
+		t.Skip("the pages are not tested in a browser: there is no Chromium or Chrome on the PATH")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(names[found]), chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("hide-scrollbars", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
+	ctx, stopClock := context.WithTimeout(context.WithoutCancel(t.Context()), 5*time.Minute)
+	t.Cleanup(stopClock)
+	ctx, stopProcess := chromedp.NewExecAllocator(ctx, options...)
+	t.Cleanup(stopProcess)
+	ctx, closeTab := chromedp.NewContext(ctx)
+	t.Cleanup(closeTab)
+	return ctx
+}
+
+func run[T any](b tab, action chromedp.Action[T]) T {
+	b.Helper()
+	value, err := chromedp.Run(b.ctx, action)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return value
+}
+
+func (b tab) save(dir, extension string, data []byte) string {
+	b.Helper()
+	path := must(filepath.Abs(filepath.Join(dir, filepath.Base(b.Name())+extension)))
+	if err := os.WriteFile(path, data, 0o644); err != nil {
+		b.Fatal(err)
+	}
+	return path
+}
+
+func (b tab) open(page string) {
+	address := url.URL{Scheme: "file", Path: filepath.ToSlash(b.save(b.TempDir(), ".html", []byte(page)))}
+	run(b, chromedp.Navigate(address.String()))
+}
+
+func (b tab) view(media string, width int64) {
+	run(b, chromedp.EmulateViewport(width, 700))
+	must(chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: media}))
+}
+
+func (b tab) wantTexts(selector string, want ...string) {
+	b.Helper()
+	got := run(b, chromedp.Evaluate[[]string](`[...document.querySelectorAll("`+selector+`")].map(e => e.textContent)`))
+	if !slices.Equal(got, want) {
+		b.Errorf("%s: got %q, want %q", selector, got, want)
+	}
+}
+
+func (b tab) checkLayout() {
+	b.Helper()
+	for media, width := range map[string]int64{"screen": phoneWidth, "print": paperWidth} {
+		b.view(media, width)
+		if got := run(b, chromedp.Evaluate[int64](`document.documentElement.scrollWidth`)); got > width {
+			b.Errorf("%s: the page is %d pixels wide, where %d fit", media, got, width)
+		}
+	}
+	b.wantTexts(`script, img, link, iframe, [src], [href]:not([href^='#'], [href^='data:'])`)
+	if faint := run(b, chromedp.Evaluate[[]string](string(must(os.ReadFile("testdata/faint.js"))))); len(faint) > 0 {
+		b.Errorf("too little contrast: %q", faint)
+	}
+}
+
+func (b tab) keepPictures(page string) {
+	b.save(*screenshots, ".html", []byte(page))
+	b.view("", phoneWidth)
+	b.save(*screenshots, "-phone.png", run(b, chromedp.FullScreenshot(100)))
+	b.view("", desktopWidth)
+	b.save(*screenshots, ".png", run(b, chromedp.FullScreenshot(100)))
+	b.save(*screenshots, ".pdf", run(b, chromedp.PrintToPDF(chromedp.PDFPaper(chromedp.PaperA4))))
+	run(b, chromedp.Evaluate[string](`document.documentElement.style.filter = "grayscale(1)"`))
+	b.save(*screenshots, "-grey.png", run(b, chromedp.FullScreenshot(100)))
+}
+
+func TestPagesInABrowser(t *testing.T) {
+	ctx := startBrowser(t)
+	visit := func(name, page string, check func(tab)) {
+		t.Run(name, func(t *testing.T) {
+			b := tab{t, ctx}
+			b.open(page)
+			check(b)
+			b.checkLayout()
+			if *screenshots != "" {
+				b.keepPictures(page)
+			}
+		})
+	}
+	example := func(name string) string { return string(must(os.ReadFile("../../examples/" + name))) }
+
+	visit("shifts", solvePage(t, readCosts(t, example("shifts.csv")), solution.Flags{}), func(b tab) {
+		b.wantTexts("#total", "13")
+		b.wantTexts("#pairs tbody tr", "AnaMon3", "BenTue2", "ChloeWed3", "DevFri2", "EmmaThu3")
+		b.wantTexts(".grid .chosen", "3", "2", "3", "2", "3")
+		b.wantTexts(".grid .forbidden", "×", "×", "×", "×")
+	})
+	visit("regrets", solvePage(t, readCosts(t, ",Mon,Tue,Wed\nAna,1,x,x\nBen,4,2,7\n"), solution.Flags{Explain: true}), func(b tab) {
+		b.wantTexts("#pairs td", "Ana", "Mon", "1", "essential", "", "Ben", "Tue", "2", "5", "Wed")
+	})
+	visit("middling", solvePage(t, bandedCosts(t, 24), solution.Flags{}), func(b tab) {
+		b.wantTexts("h2", "Pairs", "Map of the costs", "All costs")
+	})
+	visit("large", solvePage(t, bandedCosts(t, 600), solution.Flags{}), func(b tab) {
+		const decode = `(async () => { const i = new Image(); i.src = document.querySelector("image").href.baseVal; await i.decode(); return i.width })()`
+		if width := run(b, chromedp.Evaluate[int](decode, chromedp.EvalAwaitPromise)); width != mostBlocks {
+			b.Errorf("the picture is %d blocks wide", width)
+		}
+	})
+	awkward := randomTable(awkwardNames, awkwardNames)
+	visit("awkward-solve", solvePage(t, readCosts(t, awkward), solution.Flags{}), func(b tab) {
+		b.wantTexts("#pairs td:first-child", awkwardNames...)
+		b.wantTexts(".grid thead th", awkwardNames...)
+	})
+	visit("awkward-divide", dividePage(t, awkward, false), func(b tab) { b.wantTexts("h3", awkwardNames...) })
+	visit("estate", dividePage(t, example("estate.csv"), false), func(b tab) { b.wantTexts("h3", "Ana", "Ben", "Chloe") })
+	visit("envy", dividePage(t, estate, false), func(b tab) {
+		b.wantTexts(".grid .own", "70", "40")
+		b.wantTexts(".grid .envied", "60")
+		b.wantTexts("#envy li", "Ben prefers Ana's bundle (60 against 40), but would not without house in it.")
+		b.wantTexts("#checks .answer", "✗ no", "✓ yes", "✓ yes", "✗ no")
+	})
+	crowd := numbered("person ", 60)
+	visit("crowd", dividePage(t, randomTable(crowd, numbered("item ", 70)), false), func(b tab) {
+		b.wantTexts("h3", crowd...)
+		b.wantTexts(".grid")
+	})
+}

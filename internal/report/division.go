@@ -1,0 +1,94 @@
+package report
+
+import (
+	"cmp"
+	"io"
+	"slices"
+
+	"example.com/rematch/internal/division"
+)
+
+// mostEnvies is how many of one person's envies are told, the strongest first.
+const mostEnvies = 5
+
+type divisionPage struct {
+	*division.Document
+	People  []person
+	Envious []person
+	Bands   []band
+	Picture *picture
+}
+
+type person struct {
+	division.Share
+	Envies     []string
+	MoreEnvies int
+}
+
+// Pays returns the transfer as an amount to hand over.
+func (p person) Pays() float64 { return -p.Transfer }
+
+// Division writes the page of a divide, meant for the people concerned: their bundles, how they value
+// everyone's, who envies whom, and what is guaranteed.
+func Division(w io.Writer, doc *division.Document) error {
+	page := divisionPage{Document: doc, People: people(doc)}
+	names := make([]string, len(doc.Shares))
+	for k, p := range page.People {
+		names[k] = p.Agent
+		if len(p.Envies) > 0 {
+			page.Envious = append(page.Envious, p)
+		}
+	}
+	var err error
+	if wantsGrid(len(names), len(names)) {
+		page.Bands = viewGrid(doc, names)
+	} else if page.Picture, err = viewPicture(doc, names); err != nil {
+		return err
+	}
+	return render(w, "division.html", page)
+}
+
+func people(doc *division.Document) []person {
+	envies := make([][]division.Envy, len(doc.Shares))
+	for _, envy := range doc.Envy {
+		envies[envy.Agent] = append(envies[envy.Agent], envy)
+	}
+	all := make([]person, len(doc.Shares))
+	for k, share := range doc.Shares {
+		slices.SortStableFunc(envies[k], func(a, b division.Envy) int { return cmp.Compare(share.Views[b.Other], share.Views[a.Other]) })
+		told := envies[k][:min(len(envies[k]), mostEnvies)]
+		all[k] = person{Share: share, MoreEnvies: len(envies[k]) - len(told)}
+		for _, envy := range told {
+			all[k].Envies = append(all[k].Envies, doc.Explain(envy))
+		}
+	}
+	return all
+}
+
+// viewGrid has no shades, since one person's values need not be on the scale of another's.
+func viewGrid(doc *division.Document, names []string) []band {
+	marks := map[position]mark{}
+	for k := range names {
+		marks[position{k, k}] = markOwn
+	}
+	for _, envy := range doc.Envy {
+		marks[position{envy.Agent, envy.Other}] = markEnvied
+	}
+	return newGrid(names, names, func(i, j int) cell {
+		return cell{Text: cellText(doc.Shares[i].Views[j]), Mark: marks[position{i, j}]}
+	})
+}
+
+func viewPicture(doc *division.Document, names []string) (*picture, error) {
+	b := newBlocks(names, names)
+	for i, share := range doc.Shares {
+		for j, value := range share.Views {
+			b.add(i, j, value)
+		}
+	}
+	envied := make([]position, len(doc.Envy))
+	for k, envy := range doc.Envy {
+		envied[k] = position{envy.Agent, envy.Other}
+	}
+	return b.draw(envied)
+}

@@ -1,0 +1,138 @@
+package report
+
+import (
+	"errors"
+	"html"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/rematch/internal/division"
+	"example.com/rematch/internal/solution"
+)
+
+var tag = regexp.MustCompile(`</?(?:bdi|b|i)>|(<[^>]*>)`)
+
+// wantText looks for phrases in what a reader sees, with a space between table cells.
+func wantText(t *testing.T, page string, phrases ...string) {
+	t.Helper()
+	_, body, _ := strings.Cut(page, "<body>")
+	spaced := tag.ReplaceAllStringFunc(body, func(found string) string {
+		if tag.FindStringSubmatch(found)[1] == "" {
+			return ""
+		}
+		return " "
+	})
+	text := html.UnescapeString(strings.Join(strings.Fields(spaced), " "))
+	for _, phrase := range phrases {
+		if !strings.Contains(text, phrase) {
+			t.Errorf("no %q in: %.2000s", phrase, text)
+		}
+	}
+}
+
+func TestSolutionSaysWhatWasAskedFor(t *testing.T) {
+	for _, test := range []struct {
+		flags solution.Flags
+		want  []string
+	}{
+		{solution.Flags{}, []string{"Total cost 3", "1 forbidden pair. Every row has a partner, at the lowest", "Columns without a partner: Wed"}},
+		{solution.Flags{Maximize: true, Match: solution.MatchMost}, []string{"Total value 12", "As many pairs as possible are made, at the highest"}},
+		{solution.Flags{Match: solution.MatchAny, Limit: "2"}, []string{"its cost is below 2", "Ana Mon 1"}},
+		{solution.Flags{Match: solution.MatchAny, Limit: "0"}, []string{"No pair is made.", "Rows without a partner: Ana, Ben"}},
+		{solution.Flags{RowCapacity: &solution.Capacity{All: 2}}, []string{"within its capacity", "Ana Mon 1 Ben Tue 2 Ben Wed 7"}},
+	} {
+		wantText(t, solvePage(t, readCosts(t, shifts), test.flags), test.want...)
+	}
+}
+
+func TestWholeCostsStayExact(t *testing.T) {
+	page := solvePage(t, readCosts(t, ",a,b\nr,9007199254740993,x\ns,x,2\n"), solution.Flags{})
+	wantText(t, page, "Total cost 9007199254740995", "r 9007199254740993 ×")
+}
+
+func TestControlCharactersAreShown(t *testing.T) {
+	wantText(t, solvePage(t, readCosts(t, `{"a\u202eb": {"c\u001b": 1}}`), solution.Flags{}), `a\u202eb c\x1b 1`)
+}
+
+func TestEmptyResults(t *testing.T) {
+	wantText(t, solvePage(t, readCosts(t, `{"a": {}}`), solution.Flags{}), "1 row and 0 columns")
+	wantText(t, solvePage(t, readCosts(t, `{"a": {"b": null}}`), solution.Flags{Match: solution.MatchMost}), "No pair is made.", "a ×")
+	wantText(t, dividePage(t, `{"Ana": {}}`, false), "0 items for one person", "No items.")
+}
+
+func TestALargeProblemGivesASummary(t *testing.T) {
+	page := solvePage(t, bandedCosts(t, 4000), solution.Flags{})
+	if len(page) >= 2_000_000 {
+		t.Errorf("the page has %d bytes", len(page))
+	}
+	if dots := strings.Count(page, "h0M") + 1; dots < 4000 {
+		t.Errorf("%d pairs are marked", dots)
+	}
+	wantText(t, page, "Of 4,000 pairs, these are the 100 with the highest cost", "32 rows by 32 columns")
+}
+
+func TestTheWorstPairsAreListedFirst(t *testing.T) {
+	var edges strings.Builder
+	edges.WriteString("row,column,cost\n")
+	for _, k := range numbered("", mostPairs+1) {
+		edges.WriteString("r" + k + ",c" + k + "," + k + "\n")
+	}
+	costs := readCosts(t, edges.String())
+	wantText(t, solvePage(t, costs, solution.Flags{}), "from 1 to 501, with a median of 251", "cost r501 c501 501 r500")
+	wantText(t, solvePage(t, costs, solution.Flags{Maximize: true}), "value r1 c1 1 r2")
+}
+
+func TestDivisionVerdicts(t *testing.T) {
+	wantText(t, dividePage(t, ",a,b\nAna,9,1\nBen,1,9\n", false), "Nobody would rather", "Nobody envies anyone.")
+	wantText(t, dividePage(t, estate, false), "Any envy comes down to a single item.", "Ana house 70 Worth to them 70")
+	wantText(t, dividePage(t, ",dishes\nAna,-3\nBen,-5\n", false), "one chore out of their own", "if spared dishes")
+	unfair, _ := division.Verify(readValues(t, estate), []byte(`{"bundles": {"Ana": ["house", "car", "ring"], "Ben": []}}`))
+	wantText(t, divisionPageOf(t, unfair), "beyond a single item", "EF1 ✗ no")
+}
+
+func TestPayments(t *testing.T) {
+	page := dividePage(t, ",house\nAna,100\nBen,60\n", true)
+	wantText(t, page, "With the payments below", "Pays 30, or gets a subsidy of 0.", "Receives 30, or gets a subsidy of 60.")
+}
+
+func TestOnlyTheStrongestEnviesAreTold(t *testing.T) {
+	page := dividePage(t, ",a,b,c,d,e,f,g\n"+strings.Join(numbered("p", 8), ",1,2,3,4,5,6,7\n")+",1,2,3,4,5,6,7\n", false)
+	wantText(t, page, "(7 against 0)", "(3 against 0)", "also prefers 2 other bundles.")
+}
+
+func TestAFailedWriteIsReported(t *testing.T) {
+	reader, writer := io.Pipe()
+	reader.Close()
+	if err := Division(writer, &division.Document{}); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestOneHugeCostDoesNotFlattenTheScale(t *testing.T) {
+	values := []float64{1, 2, 2, 3, 4, 5, 1e18}
+	s := newScale(values)
+	var got []int
+	for _, value := range values {
+		got = append(got, s.shadeOf(value))
+	}
+	if want := []int{0, 1, 1, 2, 3, 4, 5}; !slices.Equal(got, want) {
+		t.Errorf("got shades %v, want %v", got, want)
+	}
+}
+
+func TestBlocksAreOpaqueExactlyWhereNothingIsForbidden(t *testing.T) {
+	const rows, cols = 317, 131 // neither is a multiple of the number of blocks
+	b := newBlocks(numbered("", rows), numbered("", cols))
+	for k := 1; k < rows*cols; k++ {
+		b.add(k/cols, k%cols, 1)
+	}
+	img := b.image(newScale([]float64{1}))
+	for k := range mostBlocks * mostBlocks {
+		if _, _, _, alpha := img.At(k%mostBlocks, k/mostBlocks).RGBA(); (alpha == 0xffff) != (k > 0) {
+			t.Fatalf("block %d has opacity %#x", k, alpha)
+		}
+	}
+}

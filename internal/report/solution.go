@@ -1,0 +1,124 @@
+package report
+
+import (
+	"cmp"
+	"encoding/json"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/solution"
+)
+
+// These keep the page of a large problem a summary.
+const (
+	mostPairs     = 500 // listed in full
+	notablePairs  = 100 // listed out of more
+	mostSolutions = 100
+	mostUnmatched = 200
+	mostChanges   = 10
+)
+
+type solutionPage struct {
+	*solution.Document
+	Rows, Cols, Forbidden int
+	Noun                  string // what the numbers are called
+	Listed                []solution.Pair
+	Spread                *spread
+	LeftRows, LeftCols    string
+	Ranking               []ranked
+	Ranked                int
+	HeatMap               *heatMap
+}
+
+// spread sums up the costs of the chosen pairs.
+type spread struct{ Lowest, Median, Highest json.Number }
+
+// ranked is one of the best assignments, told by its difference from the best.
+type ranked struct {
+	Rank    int
+	Total   json.Number
+	Changes string
+}
+
+// Solution writes the page of a solve: the pairs, and a heat map of the costs.
+func Solution(w io.Writer, answer *solution.Answer) error {
+	doc, costs := answer.Document, answer.Costs
+	page := solutionPage{
+		Document: doc, Rows: len(costs.Rows), Cols: len(costs.Cols), Forbidden: int(costs.Forbidden),
+		Noun: "cost", Listed: doc.Pairs,
+		LeftRows: output.List(doc.UnmatchedRows, mostUnmatched), LeftCols: output.List(doc.UnmatchedCols, mostUnmatched),
+		Ranking: ranking(answer.Solutions), Ranked: len(answer.Solutions),
+	}
+	if doc.Flags.Maximize {
+		page.Noun = "value"
+	}
+	if len(doc.Pairs) > mostPairs {
+		page.summarize()
+	}
+	var err error
+	if page.HeatMap, err = newHeatMap(costs, doc.Pairs); err != nil {
+		return err
+	}
+	return render(w, "solution.html", page)
+}
+
+// summarize keeps the pairs that a reader would look for: those that matter most, or else the worst.
+func (p *solutionPage) summarize() {
+	pairs := sortedBy(p.Pairs, func(pair solution.Pair) float64 { return approximate(pair.Cost) })
+	p.Spread = &spread{pairs[0].Cost, pairs[(len(pairs)-1)/2].Cost, pairs[len(pairs)-1].Cost}
+	switch {
+	case p.Flags.Explain:
+		pairs = sortedBy(p.Pairs, func(pair solution.Pair) float64 { return -regret(pair) })
+	case !p.Flags.Maximize:
+		slices.Reverse(pairs)
+	}
+	p.Listed = pairs[:notablePairs]
+}
+
+func sortedBy(pairs []solution.Pair, key func(solution.Pair) float64) []solution.Pair {
+	return slices.SortedStableFunc(slices.Values(pairs), func(a, b solution.Pair) int { return cmp.Compare(key(a), key(b)) })
+}
+
+func regret(pair solution.Pair) float64 {
+	if pair.Regret == nil {
+		return math.Inf(1)
+	}
+	return approximate(*pair.Regret)
+}
+
+func approximate(n json.Number) float64 {
+	x, _ := strconv.ParseFloat(string(n), 64) // a document's numbers are well formed
+	return x
+}
+
+func ranking(solutions []solution.Solution) []ranked {
+	var all []ranked
+	for k, s := range solutions[:min(len(solutions), mostSolutions)] {
+		all = append(all, ranked{k + 1, s.Total, output.List(changes(solutions[0].Pairs, s.Pairs), mostChanges)})
+	}
+	return all
+}
+
+// changes lists the rows whose partner is not the one they have in the best assignment.
+func changes(best, other []solution.Pair) []string {
+	bestCol := make(map[int]int, len(best))
+	for _, pair := range best {
+		bestCol[pair.RowIndex] = pair.ColIndex
+	}
+	var list []string
+	for _, pair := range other {
+		if col, matched := bestCol[pair.RowIndex]; !matched || col != pair.ColIndex {
+			list = append(list, pair.Row+" → "+pair.Col)
+		}
+		delete(bestCol, pair.RowIndex)
+	}
+	for _, pair := range best {
+		if _, dropped := bestCol[pair.RowIndex]; dropped {
+			list = append(list, pair.Row+" unmatched")
+		}
+	}
+	return list
+}
