@@ -1,0 +1,45 @@
+package main
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"compress/gzip"
+	"errors"
+	"io"
+	"path"
+	"time"
+)
+
+// fixedTime stands on every member, so that the same source and Go version give the same checksums.
+var fixedTime = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)
+
+func packTar(w io.Writer, folder string, files []file) error {
+	compressed := gzip.NewWriter(w)
+	archive := tar.NewWriter(compressed)
+	for _, f := range files {
+		header := &tar.Header{Name: path.Join(folder, f.name), Mode: int64(f.mode), Size: int64(len(f.data)), ModTime: fixedTime}
+		if err := archive.WriteHeader(header); err != nil {
+			return err
+		}
+		if _, err := archive.Write(f.data); err != nil {
+			return err
+		}
+	}
+	return errors.Join(archive.Close(), compressed.Close())
+}
+
+func packZip(w io.Writer, folder string, files []file) error {
+	archive := zip.NewWriter(w)
+	for _, f := range files {
+		header := &zip.FileHeader{Name: path.Join(folder, f.name), Method: zip.Deflate, Modified: fixedTime}
+		header.SetMode(f.mode)
+		member, err := archive.CreateHeader(header)
+		if err != nil {
+			return err
+		}
+		if _, err := member.Write(f.data); err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}
