@@ -67,7 +67,7 @@ func ReadCosts(ctx context.Context, path string, opts Options) (*Costs, error) {
 func (c *Costs) set(j *job, g *grid.Grid) {
 	c.Rows, c.RowsNamed = namesOrPositions(g.RowNames, g.Rows)
 	c.Cols, c.ColsNamed = namesOrPositions(g.ColNames, g.Cols)
-	most := int64(1) << 59 / int64(min(g.Rows, g.Cols)+1)
+	most := assign.MaxCost[int64](g.Rows, g.Cols)
 	if !g.Cells.AreFloats() && fitIntegerSolver(g.Cells.Ints(), most) {
 		c.Ints, c.Forbidden = numbersOf(g, g.Cells.Ints(), math.MaxInt64)
 		return

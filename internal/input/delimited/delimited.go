@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
@@ -15,10 +16,11 @@ import (
 
 // Reader is a table.Source over lines of text.
 type Reader struct {
-	lines    *source.Lines
-	splitter splitter
-	width    int
-	noticed  bool // a comment that looks like a row has been pointed out
+	lines      *source.Lines
+	splitter   splitter
+	width      int
+	cornerLine int  // an indented header, whose corner cell is only spaces; 0 if none
+	noticed    bool // a comment that looks like a row has been pointed out
 }
 
 var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;:|^~!@&*\t ])"?[,;\t]*$`)
@@ -36,7 +38,11 @@ func NewReader(lines *source.Lines) (*Reader, error) {
 	} else {
 		found = sniff(sample)
 	}
-	return &Reader{lines: lines, splitter: splitter{separator: found.separator}, width: found.width}, err
+	r := &Reader{lines: lines, splitter: splitter{separator: found.separator}, width: found.width}
+	if usesSpaces(found.separator) && lines.Place().Line == 0 {
+		r.cornerLine = r.splitter.findIndentedHeader(sample)
+	}
+	return r, err
 }
 
 func firstOf(lines [][]byte) []byte {
@@ -86,6 +92,9 @@ func (r *Reader) Next(shortcut table.Shortcut) (table.Record, error) {
 			record.Cells, err = r.splitAcrossLines(line, record.At)
 		} else if err != nil {
 			err = record.At.Cell(len(record.Cells)).Errorf("%w", err)
+		}
+		if record.At.Line == r.cornerLine {
+			record.Cells = slices.Insert(record.Cells, 0, nil)
 		}
 		return record, err
 	}

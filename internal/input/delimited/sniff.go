@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/rematch/internal/input/number"
 )
@@ -48,11 +49,11 @@ func (f fit) beats(best fit) bool {
 }
 
 func tryOn(lines [][]byte, separator byte) fit {
-	const mostLines, mostBytes, mostCells = 200, 1 << 20, 50
+	const mostLines, mostCells = 200, 50
 	f, s := fit{separator: separator}, splitter{separator: separator}
 	all, data, firstCells := map[int]int{}, map[int]int{}, map[string]bool{}
 	for _, line := range lines[:min(len(lines), mostLines)] {
-		cells, _ := s.split(line[:min(len(line), mostBytes)]) // the cells before a bad quote still tell something
+		cells, _ := s.split(line) // the cells before a bad quote still tell something
 		if isComment(line) || len(cells) < 2 {
 			continue
 		}
@@ -102,4 +103,25 @@ func (s *splitter) hidesSeparator(name []byte) bool {
 		return bytes.ContainsAny(bytes.ReplaceAll(name, []byte(", "), nil), ",;|")
 	}
 	return bytes.ContainsAny(name[len(name)-1:], ",;|")
+}
+
+// findIndentedHeader returns the number of the line of text above the first row
+// of data, if that row has a name and the text starts to the right of it; otherwise 0.
+func (s *splitter) findIndentedHeader(lines [][]byte) int {
+	header, indent := 0, 0
+	for i, line := range lines {
+		cells, err := s.split(line)
+		if err != nil || len(cells) == 0 || isComment(line) {
+			continue
+		}
+		lead := len(line) - len(bytes.TrimLeft(line, " "))
+		if s.holdsData(cells) {
+			if number.Classify(cells[0]) != number.Text || indent < lead+utf8.RuneCount(cells[0]) {
+				return 0
+			}
+			return header
+		}
+		header, indent = i+1, lead
+	}
+	return 0
 }

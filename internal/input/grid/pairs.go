@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"strconv"
 
 	"example.com/rematch/internal/input/number"
@@ -26,6 +27,15 @@ func (g *Grid) AddPair(row, col int, v number.Value, at source.Place) {
 	}
 	g.Pairs = append(g.Pairs, Pair{int32(row), int32(col), at})
 	g.Cells.Add(v)
+}
+
+// FinishPairs makes a sparse grid of pairs whose names were collected as they came.
+func (g *Grid) FinishPairs(rows, cols *Side, file *source.File) error {
+	g.Sparse, g.Rows, g.Cols = true, len(rows.Names), len(cols.Names)
+	g.RowNames, g.ColNames = append([]string{}, rows.Names...), append([]string{}, cols.Names...)
+	rows.noticeLookalikes(file)
+	cols.noticeLookalikes(file)
+	return cmp.Or(file.Limits.CheckSides(g.Rows, g.Cols), g.CheckPairs())
 }
 
 // CheckPairs refuses a pair that is listed twice, in linear time.

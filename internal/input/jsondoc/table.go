@@ -1,7 +1,6 @@
 package jsondoc
 
 import (
-	"cmp"
 	"fmt"
 
 	"example.com/rematch/internal/input/grid"
@@ -143,10 +142,7 @@ func (t *tableReader) finishSparse(err error) error {
 	if err != nil {
 		return err
 	}
-	g := t.grid
-	g.Sparse, g.Rows, g.Cols = true, len(t.rows.Names), len(t.cols.Names)
-	g.RowNames, g.ColNames = append([]string{}, t.rows.Names...), append([]string{}, t.cols.Names...)
-	return cmp.Or(t.file.Limits.CheckSides(g.Rows, g.Cols), g.CheckPairs())
+	return t.grid.FinishPairs(&t.rows, &t.cols, t.file)
 }
 
 // List reads the document as an object of numbers by name.

@@ -30,6 +30,8 @@ type Style struct {
 
 	pointFrom, unitFrom Example
 	unit                string
+	// No one format writes both 900 and 1.500 with a decimal point.
+	sawBare, sawPadded bool
 }
 
 // Example is a cell to cite in a message.
@@ -46,9 +48,12 @@ func (e Example) String() string { return fmt.Sprintf("%s (%s)", source.Quote(e.
 // Observe learns the decimal mark from a cell that can be read in only one way.
 func (s *Style) Observe(text []byte, at source.Place) {
 	if _, whole := Count(text); s.Point != 0 || whole {
+		s.sawBare = s.sawBare || whole && text[0] != '0'
 		return
 	}
-	if w := readWritten(text); w.withPoint != w.withComma {
+	w := readWritten(text)
+	s.sawPadded = s.sawPadded || w.asPoint != w.asComma && text[len(text)-1] == '0'
+	if w.withPoint != w.withComma {
 		s.Point, s.pointFrom = ',', Example{at, string(text)}
 		if w.withPoint {
 			s.Point = '.'
@@ -85,7 +90,7 @@ func (s *Style) Parse(text []byte, at source.Place) (Value, error) {
 func (s *Style) choose(w written, text []byte, at source.Place) (Value, error) {
 	if s.Point == 0 && w.asPoint != w.asComma {
 		thousands := w.asPoint.Float()/w.asComma.Float() > 1
-		if s.Doubt == RefuseBoth || s.Doubt == AssumePoint && thousands {
+		if s.Doubt == RefuseBoth || s.Doubt == AssumePoint && (thousands || s.sawBare && s.sawPadded) {
 			return Value{}, fmt.Errorf("%s is ambiguous: it is %v with --decimal point and %v with --decimal comma",
 				source.Quote(text), w.asPoint.Float(), w.asComma.Float())
 		}

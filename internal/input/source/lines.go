@@ -40,12 +40,12 @@ func (l *Lines) Next() (line []byte, err error) {
 
 // Peek returns some of the lines to come, and whether they are all that is left.
 func (l *Lines) Peek() (lines [][]byte, all bool, err error) {
-	const mostLines, fewestLines, enoughBytes = 2000, 8, 64 << 10
+	const mostLines, mostBytes, usualLines, usualBytes = 2000, 2 << 20, 8, 64 << 10
 	size := 0
 	for _, line := range l.ahead {
 		size += len(line)
 	}
-	for len(l.ahead) < mostLines && (len(l.ahead) < fewestLines || size < enoughBytes) {
+	for len(l.ahead) < mostLines && size < mostBytes && (len(l.ahead) < usualLines || size < usualBytes) {
 		line, err := l.read()
 		if errors.Is(err, io.EOF) {
 			return l.ahead, true, nil

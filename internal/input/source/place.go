@@ -3,6 +3,7 @@ package source
 import (
 	"fmt"
 	"strconv"
+	"unicode/utf8"
 )
 
 // Place is a line of a file or a cell in it, counted from 1.
@@ -42,9 +43,11 @@ func (p Place) Errorf(format string, args ...any) error {
 // Quote makes a piece of a file fit for a message: short, and with no control characters.
 func Quote[T string | []byte](text T) string {
 	const most = 60
-	runes := []rune(string(text[:min(len(text), 4*most+4)]))
-	if len(runes) > most {
-		runes = append(runes[:most], '…')
+	start, count := string(text[:min(len(text), utf8.UTFMax*(most+1))]), 0
+	for i := range start {
+		if count++; count > most {
+			return strconv.Quote(start[:i] + "…")
+		}
 	}
-	return strconv.Quote(string(runes))
+	return strconv.Quote(start)
 }

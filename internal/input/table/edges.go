@@ -39,15 +39,25 @@ func (r *reader) findEdgeList() (*edgeList, bool) {
 		return nil, false
 	}
 	from, to := down(rows, e.row), down(rows, e.col)
-	if to.areNames() && (to.numbers == 0 || from.repeats) && !down(rows, e.cost).areNames() {
+	if e.namesPartners(from, to) && !down(rows, e.cost).areNames() {
 		return e, true
 	}
 	return e, e.hasHeader && isEdgeHeader(headings, from.repeats)
 }
 
+// namesPartners tells a second column of names from a matrix's first column of
+// costs with a typo in it. Rows that repeat rule out a matrix.
+func (e *edgeList) namesPartners(from, to strip) bool {
+	if from.repeats {
+		return to.texts > to.numbers
+	}
+	oneText := to.texts == 1 || len(to.seen) == 1
+	return to.areNames() && to.numbers == 0 && (!oneText || !e.hasHeader || isCostHeading(e.feed.sample[0].cell(e.cost)))
+}
+
 func (e *edgeList) startsWithHeader(headings [][]byte) bool {
-	if e.Labels != "" {
-		return e.Labels == "cols" || e.Labels == "both"
+	if e.Labels == "none" || e.Labels == "cols" {
+		return e.Labels == "cols"
 	}
 	if isStackedHeader(headings) {
 		return true
@@ -102,28 +112,30 @@ func isEdgeHeader(headings [][]byte, rowsRepeat bool) bool {
 
 func (e *edgeList) read() error {
 	if e.hasHeader {
-		header := e.feed.sample[0]
+		e.noticeColumns(&e.feed.sample[0].Record)
 		e.feed.sample = e.feed.sample[1:]
-		for i := e.margin; i < e.end; i++ {
-			if i != e.row && i != e.col && i != e.cost {
-				e.file.Noticef("the column %s is not used", source.Quote(header.cell(i)))
-			}
-		}
 	}
-	g := e.grid
-	g.Sparse = true
-	g.ReservePairs(int(min(int64(e.feed.Count(e.end)), e.file.Limits.Cells)))
+	e.grid.ReservePairs(int(min(int64(e.feed.Count(e.end)), e.file.Limits.Cells)))
 	e.observe(e.cost, e.cost+1)
 	if err := e.feed.each(e.addEdge, nil); err != nil {
 		return err
 	}
-	g.RowNames, g.ColNames = append([]string{}, e.rowSet.Names...), append([]string{}, e.colSet.Names...)
-	g.Rows, g.Cols = len(g.RowNames), len(g.ColNames)
-	return cmp.Or(g.CheckPairs(), e.checkPercentages())
+	return cmp.Or(e.grid.FinishPairs(&e.rowSet, &e.colSet, e.file), e.checkPercentages())
+}
+
+func (e *edgeList) noticeColumns(header *Record) {
+	if e.cost < e.row && heading(header.cell(e.row)) != "row" {
+		e.file.Noticef("the rows are taken from the column %s, and the columns from %s", source.Quote(header.cell(e.row)), source.Quote(header.cell(e.col)))
+	}
+	for i := e.margin; i < e.end; i++ {
+		if i != e.row && i != e.col && i != e.cost {
+			e.noticeUnused(header.cell(i))
+		}
+	}
 }
 
 func (e *edgeList) addEdge(r *row) error {
-	if len(r.cell(e.col)) == 0 && IsTotal(string(r.cell(e.row))) {
+	if len(r.cell(e.col)) == 0 && isTotal(string(r.cell(e.row))) {
 		e.file.Noticef("%s is taken as a total and left out", r.At)
 		return nil
 	}

@@ -99,7 +99,7 @@ func (m *matrix) markTotals(side string, names []string, drop []bool, length int
 	const mostSummaries = 8
 	var summaries []int
 	for i, name := range names {
-		if IsTotal(name) && len(summaries) < mostSummaries {
+		if isTotal(name) && len(summaries) < mostSummaries {
 			summaries = append(summaries, i)
 		}
 	}

@@ -45,7 +45,7 @@ func (r *reader) findLabels() (labels, error) {
 	case e.cornerClass == number.Empty:
 		return e.byEmptyCorner(r.margin)
 	case isNameHeading(e.corner):
-		return e.byHeading()
+		return e.byHeading(r.margin)
 	}
 	return e.byContent(), nil
 }
@@ -88,11 +88,15 @@ func (e *evidence) byEmptyCorner(margin int) (labels, error) {
 
 // byHeading reads a table whose corner is a word such as "name" or "worker".
 // Beside a role, which could be a name itself, numbers must look like names.
-func (e *evidence) byHeading() (labels, error) {
-	namesAre := func(s strip) bool {
-		return s.size == 0 || s.isText() || s.areNames() || isKeyHeading(e.corner) || s.couldBeIDs() && s.wholes.lookLikeNames()
+func (e *evidence) byHeading(margin int) (labels, error) {
+	namesAre := func(s, beside strip) bool {
+		return s.size == 0 || s.isText() || s.areNames() || isKeyHeading(e.corner) || s.couldBeIDs() && s.wholes.standOutFrom(beside.wholes)
 	}
-	topNamed, leftNamed := namesAre(e.top), namesAre(e.left)
+	var secondRow strip
+	if len(e.body) > 0 {
+		secondRow = across(&e.body[0].Record, margin+1)
+	}
+	topNamed, leftNamed := namesAre(e.top, secondRow), namesAre(e.left, down(e.body, margin+1))
 	switch {
 	case topNamed && leftNamed:
 		return labels{rows: true, cols: true}, nil

@@ -22,7 +22,7 @@ func ReadList(file *source.File, from Source, style number.Style, isKnown func(n
 	var entries []grid.Entry
 	err = r.feed.each(func(line *row) error {
 		name := string(line.cell(nameCell))
-		if IsTotal(name) && !isKnown(name) {
+		if isTotal(name) && !isKnown(name) {
 			file.Noticef("%s is taken as a total and left out", line.At)
 			return nil
 		}

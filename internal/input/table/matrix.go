@@ -18,7 +18,8 @@ type matrix struct {
 	firstAt    source.Place
 	rowNames   grid.Side
 	colNames   grid.Side
-	spacers    []int // cells under no column name, which must stay empty
+	spacers    []int // cells under no column name, which must stay empty, and remarks
+	remarks    []int // cells under a heading such as Notes, which are not read
 
 	longest, shortest extent
 	hasEmptyCells     bool
@@ -83,6 +84,9 @@ func (m *matrix) readHeader() error {
 	for i := m.start; i < m.end; i++ {
 		if name := first.Cells[i-shift]; len(name) == 0 {
 			m.spacers = append(m.spacers, i)
+		} else if isRemarkHeading(name) && down(m.feed.sample, i).isText() {
+			m.spacers, m.remarks = append(m.spacers, i), append(m.remarks, i)
+			m.noticeUnused(name)
 		} else if err := m.colNames.Add(name, first.At.Cell(i-shift)); err != nil {
 			return err
 		}
@@ -119,6 +123,11 @@ func (m *matrix) addRecord(r *row) error {
 const mostNotes = 30
 
 func (m *matrix) addRow(r *row) error {
+	for _, i := range m.remarks {
+		if i < len(r.Cells) {
+			r.Cells[i] = nil
+		}
+	}
 	if err := m.checkShape(r); err != nil {
 		return err
 	}
@@ -221,6 +230,8 @@ func (m *matrix) unusualCell(r *row, i int) (number.Value, error) {
 		return v, nil
 	case m.Labels == "" && errors.Is(err, number.ErrNotNumber) && (r.At == m.firstAt || i == m.margin):
 		return v, fmt.Errorf("%w; if it is a name, say which sides have names with --labels rows, cols or both", err)
+	case m.Layout == "" && errors.Is(err, number.ErrNotNumber) && m.end == m.margin+3 && i == m.margin+1 && m.grid.Rows == 0:
+		return v, fmt.Errorf("%w; if it is the name of a column, use --layout edges", err)
 	}
 	return v, err
 }

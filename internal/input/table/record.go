@@ -60,7 +60,7 @@ func (r *Record) class(i int) number.Class {
 
 // lead is the index of the first cell that is not empty.
 func (r *Record) lead() int {
-	return slices.IndexFunc(r.Cells, func(cell []byte) bool { return len(cell) > 0 })
+	return max(slices.IndexFunc(r.Cells, func(cell []byte) bool { return len(cell) > 0 }), 0)
 }
 
 // used is the length without the empty cells at the end.
@@ -100,9 +100,12 @@ type feed struct {
 
 // newFeed takes the sample. A sheet is in memory anyway, and is taken whole.
 func newFeed(from Source) (*feed, error) {
-	const fewestRows, enoughCells = 12, 6000
+	const usualRows, usualCells, fewestRows, mostCells = 12, 6000, 3, 200_000
 	f := &feed{Source: from}
-	for cells := 0; len(f.sample) < fewestRows || cells < enoughCells || f.sample[0].At.Sheet; {
+	isEnough := func(rows, cells int) bool {
+		return rows >= usualRows && cells >= usualCells || rows >= fewestRows && cells >= mostCells
+	}
+	for cells := 0; !isEnough(len(f.sample), cells) || f.sample[0].At.Sheet; {
 		r, err := f.read(nil)
 		if errors.Is(err, io.EOF) {
 			break

@@ -32,7 +32,7 @@ func (s *strip) add(record *Record, i int) {
 		if n, ok := number.Count(cell); ok {
 			s.wholes = append(s.wholes, float64(n))
 		}
-	case IsTotal(string(cell)):
+	case isTotal(string(cell)):
 		s.totals++
 	default:
 		s.texts++
@@ -47,10 +47,11 @@ func (s *strip) add(record *Record, i int) {
 	s.seen[string(cell)] = true
 }
 
-// across sums up a record from one cell to its last.
+// across sums up a record from one cell on.
 func across(record *Record, from int) strip {
+	const enough = 20_000
 	var s strip
-	for i, used := from, record.used(); i < used; i++ {
+	for i, end := from, min(record.used(), from+enough); i < end; i++ {
 		s.add(record, i)
 	}
 	return s
@@ -99,7 +100,7 @@ func (list ids) countUp() bool {
 
 // areCodes reports whether they are whole and of one length, of three digits or more.
 func (list ids) areCodes() bool {
-	if len(list) == 0 || slices.ContainsFunc(list, func(x float64) bool { return x != math.Trunc(x) || math.IsInf(x, 0) }) {
+	if len(list) == 0 || slices.ContainsFunc(list, isNoIndex) {
 		return false
 	}
 	least := slices.Min(list)
@@ -113,3 +114,8 @@ func (list ids) areDistinct() bool { return len(list.distinct()) == len(list) }
 
 // lookLikeNames reports whether they have a pattern that costs seldom have.
 func (list ids) lookLikeNames() bool { return list.countUp() || list.areCodes() }
+
+// standOutFrom is stricter: they count from 0 or 1, or are codes beside numbers that are not.
+func (list ids) standOutFrom(beside ids) bool {
+	return list.countUp() && list[0] <= 1 || list.areCodes() && (!beside.areCodes() || list.countUp() && !beside.countUp())
+}

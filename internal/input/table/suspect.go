@@ -7,6 +7,9 @@ import (
 	"example.com/rematch/internal/input/number"
 )
 
+// tooLongForChance is a length from which numbers are not in order by accident.
+const tooLongForChance = 8
+
 // outerLine is the first row or column of a matrix, when it was read as numbers.
 type outerLine struct {
 	first, second ids
@@ -40,7 +43,6 @@ func (o outerLine) counts() bool {
 
 // countsConspicuously adds that chance or a ranking would hardly explain it.
 func (o outerLine) countsConspicuously() bool {
-	const tooLongForChance = 8
 	if !o.counts() || len(o.first) < 3 && !o.first.areCodes() {
 		return false
 	}
@@ -58,6 +60,24 @@ func (o outerLine) dwarfsRest() bool {
 	return len(o.first) >= 2 && len(o.rest) > 0 && o.first.areCodes() && o.first.areDistinct() && slices.Min(o.first) > 2*slices.Max(o.rest)
 }
 
+func (o outerLine) couldBeIDs() bool {
+	return !slices.ContainsFunc(o.first, isNoIndex) && o.first.areDistinct()
+}
+
+func isNoIndex(x float64) bool { return x < 0 || x != math.Trunc(x) || math.IsInf(x, 0) }
+
+// standsApart reports whether the line is of another kind than the rest in any way that names are.
+func (o outerLine) standsApart() bool {
+	if !o.couldBeIDs() {
+		return false
+	}
+	fractions := len(slices.DeleteFunc(slices.Clone(o.rest), func(x float64) bool { return x == math.Trunc(x) }))
+	ascends := slices.IsSorted(o.first) && !slices.IsSorted(o.second) && !o.first.countUp()
+	return o.countsConspicuously() || o.dwarfsRest() ||
+		len(o.first) >= 3 && 4*fractions > 3*len(o.rest) && o.leavesSquare() ||
+		ascends && (len(o.first) >= tooLongForChance || len(o.first) >= 5 && o.leavesSquare())
+}
+
 // leavesSquare reports whether the matrix would be square without the line.
 func (o outerLine) leavesSquare() bool { return o.lines-1 == len(o.first) }
 
@@ -71,21 +91,35 @@ func (m *matrix) checkUnnamed() error {
 	left := newOuterLine(g.Cols, g.Rows, func(col, row int) number.Value { return g.At(row, col) })
 	switch {
 	case m.rows:
-		if top.countsConspicuously() || top.dwarfsRest() {
-			return ambiguous(m.firstAt.String(), "both", "rows")
-		}
-		if top.counts() && (len(top.first) >= 3 || top.leavesSquare()) {
-			m.file.Noticef("%s is read as data; if it numbers the columns, use --labels both", m.firstAt)
-		}
+		return m.checkFirstRow(top)
 	case m.cols:
-		if left.countsConspicuously() || left.dwarfsRest() || left.counts() && left.leavesSquare() {
-			return ambiguous("the first column", "both", "cols")
-		}
-		if left.first.areDistinct() && left.leavesSquare() || left.counts() && len(left.first) >= 3 {
-			m.file.Noticef("the first column is read as data; if it names the rows, use --labels both")
-		}
-	default:
-		return m.checkBare(top, left)
+		return m.checkFirstColumn(left)
+	}
+	return m.checkBare(top, left)
+}
+
+func (m *matrix) checkFirstRow(top outerLine) error {
+	if top.standsApart() {
+		return ambiguous(m.firstAt.String(), "both", "rows")
+	}
+	if top.counts() && (len(top.first) >= 3 || top.leavesSquare()) {
+		m.file.Noticef("%s is read as data; if it numbers the columns, use --labels both", m.firstAt)
+	}
+	return nil
+}
+
+// checkFirstColumn also has the headings to go by: in "Mon, Tue, Wed" the
+// first is like the rest, and in "Crew, Mon, Tue" it is not.
+func (m *matrix) checkFirstColumn(left outerLine) error {
+	headings := m.grid.ColNames
+	if areSeries(headings) || !left.couldBeIDs() {
+		return nil
+	}
+	if areSeries(headings[1:]) || left.standsApart() || left.counts() && left.leavesSquare() {
+		return ambiguous("the first column", "both", "cols")
+	}
+	if left.leavesSquare() || left.counts() && len(left.first) >= 3 {
+		m.file.Noticef("the first column is read as data; if it names the rows, use --labels both")
 	}
 	return nil
 }

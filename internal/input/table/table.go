@@ -89,6 +89,10 @@ func (r *reader) value(record *Record, i int) (v number.Value, err error) {
 	return v, nil
 }
 
+func (r *reader) noticeUnused(heading []byte) {
+	r.file.Noticef("the column %s is not used", source.Quote(heading))
+}
+
 func (r *reader) checkMargin(record *Record) error {
 	if r.margin > r.index && record.lead() < r.margin-r.index {
 		return record.At.Cell(record.lead()).Errorf("%s stands left of the table", source.Quote(record.Cells[record.lead()]))

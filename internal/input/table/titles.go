@@ -39,7 +39,8 @@ func (r *reader) isTitle(rows []row, width int) bool {
 		return true
 	}
 	if !first.isNote() {
-		return next.afterGap && first.used() < width-1 && across(&first.Record, 0).isText()
+		misfits := first.used() < width-1 || first.used() > len(next.Cells) || isHeader(next)
+		return next.afterGap && misfits && across(&first.Record, 0).isText()
 	}
 	if r.Labels == "rows" && !next.afterGap && len(first.Cells) >= width {
 		return false // a name with nothing but empty cells
@@ -58,13 +59,16 @@ func isAboveHeader(rows []row) bool {
 		next := &rows[i]
 		gap = gap || next.afterGap
 		used := next.used()
-		isHeader := !next.isNote() && next.class(used-1) == number.Text && across(&next.Record, next.lead()).numbers == 0
-		if isHeader && (used > widest || used == widest && gap && i == 1) && hasNumbers(rows[i+1:]) {
+		if isHeader(next) && (used > widest || used == widest && gap && i == 1) && hasNumbers(rows[i+1:]) {
 			return true
 		}
 		widest = max(widest, used)
 	}
 	return false
+}
+
+func isHeader(r *row) bool {
+	return !r.isNote() && r.class(r.used()-1) == number.Text && across(&r.Record, r.lead()).numbers == 0
 }
 
 func hasNumbers(rows []row) bool {

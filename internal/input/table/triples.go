@@ -3,7 +3,6 @@ package table
 import (
 	"cmp"
 	"errors"
-	"math"
 	"slices"
 )
 
@@ -36,11 +35,10 @@ func (m *matrix) checkNotEdges() error {
 // asTriples fails unless the first two columns could be indexes.
 func (m *matrix) asTriples() (t triples, ok bool) {
 	g := m.grid
-	isIndex := func(x float64) bool { return x >= 0 && x == math.Trunc(x) && !math.IsInf(x, 0) }
 	pairs := make([][2]float64, g.Rows)
 	for i := range pairs {
 		from, to := g.At(i, 0).Float(), g.At(i, 1).Float()
-		if !isIndex(from) || !isIndex(to) {
+		if isNoIndex(from) || isNoIndex(to) {
 			return t, false
 		}
 		pairs[i], t.from, t.to = [2]float64{from, to}, append(t.from, from), append(t.to, to)
@@ -53,7 +51,7 @@ func (m *matrix) asTriples() (t triples, ok bool) {
 	largest := max(slices.Max(t.from), slices.Max(t.to))
 	for i := range g.Rows {
 		cost := g.At(i, 2).Float()
-		t.costsDiffer = t.costsDiffer || !isIndex(cost) || cost > largest
+		t.costsDiffer = t.costsDiffer || isNoIndex(cost) || cost > largest
 	}
 	return t, true
 }
@@ -61,11 +59,10 @@ func (m *matrix) asTriples() (t triples, ok bool) {
 // areLikelyEdges looks for what costs seldom show by chance. One repeated pair
 // is let pass where the rest is clear, as that is a mistake to be told about.
 func (t triples) areLikelyEdges() bool {
-	const tooManyForChance = 8
 	if t.repeats > 1 || len(t.from) == t.count && len(t.to) == t.count && !t.isNumbered() {
 		return false
 	}
-	if t.byRow && t.count >= tooManyForChance && len(t.from) < t.count {
+	if t.byRow && t.count >= tooLongForChance && len(t.from) < t.count {
 		return true
 	}
 	if t.repeats == 1 {

@@ -15,9 +15,11 @@ var (
 		doctor reviewer player member user customer team vehicle machine job task item shift order course
 		project paper room slot day`)
 	// endWords head the first two columns of an edge list.
-	endWords   = strings.Fields("i j u v from to source target src dst left right")
-	costWords  = strings.Fields("cost costs weight value score price distance dist profit time hours minutes bid utility")
-	totalWords = []string{
+	endWords    = strings.Fields("i j u v from to source target src dst left right")
+	costWords   = strings.Fields("cost costs weight value score price distance dist profit time hours minutes bid utility")
+	remarkWords = strings.Fields("note notes remark remarks comment comments description")
+	weekdays    = strings.Fields("mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday")
+	totalWords  = []string{
 		"total", "totals", "sum", "grand total", "row total", "column total", "subtotal", "average", "mean",
 		"summe", "gesamt", "gesamtergebnis", "somme", "totaal", "totale", "suma", "summa", "итого", "合計", "合计",
 	}
@@ -55,8 +57,31 @@ func isEndHeading(cell []byte) bool {
 
 func isCostHeading(cell []byte) bool { return slices.Contains(costWords, heading(cell)) }
 
-// IsTotal reports whether a name is that of a summary row or column.
-func IsTotal(name string) bool {
+func isRemarkHeading(cell []byte) bool { return slices.Contains(remarkWords, heading(cell)) }
+
+// seriesOf names the series that a name belongs to, such as weekdays or
+// "task 1", "task 2", and is empty if there is none.
+func seriesOf(name string) string {
+	name = strings.ToLower(name)
+	switch stem := strings.TrimRight(name, "0123456789"); {
+	case slices.Contains(weekdays, name):
+		return "weekday"
+	case stem != name:
+		return stem + "1"
+	case len(name) == 1:
+		return "letter"
+	}
+	return ""
+}
+
+// areSeries reports whether there are several names, all of one series.
+func areSeries(names []string) bool {
+	return len(names) >= 2 && seriesOf(names[0]) != "" &&
+		!slices.ContainsFunc(names, func(name string) bool { return seriesOf(name) != seriesOf(names[0]) })
+}
+
+// isTotal reports whether a name is that of a summary row or column.
+func isTotal(name string) bool {
 	const longest = 16
 	return len(name) <= longest && slices.Contains(totalWords, strings.ToLower(strings.TrimRight(name, ": ")))
 }

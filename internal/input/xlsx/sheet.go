@@ -40,43 +40,70 @@ func (s *Sheet) Next(table.Shortcut) (table.Record, error) {
 	return record, nil
 }
 
+// storedRow is the values of a row that is not blank.
+type storedRow struct {
+	line   int
+	values []string
+}
+
 func readSheet(book *excelize.File, name string, file *source.File) (*Sheet, error) {
-	// This parses the whole sheet, and so finds the damage that the row iterator passes over.
-	merged, err := book.GetMergeCells(name)
+	s := &Sheet{name: name}
+	rows, err := s.collect(book, file)
 	if err != nil {
-		return nil, damaged(err)
+		return nil, err
 	}
-	for _, area := range merged {
-		if isNumber(area.GetCellValue()) && area.GetStartAxis() != area.GetEndAxis() {
-			return nil, fmt.Errorf("the cells %s are merged around the number %s; unmerge them and fill in each",
-				source.Quote(area.GetStartAxis()+":"+area.GetEndAxis()), source.Quote(area.GetCellValue()))
-		}
+	if err := checkMerged(book, name); err != nil {
+		return nil, err
+	}
+	if len(rows) == 0 {
+		return nil, fmt.Errorf("the sheet %s is empty; choose another with --sheet", source.Quote(name))
 	}
 	cells, err := newCellReader(book, name)
 	if err != nil {
 		return nil, damaged(err)
 	}
-	s := &Sheet{name: name}
-	var rowErr error
-	err = eachRow(book, name, func(line int, values []string) bool {
-		if last := len(s.records) - 1; len(values) == 0 && last >= 0 && len(s.records[last].Cells) == 0 {
-			return true // one blank record stands for a run of them
+	for i, row := range rows {
+		if i > 0 && row.line > rows[i-1].line+1 {
+			s.records = append(s.records, table.Record{}) // stands for a run of blank rows
 		}
-		record, err := cells.record(line, values)
-		if len(values) > 0 {
-			s.filled, s.width = s.filled+1, max(s.width, len(values))
+		record, err := cells.record(row.line, row.values)
+		if err := cmp.Or(err, file.Err()); err != nil {
+			return nil, err
 		}
 		s.records = append(s.records, record)
-		rowErr = cmp.Or(err, file.Err(), checkSpan(s.filled*s.width, file.Limits))
-		return rowErr == nil
-	})
+	}
+	return s, nil
+}
+
+// collect streams the sheet's values, and measures it before it is parsed whole.
+func (s *Sheet) collect(book *excelize.File, file *source.File) (rows []storedRow, err error) {
+	if readErr := eachRow(book, s.name, func(line int, values []string) bool {
+		if len(values) > 0 {
+			rows = append(rows, storedRow{line, values})
+			s.filled, s.width = len(rows), max(s.width, len(values))
+		}
+		err = cmp.Or(file.Err(), checkSpan(s.filled*s.width, file.Limits))
+		return err == nil
+	}); readErr != nil {
+		return nil, damaged(readErr)
+	}
+	return rows, err
+}
+
+// checkMerged refuses a number that spans cells, as all but one would be read as
+// forbidden. It parses the whole sheet, and so finds damage that streaming passes over.
+func checkMerged(book *excelize.File, sheet string) error {
+	merged, err := book.GetMergeCells(sheet)
 	if err != nil {
-		return nil, damaged(err)
+		return damaged(err)
 	}
-	if s.filled == 0 && rowErr == nil {
-		return nil, fmt.Errorf("the sheet %s is empty; choose another with --sheet", source.Quote(name))
+	for _, area := range merged {
+		if isNumber(area.GetCellValue()) && area.GetStartAxis() != area.GetEndAxis() {
+			return fmt.Errorf("the cells %s are merged around the number %s; unmerge them and fill in each",
+				source.Quote(area.GetStartAxis()+":"+area.GetEndAxis()), source.Quote(area.GetCellValue()))
+		}
 	}
-	return s, rowErr
+	return nil
 }
 
 // eachRow visits the stored values of each row, from row 1, until told to stop.
