@@ -79,6 +79,7 @@ func (b tab) open(page string) {
 func (b tab) view(media string, width int64) {
 	run(b, chromedp.EmulateViewport(width, 700))
 	must(chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: media}))
+	run(b, chromedp.Evaluate[float64](`new Promise(requestAnimationFrame)`, chromedp.EvalAwaitPromise))
 }
 
 func (b tab) wantTexts(selector string, want ...string) {
@@ -139,7 +140,7 @@ func TestPagesInABrowser(t *testing.T) {
 		b.wantTexts("#pairs td", "Ana", "Mon", "1", "essential", "", "Ben", "Tue", "2", "5", "Wed")
 	})
 	visit("middling", solvePage(t, bandedCosts(t, 24), solution.Flags{}), func(b tab) {
-		b.wantTexts("h2", "Pairs", "Map of the costs", "All costs")
+		b.wantTexts("h2", "Map of the costs", "Pairs", "All costs")
 	})
 	visit("large", solvePage(t, bandedCosts(t, 600), solution.Flags{}), func(b tab) {
 		const decode = `(async () => { const i = new Image(); i.src = document.querySelector("image").href.baseVal; await i.decode(); return i.width })()`

@@ -75,7 +75,7 @@ func viewGrid(doc *division.Document, names []string) []band {
 		marks[position{envy.Agent, envy.Other}] = markEnvied
 	}
 	return newGrid(names, names, func(i, j int) cell {
-		return cell{Text: cellText(doc.Shares[i].Views[j]), Mark: marks[position{i, j}]}
+		return cell{Text: number(doc.Shares[i].Views[j]), Mark: marks[position{i, j}]}
 	})
 }
 

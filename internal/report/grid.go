@@ -1,7 +1,5 @@
 package report
 
-import "strings"
-
 const (
 	mostGridCells = 2500 // a larger matrix is only drawn
 	mostBandCols  = 10   // what fits across a printed page
@@ -56,14 +54,4 @@ func newGrid(rows, cols []string, cellAt func(i, j int) cell) []band {
 		}
 	}
 	return bands
-}
-
-// cellText is a number as it is, unless its fraction would make the table too wide.
-func cellText[T int64 | float64](x T) string {
-	const mostLength = 8
-	text := number(x)
-	if len(text) > mostLength && strings.Contains(text, ".") {
-		return brief(float64(x))
-	}
-	return text
 }

@@ -60,7 +60,7 @@ func costGrid[T int64 | float64](problem assign.Problem[T], rows, cols []string,
 	cells := map[position]cell{}
 	for edge := range problem.Edges() {
 		at := position{edge.Row, edge.Col}
-		cells[at] = cell{cellText(edge.Cost), s.shadeOf(float64(edge.Cost)), marks[at]}
+		cells[at] = cell{number(edge.Cost), s.shadeOf(float64(edge.Cost)), marks[at]}
 	}
 	return newGrid(rows, cols, func(i, j int) cell {
 		if c, allowed := cells[position{i, j}]; allowed {

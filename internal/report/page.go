@@ -23,6 +23,7 @@ func render[Page any](w io.Writer, name string, page Page) error {
 		"text":   output.Printable,
 		"count":  output.Count,
 		"exact":  output.Rounded[json.Number],
+		"short":  shorten,
 		"number": number[float64],
 		"shades": func() []shade { return shades[:] },
 	}).ParseFS(templates, "templates/page.html", "templates/style.css", "templates/figures.html", "templates/"+name)
@@ -35,5 +36,3 @@ func render[Page any](w io.Writer, name string, page Page) error {
 	}
 	return buffered.Flush()
 }
-
-func number[T int64 | float64](x T) string { return output.Rounded(output.FormatNumber(x)) }

@@ -8,7 +8,6 @@ import (
 	"image"
 	"image/png"
 	"math"
-	"strconv"
 	"strings"
 )
 
@@ -36,6 +35,9 @@ type picture struct {
 
 // Core returns the size of a dot without its rim.
 func (p *picture) Core() float64 { return p.DotSize * 0.65 }
+
+// Averaged reports whether a block covers more than one cell.
+func (p *picture) Averaged() bool { return p.BlockRows*p.BlockCols > 1 }
 
 // blocks averages a matrix over rectangles, in memory that does not grow with the matrix.
 type blocks struct {
@@ -114,11 +116,3 @@ func (p *picture) placeDots(dots []position, cellHeight, cellWidth float64) {
 func blockLength(k, count, n int) int { return ceilDiv((k+1)*n, count) - ceilDiv(k*n, count) }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
-
-// brief rounds a value for a legend: to four digits, or to a whole number if that has more.
-func brief(x float64) string {
-	if magnitude := math.Abs(x); magnitude >= 1000 && magnitude < 1e15 {
-		return strconv.FormatFloat(x, 'f', 0, 64)
-	}
-	return strconv.FormatFloat(x, 'g', 4, 64)
-}

@@ -53,6 +53,16 @@ func TestWholeCostsStayExact(t *testing.T) {
 	wantText(t, page, "Total cost 9007199254740995", "r 9007199254740993 ×")
 }
 
+func TestLongFractionsAreShortened(t *testing.T) {
+	for x, want := range map[float64]string{
+		1000.0 / 3: "333.33", -2.0 / 3: "-0.6667", 1234567.89: "1234567.89", 0.123456: "0.123456", 123456789012: "123456789012",
+	} {
+		if got := number(x); got != want {
+			t.Errorf("number(%v) = %s, want %s", x, got, want)
+		}
+	}
+}
+
 func TestControlCharactersAreShown(t *testing.T) {
 	wantText(t, solvePage(t, readCosts(t, `{"a\u202eb": {"c\u001b": 1}}`), solution.Flags{}), `a\u202eb c\x1b 1`)
 }
@@ -95,7 +105,7 @@ func TestDivisionVerdicts(t *testing.T) {
 
 func TestPayments(t *testing.T) {
 	page := dividePage(t, ",house\nAna,100\nBen,60\n", true)
-	wantText(t, page, "With the payments below", "Pays 30, or gets a subsidy of 0.", "Receives 30, or gets a subsidy of 60.")
+	wantText(t, page, "With the payments below", "Pays 30. With subsidies instead, gets 0.", "Receives 30. With subsidies instead, gets 60.")
 }
 
 func TestOnlyTheStrongestEnviesAreTold(t *testing.T) {

@@ -42,8 +42,8 @@ func newScale(values []float64) scale {
 	for k := range steps {
 		part := distinct[k*len(distinct)/len(steps) : (k+1)*len(distinct)/len(steps)]
 		s := step{Shade: k * (len(shades) - 1) / max(len(steps)-1, 1), high: part[len(part)-1]}
-		s.Label = brief(part[0])
-		if high := brief(s.high); high != s.Label {
+		s.Label = number(part[0])
+		if high := number(s.high); high != s.Label {
 			s.Label += " to " + high
 		}
 		steps[k] = s

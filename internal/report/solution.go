@@ -6,7 +6,6 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strconv"
 
 	"example.com/rematch/internal/output"
 	"example.com/rematch/internal/solution"
@@ -87,11 +86,6 @@ func regret(pair solution.Pair) float64 {
 		return math.Inf(1)
 	}
 	return approximate(*pair.Regret)
-}
-
-func approximate(n json.Number) float64 {
-	x, _ := strconv.ParseFloat(string(n), 64) // a document's numbers are well formed
-	return x
 }
 
 func ranking(solutions []solution.Solution) []ranked {
