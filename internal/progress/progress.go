@@ -73,6 +73,7 @@ func (s *Step) draw(ctx context.Context, w io.Writer, label string) {
 			_ = bar.Set64(done)
 		}
 		if !wait(ctx, frameTime) {
+			_, _ = io.WriteString(w, "\b\b  ") // the terminal may have echoed ^C after the bar
 			_ = bar.Clear()
 			return
 		}
