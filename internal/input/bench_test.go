@@ -39,14 +39,25 @@ func BenchmarkCSV(b *testing.B) {
 		{"floats", 2000, withDecimals(-1)},
 	} {
 		b.Run(fmt.Sprintf("%s/%d", c.name, c.size), func(b *testing.B) {
-			benchmarkRead(b, c.size, 8*c.size*c.size, func(line []byte, _ int, rng *rand.Rand) []byte {
-				for range c.size {
-					line = append(c.cell(line, rng), ',')
-				}
-				return line[:len(line)-1]
-			})
+			benchmarkMatrix(b, c.size, c.size, c.cell)
 		})
 	}
+}
+
+func BenchmarkThinCSV(b *testing.B) {
+	for _, shape := range [][2]int{{1_000_000, 16}, {16, 1_000_000}} {
+		b.Run(fmt.Sprintf("%dx%d", shape[0], shape[1]), func(b *testing.B) { benchmarkMatrix(b, shape[0], shape[1], wholeBelow(1000)) })
+	}
+}
+
+func benchmarkMatrix(b *testing.B, rows, cols int, cell cellWriter) {
+	b.Helper()
+	benchmarkRead(b, rows, 8*rows*cols, func(line []byte, _ int, rng *rand.Rand) []byte {
+		for range cols {
+			line = append(cell(line, rng), ',')
+		}
+		return line[:len(line)-1]
+	})
 }
 
 func BenchmarkEdgeList(b *testing.B) {

@@ -26,9 +26,14 @@ func Key(name string) string { return norm.NFC.String(Trim(name)) }
 
 // Positions returns the names "1" to "n", for a side that has none.
 func Positions(n int) []string {
+	var text strings.Builder // one allocation for them all
+	var digits [20]byte
+	text.Grow(n * len(strconv.Itoa(n)))
 	list := make([]string, n)
 	for i := range list {
-		list[i] = strconv.Itoa(i + 1)
+		start := text.Len()
+		text.Write(strconv.AppendInt(digits[:0], int64(i+1), 10))
+		list[i] = text.String()[start:]
 	}
 	return list
 }

@@ -3,6 +3,7 @@ package delimited
 import (
 	"bytes"
 	"errors"
+	"slices"
 
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/names"
@@ -64,7 +65,8 @@ func withoutBorder(line []byte) []byte {
 }
 
 func (s *splitter) splitPlain(line []byte) {
-	cells, separator, start := s.cells, s.separator, 0
+	separator, start := s.separator, 0
+	cells := slices.Grow(s.cells, bytes.Count(line, []byte{separator})+1)
 	for i, b := range line {
 		if b == separator {
 			cells, start = append(cells, line[start:i]), i+1

@@ -5,6 +5,7 @@ import (
 	"runtime/debug"
 	"unsafe"
 
+	"example.com/rematch/internal/hugepage"
 	"example.com/rematch/internal/input/number"
 )
 
@@ -28,7 +29,7 @@ type Cells struct {
 func CellsOf(ints []int64) *Cells { return &Cells{open: ints} }
 
 // Reserve makes room for n cells in one piece, before the first is added.
-func (c *Cells) Reserve(n int) { c.open = make([]int64, 0, n) }
+func (c *Cells) Reserve(n int) { c.open = hugepage.Make[int64](n)[:0] }
 
 // Len returns the number of cells.
 func (c *Cells) Len() int { return c.filled + len(c.open) }
@@ -145,7 +146,7 @@ func (c *Cells) joined() []int64 {
 // goes, so that a large table is never in memory twice.
 func (c *Cells) join() {
 	const blocksPerRelease = 32
-	all := make([]int64, 0, c.Len())
+	all := hugepage.Make[int64](c.Len())[:0]
 	for i, block := range c.full {
 		all, c.full[i] = append(all, block...), nil
 		if (i+1)%blocksPerRelease == 0 {

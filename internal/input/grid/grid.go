@@ -5,6 +5,7 @@ package grid
 import (
 	"slices"
 
+	"example.com/rematch/internal/hugepage"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 )
@@ -62,7 +63,7 @@ func pick(names []string, indexes []int) []string {
 func (g *Grid) Transpose() {
 	const tile = 32 // keeps both the reads and the writes in cache
 	from := g.Cells.joined()
-	to := make([]int64, len(from))
+	to := hugepage.Make[int64](len(from))
 	for top := 0; top < g.Rows; top += tile {
 		for j := range g.Cols {
 			for i := top; i < min(top+tile, g.Rows); i++ {

@@ -12,14 +12,15 @@ const tooLongForChance = 8
 
 // outerLine is the first row or column of a matrix, when it was read as numbers.
 type outerLine struct {
-	first, second ids
+	first, second ids // the starts of the first two lines
 	rest          ids // some of the numbers outside the first line
-	lines         int
+	lines, length int
 }
 
 func newOuterLine(lines, length int, at func(line, k int) number.Value) outerLine {
 	const enough = 10_000
-	o := outerLine{lines: lines}
+	o := outerLine{lines: lines, length: length}
+	length = min(length, enough)
 	for k := range length {
 		o.first, o.second = append(o.first, at(0, k).Float()), append(o.second, at(1, k).Float())
 	}
@@ -79,7 +80,7 @@ func (o outerLine) standsApart() bool {
 }
 
 // leavesSquare reports whether the matrix would be square without the line.
-func (o outerLine) leavesSquare() bool { return o.lines-1 == len(o.first) }
+func (o outerLine) leavesSquare() bool { return o.lines-1 == o.length }
 
 // checkUnnamed looks for names among the numbers of a side that seems to have none.
 func (m *matrix) checkUnnamed() error {

@@ -1,0 +1,19 @@
+// Package hugepage makes large arrays that are cheap to touch. With small
+// pages, the faults of filling a matrix cost more than parsing its numbers.
+package hugepage
+
+import "unsafe"
+
+const size = 2 << 20
+
+// Make is make([]T, n), on huge pages where the system gives them on request.
+func Make[T int | int64 | float64](n int) []T {
+	data := make([]T, n)
+	start := unsafe.Pointer(unsafe.SliceData(data))
+	bytes := unsafe.Slice((*byte)(start), uintptr(n)*unsafe.Sizeof(T(0)))
+	skip := int(-uintptr(start) % size)
+	if whole := (len(bytes) - skip) / size * size; whole > 0 {
+		advise(bytes[skip : skip+whole])
+	}
+	return data
+}
