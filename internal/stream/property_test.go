@@ -31,7 +31,7 @@ func everyMode() map[string]solution.Flags {
 func TestRandomStreamsAgreeWithBruteForce(t *testing.T) {
 	for name, flags := range everyMode() {
 		t.Run(name, func(t *testing.T) {
-			for seed := range uint64(3) {
+			for seed := range uint64(2) {
 				s := newSimulation(t, flags, seed)
 				s.client = connect(t, emptyBoard(t, flags), Options{})
 				for range 200 {

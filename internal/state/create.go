@@ -1,0 +1,93 @@
+package state
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+
+	bolt "go.etcd.io/bbolt"
+	bolterrors "go.etcd.io/bbolt/errors"
+
+	"example.com/rematch/internal/board"
+)
+
+// blankPages is the size of a bbolt database with nothing in it.
+const blankPages = 4
+
+// Exists reports whether there is something at path to resume from, or to refuse. An empty file
+// does not count, nor one whose first commit was cut short.
+func Exists(path string) (bool, error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return false, nil
+	case err != nil:
+		return false, err
+	case !info.Mode().IsRegular():
+		return false, fmt.Errorf("%s %w: it is not a regular file", path, ErrForeign)
+	case info.Size() == 0:
+		return false, nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false, err
+	}
+	defer file.Close()
+	first, firstErr := readHeader(file, 0)
+	if _, secondErr := readHeader(file, pageSize); errors.Is(firstErr, errNoHeader) && errors.Is(secondErr, errNoHeader) {
+		return false, fmt.Errorf("%s %w", path, ErrForeign)
+	}
+	// The first commit is written to the first header.
+	return firstErr != nil || first.Transaction > 0, nil
+}
+
+// Create starts a state file for b at a path where none Exists.
+func Create(path string, origin Origin, b *board.Board) (*Store, error) {
+	if info, err := os.Stat(path); err == nil && info.Size() > 0 && info.Size() < blankPages*pageSize {
+		// A crash or a full disk cut the blank database short.
+		if err := os.Truncate(path, 0); err != nil {
+			return nil, err
+		}
+	}
+	s := newStore(path)
+	s.origin = origin
+	var err error
+	if s.db, err = openBolt(path, false); err != nil {
+		return nil, err
+	}
+	err = s.write(func(tx *bolt.Tx) error {
+		head, err := tx.CreateBucket([]byte(headBucket))
+		if errors.Is(err, bolterrors.ErrBucketExists) {
+			return fmt.Errorf("it %w", ErrInUse)
+		} else if err != nil {
+			return err
+		}
+		if err := head.Put([]byte(versionKey), []byte(strconv.Itoa(formatVersion))); err != nil {
+			return err
+		}
+		return s.checkpoint(tx, b)
+	})
+	if err == nil {
+		err = syncDirectory(filepath.Dir(path))
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+// syncDirectory makes a new file's name outlast a power cut. Windows has no such call, nor need.
+func syncDirectory(path string) error {
+	if runtime.GOOS == "windows" {
+		return nil
+	}
+	dir, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(dir.Sync(), dir.Close())
+}
