@@ -35,7 +35,12 @@ type extent[T Number] struct{ low, high T }
 func noExtent[T Number]() extent[T] { return extent[T]{kernel.Inf[T](), -kernel.Inf[T]()} }
 
 func (x *extent[T]) include(other extent[T]) {
-	x.low, x.high = min(x.low, other.low), max(x.high, other.high)
+	if other.low < x.low {
+		x.low = other.low
+	}
+	if other.high > x.high {
+		x.high = other.high
+	}
 }
 
 func (x extent[T]) largest() T { return max(0, -x.low, x.high) }
@@ -59,16 +64,8 @@ func CheckCost[T Number](cost T, maximize bool, bound T) error {
 
 // admit checks a line as the caller gave it, and returns its extent.
 func admit[T Number](s Side, v int32, given Line[T], maximize bool, bound T) (extent[T], *CostError) {
-	if given.Dense != nil {
-		switch low, high, ok := kernel.Extent(given.Dense); {
-		case !ok || low < -bound || high > bound:
-		case low > high:
-			return noExtent[T](), nil
-		case maximize:
-			return extent[T]{-high, -low}, nil
-		default:
-			return extent[T]{low, high}, nil
-		}
+	if x, ok := admitQuickly(given.Dense, maximize, bound); ok && given.Dense != nil {
+		return x, nil
 	}
 	x := noExtent[T]()
 	for w, cost := range given.All {
@@ -88,6 +85,20 @@ func admit[T Number](s Side, v int32, given Line[T], maximize bool, bound T) (ex
 	return x, nil
 }
 
+// admitQuickly is admit for a dense line whose costs are all ordinary.
+func admitQuickly[T Number](given []T, maximize bool, bound T) (x extent[T], ok bool) {
+	switch low, high, ok := kernel.Extent(given); {
+	case !ok || low < -bound || high > bound:
+		return x, false
+	case low > high:
+		return noExtent[T](), true
+	case maximize:
+		return extent[T]{-high, -low}, true
+	default:
+		return extent[T]{low, high}, true
+	}
+}
+
 // findings is what one worker learns in a survey.
 type findings[T Number] struct {
 	extent extent[T]
@@ -103,23 +114,27 @@ func (f *findings[T]) reset(reduce bool, cols int) {
 	}
 }
 
-func (e *Engine[T]) survey(w *worker[T], row int32, line Line[T]) (ok bool) {
-	f, given := &w.findings, line
+func (e *Engine[T]) survey(w *worker[T], row int32) (ok bool) {
+	f, p := &w.findings, w.view.problem
 	if f.fault != nil {
 		return false
 	}
-	if w.view.problem != nil {
-		given = w.view.problem.Row(row)
+	var x extent[T]
+	if p != nil && e.dense {
+		x, ok = admitQuickly(p.denseRow(row), w.view.negate, e.crew.bound)
 	}
-	x, fault := admit(Rows, row, given, w.view.negate, e.crew.bound)
-	if f.fault = fault; fault != nil {
-		return false
+	switch {
+	case ok:
+	case p != nil:
+		x, f.fault = admit(Rows, row, p.Row(row), w.view.negate, e.crew.bound)
+	default:
+		x, f.fault = admit(Rows, row, e.wholeLine(e.store, Rows, row), false, e.crew.bound)
 	}
 	f.extent.include(x)
-	if len(f.least) > 0 {
-		kernel.LowerTo(f.least, line.Dense, x.low)
+	if len(f.least) > 0 && f.fault == nil {
+		kernel.LowerTo(f.least, w.reader.from.denseLine(Rows, row), x.low)
 	}
-	return true
+	return f.fault == nil
 }
 
 // surveyRows checks all costs and finds their extent, along with more work.

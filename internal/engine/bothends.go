@@ -16,8 +16,8 @@ func (e *Engine[T]) partnerFor(near *side[T], v int32) int32 {
 	far := near.other
 	spare := max(near.room, far.room) - int64(e.size)
 	const worthwhile = 200 // vertices
-	cheapBothWays := !e.dense || !e.borrowing() && e.lists.kind != oneSided
-	if e.grouped || !e.tuning.BothEnds.or(cheapBothWays && far.count >= worthwhile && 4*spare*spare <= far.room) {
+	cheapBothWays := !e.dense || !e.borrowing()
+	if e.grouped || e.lists.kind == oneSided || !e.tuning.BothEnds.or(cheapBothWays && far.count >= worthwhile && 4*spare*spare <= far.room) {
 		return None
 	}
 	w := e.nextOpen(far)
@@ -34,47 +34,40 @@ func (e *Engine[T]) partnerFor(near *side[T], v int32) int32 {
 // stuck, if any.
 func (e *Engine[T]) searchBothEnds(near *side[T], v, w int32) (stuck *frontier[T]) {
 	forward, backward := &near.front, &near.other.front
-	if e.lists.kind == oneSided {
-		e.dropLists()
-	}
 	forward.start(v, false)
 	backward.start(w, false)
+	defer e.relay.dismiss()
 	best := meeting[T]{length: kernel.Inf[T]()}
-	for steps, nextLook := 0, 0; ; steps++ {
-		// Looking for the meeting reads both balls, so it is done ever more rarely.
-		if steps == nextLook || forward.done() || backward.done() || best.within(forward, backward) {
-			best.look(forward, backward)
-			nextLook = steps + steps/8 + 2
-			if best.within(forward, backward) {
-				best.join(forward, backward, forward.radius(), backward.radius())
-				return nil
-			}
-		}
-		for _, f := range [...]*frontier[T]{forward, backward} {
-			if f.done() {
-				return f.conclude()
-			}
-		}
-		small, large := forward, backward
-		if len(large.reached) < len(small.reached) {
-			small, large = large, small
-		}
-		switch far := small.next(); {
-		case far.v == None:
-		case large.queue.isSettled(small.far.pair[far.v].To):
-			// The balls touch. They must not overlap, or the path could repeat a vertex.
-			small.queue.labels.Distance[far.v] = far.distance
-			best.look(small, large)
-			best.join(small, large, far.distance, large.radius())
+	for {
+		best.look(forward, backward)
+		switch {
+		case best.from != nil && forward.radius() >= best.length-backward.radius():
+			e.relay.dismiss()
+			best.join(forward, backward)
 			return nil
-		default:
-			small.settle(far)
+		case forward.done():
+			return forward.conclude()
+		case backward.done():
+			return backward.conclude()
+		}
+		// Looking reads both balls, so the rounds get longer as they grow.
+		if steps := 2 + len(forward.reached)/8; e.worthRelaying(forward, steps) {
+			e.relay.grow(forward, backward, steps)
+		} else {
+			forward.grow(steps)
+			backward.grow(steps)
 		}
 	}
 }
 
-func (m *meeting[T]) within(a, b *frontier[T]) bool {
-	return m.from != nil && a.radius() >= m.length-b.radius()
+// worthRelaying reports whether a round reads so much memory that a second
+// core earns what passing the work to it costs.
+func (e *Engine[T]) worthRelaying(f *frontier[T], steps int) bool {
+	large := f.far.count >= 1<<15 && steps >= 16
+	if e.dense {
+		large = !f.listed && f.far.count >= 2000 && steps >= 4
+	}
+	return e.tuning.Workers.or(large && e.cores > 1)
 }
 
 // look brings the meeting up to date. A short list may have hidden an edge from
@@ -83,7 +76,7 @@ func (m *meeting[T]) look(a, b *frontier[T]) {
 	for _, f := range [...]*frontier[T]{a, b} {
 		distances := f.queue.labels.Distance
 		for _, at := range f.far.front.reached {
-			if distance := distances[at.v]; distance < kernel.Inf[T]() && distance < m.length-at.distance {
+			if distance := kernel.Unsettled(distances[at.v]); distance < m.length-at.distance {
 				*m = meeting[T]{distance + at.distance, f, at.v}
 			}
 		}
@@ -93,12 +86,35 @@ func (m *meeting[T]) look(a, b *frontier[T]) {
 
 // join applies the path, giving each search a share of its length within the
 // radius it has explored.
-func (m *meeting[T]) join(a, b *frontier[T], radiusA, radiusB T) {
-	share := min(radiusA, max(m.length/2, m.length-radiusB))
+func (m *meeting[T]) join(a, b *frontier[T]) {
+	share := min(a.radius(), max(m.length/2, m.length-b.radius()))
 	a.shiftDuals(share)
 	b.shiftDuals(m.length - share)
-	m.from.far.front.drop(m.w)
-	m.from.augmentTo(m.w)
+	w := m.firstShared()
+	m.from.far.front.drop(w)
+	m.from.augmentTo(w)
 	a.renewLists()
 	b.renewLists()
+}
+
+// firstShared is where to change from one search's path to the other's. Among
+// ties the two can cross before the meeting, and no vertex may be used twice.
+func (m *meeting[T]) firstShared() int32 {
+	s, other := m.from.far, &m.from.far.front
+	toggleOthersPath := func() {
+		for w := m.w; ; w = other.queue.labels.Via[other.before(w)] {
+			if s.flags[w] ^= onPath; w == other.source {
+				return
+			}
+		}
+	}
+	toggleOthersPath()
+	first := m.w
+	for w := m.w; w != None; w = m.from.before(m.from.queue.labels.Via[w]) {
+		if s.flags[w]&onPath != 0 {
+			first = w
+		}
+	}
+	toggleOthersPath()
+	return first
 }

@@ -1,10 +1,6 @@
 package engine
 
-import (
-	"slices"
-
-	"example.com/rematch/internal/kernel"
-)
+import "example.com/rematch/internal/kernel"
 
 // With capacities a pair is made at most once, so a chosen pair may have a
 // negative slack. Undoing it then has a length, and a far vertex leads to its
@@ -36,37 +32,6 @@ func (f *frontier[T]) scanGroup(at visit[T]) {
 	f.scan(at, at.distance)
 	for k, partner := range partners {
 		distances[partner.To] = f.hidden[k]
-	}
-}
-
-// line is the costs around v that a matching can use.
-func (e *Engine[T]) line(id Side, v int32) Line[T] {
-	line := e.costs.line(id, v)
-	if e.grouped {
-		return e.crew.workers[0].usable(&e.sides[id], v, line)
-	}
-	return line
-}
-
-// usable leaves out the edges of vertices whose capacity is 0. Their costs
-// would otherwise weigh on the duals to no purpose.
-func (w *worker[T]) usable(s *side[T], v int32, line Line[T]) Line[T] {
-	switch far := s.other; {
-	case s.capacityOf(v) == 0:
-		return Line[T]{}
-	case far.closedCount == 0:
-		return line
-	case line.Dense != nil:
-		w.kept.Dense = append(w.kept.Dense[:0], line.Dense...)
-		for closed := range far.closed.members() {
-			w.kept.Dense[closed] = kernel.Inf[T]()
-		}
-		return Line[T]{Dense: w.kept.Dense}
-	default:
-		w.kept.Edges = slices.DeleteFunc(append(w.kept.Edges[:0], line.Edges...), func(edge Edge[T]) bool {
-			return far.closed.has(edge.To)
-		})
-		return Line[T]{Edges: w.kept.Edges}
 	}
 }
 

@@ -8,7 +8,7 @@ func (e *Engine[T]) Clone() *Engine[T] {
 	twin := newEngine(e.Config())
 	twin.store = e.store.clone()
 	twin.useStore()
-	twin.status, twin.lists, twin.scans, twin.edgesScanned = e.status, e.lists, e.scans, e.edgesScanned
+	twin.status, twin.lists, twin.cores = e.status, e.lists, e.cores
 	twin.books.set(&e.books)
 	for id := range e.sides {
 		twin.sides[id].copyFrom(&e.sides[id])
@@ -22,7 +22,7 @@ func (e *Engine[T]) Clone() *Engine[T] {
 
 func (j *journal[T]) clone() journal[T] {
 	return journal[T]{
-		trial: j.trial, status: j.status, standing: j.standing,
+		trial: j.trial, status: j.status, lists: j.lists, standing: j.standing,
 		vertices: slices.Clone(j.vertices), rows: slices.Clone(j.rows), pairs: slices.Clone(j.pairs),
 		edits: slices.Clone(j.edits), lines: Line[T]{slices.Clone(j.lines.Dense), slices.Clone(j.lines.Edges)},
 		changedLines: slices.Clone(j.changedLines),

@@ -11,9 +11,9 @@ import "example.com/rematch/internal/kernel"
 
 // chooseCover covers v if one of its edges needs that, and returns its least
 // reduced cost among the edges that then count.
-func (e *Engine[T]) chooseCover(s *side[T], v int32, line Line[T]) T {
+func (e *Engine[T]) chooseCover(s *side[T], v int32) T {
 	toCovered, toUncovered := kernel.Inf[T](), kernel.Inf[T]()
-	for w, cost := range line.All {
+	for w, cost := range e.line(s.id, v).All {
 		least := &toUncovered
 		if s.other.isCovered(w) {
 			least = &toCovered

@@ -40,7 +40,7 @@ type crew[T Number] struct {
 type worker[T Number] struct {
 	view     view[T]
 	found    bitset
-	kept     Line[T] // see usable
+	reader   reader[T]
 	findings findings[T]
 	help     func()
 }
@@ -50,10 +50,28 @@ func (w *worker[T]) scratch(length int) bitset {
 	return w.found
 }
 
+// lend gives each worker a view of p.
 func (c *crew[T]) lend(p *Problem[T], negate bool) {
 	for k := range c.workers {
-		v := &c.workers[k].view
-		v.problem, v.negate, v.panelStart, v.lastColumn = p, negate, None, None
+		w := &c.workers[k]
+		w.view.problem, w.view.negate, w.view.panelStart, w.view.lastColumn = p, negate, None, None
+		w.reader.from = &w.view
+	}
+}
+
+// share points all workers at the store, and lets go of the caller's problem.
+func (c *crew[T]) share(store store[T]) {
+	c.lend(nil, false)
+	for k := range c.workers {
+		c.workers[k].reader.from = store
+	}
+}
+
+// countCores spares small problems the lock that asking takes.
+func (e *Engine[T]) countCores() {
+	const small = 256
+	if max(e.sides[Rows].count, e.sides[Cols].count) >= small {
+		e.cores = runtime.GOMAXPROCS(0)
 	}
 }
 
@@ -64,7 +82,7 @@ func (e *Engine[T]) crewSize() int {
 	case e.tuning.Workers == Always:
 		return maxWorkers
 	case e.tuning.Workers.or(large):
-		return min(runtime.GOMAXPROCS(0), maxWorkers)
+		return min(e.cores, maxWorkers)
 	default:
 		return 1
 	}
@@ -92,35 +110,36 @@ func (e *Engine[T]) everyLine(ctx context.Context, todo pass, id Side) {
 }
 
 func (e *Engine[T]) work(w *worker[T]) {
-	const share = 4 * panelWidth // lines; no two workers meet in a panel
-	c, costs := &e.crew, e.costs
-	if e.borrowing() {
-		costs = &w.view
-	}
+	c := &e.crew
 	if c.pass&surveyPass != 0 {
 		w.findings.reset(c.pass&reducePass != 0, c.side.other.count)
 	}
+	// Workers take whole panels, so that no two fill in the same one.
+	share := panelWidth * min(1+c.side.count/512, 8)
 	for c.ctx.Err() == nil {
-		end := c.next.Add(share)
-		if end-share >= int64(c.side.count) {
+		start := int(c.next.Add(int64(share))) - share
+		if start >= c.side.count {
 			return
 		}
-		w.view.lastColumn = int32(end-share) - 1
-		for v := int32(end - share); v < int32(min(end, int64(c.side.count))); v++ {
-			e.visitLine(w, v, costs.line(c.side.id, v))
+		w.view.lastColumn = int32(start) - 1
+		for v := start; v < min(start+share, c.side.count); v++ {
+			e.visitLine(w, int32(v))
 		}
 	}
 }
 
-func (e *Engine[T]) visitLine(w *worker[T], v int32, line Line[T]) {
-	todo := e.crew.pass
-	if todo&surveyPass != 0 && !e.survey(w, v, line) {
+func (e *Engine[T]) visitLine(w *worker[T], v int32) {
+	todo, s := e.crew.pass, e.crew.side
+	if todo&surveyPass != 0 && !e.survey(w, v) {
 		return
 	}
 	if todo&pricePass != 0 {
-		e.price(w, e.crew.side, v, w.usable(e.crew.side, v, line))
+		e.price(w, s, v)
+	}
+	if todo&readPass != 0 {
+		w.reader.from.denseLine(s.id, v)
 	}
 	if matrix, ok := e.store.(*denseStore[T]); ok && todo&copyPass != 0 {
-		copy(matrix.slot(Rows, v), line.Dense)
+		copy(matrix.slot(Rows, v), w.reader.from.denseLine(Rows, v))
 	}
 }

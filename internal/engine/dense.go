@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"example.com/rematch/internal/hugepage"
 	"example.com/rematch/internal/kernel"
 )
 
@@ -33,31 +34,24 @@ func panels(cols int) int { return (cols + panelWidth - 1) / panelWidth }
 func (d *denseStore[T]) reshape(size [2]int) {
 	d.size, d.stride = size, [2]int{strideFor(size[Cols]), strideFor(size[Rows])}
 	for s := range d.data {
-		d.data[s] = sizedMatrix(d.data[s], size[s]*d.stride[s])
+		d.data[s] = sized(d.data[s], size[s]*d.stride[s])
 	}
 	d.mirrored = sized(d.mirrored, panels(size[Cols]))
 	clear(d.mirrored)
-}
-
-func sizedMatrix[T Number](data []T, n int) []T {
-	if n <= cap(data) {
-		return data[:n]
-	}
-	data = make([]T, n)
-	preferHugePages(data)
-	return data
 }
 
 func (d *denseStore[T]) slot(s Side, v int32) []T {
 	return d.data[s][int(v)*d.stride[s]:][:d.size[s.Other()]]
 }
 
-func (d *denseStore[T]) line(s Side, v int32) Line[T] {
+func (d *denseStore[T]) denseLine(s Side, v int32) []T {
 	if s == Cols && !d.mirrored[v/panelWidth] {
 		d.mirror(int(v / panelWidth))
 	}
-	return Line[T]{Dense: d.slot(s, v)}
+	return d.slot(s, v)
 }
+
+func (d *denseStore[T]) sparseLine(Side, int32) []Edge[T] { return nil }
 
 func (d *denseStore[T]) mirror(panel int) {
 	d.mirrored[panel] = true
@@ -99,7 +93,7 @@ func (d *denseStore[T]) resize(s Side, count int) {
 
 // makeRoom lets side s grow to count vertices.
 func (d *denseStore[T]) makeRoom(s Side, count int) {
-	own := sizedMatrix[T](nil, count*d.stride[s])
+	own := hugepage.Make[T](count * d.stride[s])
 	copy(own, d.data[s])
 	d.data[s] = own
 
@@ -108,7 +102,7 @@ func (d *denseStore[T]) makeRoom(s Side, count int) {
 	if d.stride[other] > 0 {
 		reserved = max(reserved, len(d.data[other])/d.stride[other])
 	}
-	wider := sizedMatrix[T](nil, reserved*stride)
+	wider := hugepage.Make[T](reserved * stride)
 	for w := range d.size[other] {
 		copy(wider[w*stride:], d.slot(other, int32(w)))
 	}
@@ -118,7 +112,7 @@ func (d *denseStore[T]) makeRoom(s Side, count int) {
 func (d *denseStore[T]) clone() store[T] {
 	twin := &denseStore[T]{size: d.size, stride: d.stride, mirrored: slices.Clone(d.mirrored)}
 	for s, data := range d.data {
-		twin.data[s] = sizedMatrix[T](nil, len(data))
+		twin.data[s] = hugepage.Make[T](len(data))
 		copy(twin.data[s], data)
 	}
 	return twin

@@ -87,7 +87,7 @@ func (e *Engine[T]) canonical(cost T) T {
 
 // replaceLine moves e.incoming into the store.
 func (e *Engine[T]) replaceLine(id Side, v int32) {
-	j, old := &e.journal, e.store.line(id, v)
+	j, old := &e.journal, e.wholeLine(e.store, id, v)
 	j.edits = append(j.edits, edit[T]{kind: lineEdit, vertex: vertex{id, v}, from: len(j.lines.Dense) + len(j.lines.Edges)})
 	j.lines.Dense, j.lines.Edges = append(j.lines.Dense, old.Dense...), append(j.lines.Edges, old.Edges...)
 	e.store.replace(id, v, e.incoming)
@@ -134,6 +134,7 @@ func (e *Engine[T]) Add(id Side) int32 {
 		e.journal.edits = append(e.journal.edits, edit[T]{kind: growEdit, vertex: vertex{id, v}})
 		s.resize(s.count + 1)
 		e.store.resize(id, s.count)
+		e.countCores()
 	}
 	e.saveVertex(s, v)
 	s.dual[v] = 0
@@ -141,10 +142,9 @@ func (e *Engine[T]) Add(id Side) int32 {
 		s.setCapacity(v, 1)
 	}
 	s.setVacant(v, false)
-	if e.keepsLists() {
-		s.growLists()
-		s.lists.forget(v)
-		s.lists.ceiling[v] = 0
+	if e.lists.kind == twoSided {
+		e.growLists(s)
+		e.forgetList(s, v)
 	}
 	return v
 }

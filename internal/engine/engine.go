@@ -103,7 +103,8 @@ type Engine[T Number] struct {
 	incoming Line[T]   // room for the line of a change
 	choices  []Edge[T] // each leading vertex's cheapest edge, while starting
 
-	scans, edgesScanned int64
+	relay relay[T]
+	cores int // that could run at once, when last asked
 }
 
 // status is the part of an Engine that a rollback restores by copying.
@@ -116,7 +117,7 @@ type status[T Number] struct {
 }
 
 func newEngine[T Number](cfg Config[T]) *Engine[T] {
-	e := &Engine[T]{maximize: cfg.Maximize, mode: cfg.Mode, tuning: cfg.Tuning}
+	e := &Engine[T]{maximize: cfg.Maximize, mode: cfg.Mode, tuning: cfg.Tuning, cores: 1}
 	e.limit = e.signed(cfg.Limit)
 	e.grouped = cfg.Capacity[Rows] != nil || cfg.Capacity[Cols] != nil
 	for id := range e.sides {
@@ -186,7 +187,9 @@ func (e *Engine[T]) signed(cost T) T {
 }
 
 // Work is the number of edges that searches have scanned.
-func (e *Engine[T]) Work() int64 { return e.edgesScanned }
+func (e *Engine[T]) Work() int64 {
+	return e.sides[Rows].front.edgesScanned + e.sides[Cols].front.edgesScanned
+}
 
-// Scans is the number of vertices whose edges searches have scanned.
-func (e *Engine[T]) Scans() int64 { return e.scans }
+// Scans is the number of vertices whose edges searches and bids have scanned.
+func (e *Engine[T]) Scans() int64 { return e.sides[Rows].front.scans + e.sides[Cols].front.scans }

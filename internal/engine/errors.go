@@ -70,7 +70,7 @@ func (e *Engine[T]) shortage(stuck *frontier[T]) *Shortage {
 	partners := make(bitset, len(stuck.far.live))
 	for _, at := range stuck.reached {
 		s.Competing = append(s.Competing, int(at.v))
-		for w := range e.costs.line(s.Side, at.v).All {
+		for w := range e.wholeLine(e.costs, s.Side, at.v).All {
 			partners.put(w, true)
 		}
 	}

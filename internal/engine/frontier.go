@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"math/bits"
 
 	"example.com/rematch/internal/kernel"
@@ -31,6 +32,8 @@ type frontier[T Number] struct {
 	exit  exit[T]
 	limit T    // no path this long matters
 	prune bool // the limit follows the exit
+
+	scans, edgesScanned int64 // over all searches
 }
 
 type visit[T Number] struct {
@@ -50,7 +53,7 @@ func (f *frontier[T]) start(source int32, prune bool) {
 	e := f.engine
 	f.source, f.prune = source, prune
 	f.mayDrop, f.masked = e.mayRest(f.near, source), e.split && f.near.isCovered(source)
-	f.listed = e.listsServe(f.near)
+	f.listed = e.hasLists(f.near)
 	f.limit = kernel.Inf[T]()
 	f.exit = exit[T]{visit: visit[T]{None, f.limit}}
 	f.reached, f.settled, f.stale = f.reached[:0], f.settled[:0], f.stale[:0]
@@ -71,7 +74,6 @@ func (f *frontier[T]) start(source int32, prune bool) {
 }
 
 func (f *frontier[T]) excludeCovered() {
-	f.queue.flooded = true
 	for w := range int32(f.far.count) {
 		if f.far.isCovered(w) {
 			f.queue.exclude(w)
@@ -99,28 +101,21 @@ func (f *frontier[T]) done() bool {
 func (f *frontier[T]) stuck() bool { return f.exit.v == None }
 
 // run searches until the exit is final, or nothing more can be reached.
-func (f *frontier[T]) run() {
-	for !f.done() {
-		if far := f.next(); far.v != None {
-			f.settle(far)
+func (f *frontier[T]) run() { f.grow(math.MaxInt) }
+
+// grow is run for at most so many vertices. It writes only to the frontier.
+func (f *frontier[T]) grow(steps int) {
+	for ; steps > 0 && !f.done(); steps-- {
+		switch distance := f.waiting.top; {
+		case f.queue.top <= distance:
+			distance = f.queue.top
+			f.settle(visit[T]{f.queue.pop(), distance})
+		case f.listed:
+			f.readInFull(f.reached[f.waiting.pop()], distance)
+		default:
+			f.reach(f.waiting.pop(), distance)
 		}
 	}
-}
-
-// next takes the nearest vertex off the queues. A far one it returns, for the
-// caller to settle.
-func (f *frontier[T]) next() visit[T] {
-	distance := f.waiting.top
-	switch {
-	case f.queue.top <= distance:
-		distance = f.queue.top
-		return visit[T]{f.queue.pop(), distance}
-	case f.listed:
-		f.readInFull(f.reached[f.waiting.pop()], distance)
-	default:
-		f.reach(f.waiting.pop(), distance)
-	}
-	return visit[T]{v: None}
 }
 
 // settle goes on from a far vertex to its partners.
@@ -137,7 +132,7 @@ func (f *frontier[T]) settle(far visit[T]) {
 func (f *frontier[T]) reach(v int32, distance T) {
 	at := visit[T]{v, distance}
 	f.reached = append(f.reached, at)
-	f.engine.scans++
+	f.scans++
 	if f.mayDrop {
 		f.offer(v, distance+(f.near.rest-f.near.dual[v]), true)
 	}
@@ -162,13 +157,14 @@ func (f *frontier[T]) offer(v int32, distance T, drops bool) {
 
 // scan relaxes the whole line of a near vertex. No distance falls below floor.
 func (f *frontier[T]) scan(at visit[T], floor T) {
-	line := f.engine.line(f.near.id, at.v)
-	if line.Dense == nil {
-		f.relaxEdges(at, line.Edges, nil)
+	e := f.engine
+	if !e.dense {
+		f.relaxEdges(at, e.reader().edges(f.near, at.v), nil)
 		return
 	}
-	f.engine.edgesScanned += int64(len(line.Dense))
-	improved := f.queue.relax(line.Dense, f.far.dual, at.distance-f.near.dual[at.v], floor, f.limit, at.v)
+	costs := e.reader().dense(f.near, at.v)
+	f.edgesScanned += int64(len(costs))
+	improved := f.queue.relax(costs, f.far.dual, at.distance-f.near.dual[at.v], floor, f.limit, at.v)
 	distances := f.queue.labels.Distance
 	for block, spare := range f.far.spare[:len(improved)] {
 		for ends := improved[block] & spare; ends != 0; ends &= ends - 1 {
@@ -181,22 +177,42 @@ func (f *frontier[T]) scan(at visit[T], floor T) {
 // relaxEdges passes over an edge whose tag is not its far end's version, if
 // there are versions.
 func (f *frontier[T]) relaxEdges(at visit[T], edges []Edge[T], versions []uint32) {
-	f.engine.edgesScanned += int64(len(edges))
+	f.edgesScanned += int64(len(edges))
 	duals, distances := f.far.dual, f.queue.labels.Distance
 	offset := at.distance - f.near.dual[at.v]
-	for _, edge := range edges {
-		w := edge.To
-		distance := edge.Cost - duals[w] + offset
-		if distance < at.distance { // by rounding
-			distance = at.distance
-		}
-		if distance >= f.limit || distance >= distances[w] ||
-			versions != nil && edge.tag != versions[w] || f.masked && f.far.isCovered(w) {
-			continue
-		}
-		f.queue.lower(w, distance, at.v)
-		if f.far.spare.has(w) {
-			f.offer(w, distance, false)
+	for ; len(edges) > 0; edges = edges[min(len(edges), kernel.Block):] {
+		for gains := gainsOf(edges, duals, distances, offset, f.limit); gains != 0; gains &= gains - 1 {
+			edge := edges[bits.TrailingZeros64(gains)]
+			w := edge.To
+			distance := edge.Cost - duals[w] + offset
+			if distance < at.distance { // by rounding
+				distance = at.distance
+			}
+			if distance >= distances[w] || versions != nil && edge.tag != versions[w] || f.masked && f.far.isCovered(w) {
+				continue
+			}
+			f.queue.lower(w, distance, at.v)
+			if f.far.spare.has(w) {
+				f.offer(w, distance, false)
+			}
 		}
 	}
+}
+
+// gainsOf returns a bit for each of the first 64 edges that may lower a distance.
+// It has no branch to mispredict, so its cache misses overlap.
+func gainsOf[T Number](edges []Edge[T], duals, distances []T, offset, limit T) (gains uint64) {
+	for k := min(len(edges), 64) - 1; k >= 0; k-- {
+		edge := &edges[k]
+		distance := edge.Cost - duals[edge.To] + offset
+		gains = gains<<1 | bit(distance < distances[edge.To])&bit(distance < limit)
+	}
+	return gains
+}
+
+func bit(set bool) uint64 {
+	if set {
+		return 1
+	}
+	return 0
 }

@@ -7,6 +7,7 @@ type journal[T Number] struct {
 	trial  bool // will be rolled back
 
 	status   status[T]
+	lists    listPolicy[T] // set aside by a trial
 	standing [2]standing[T]
 	vertices []savedVertex[T]
 	rows     []savedRow
@@ -58,6 +59,9 @@ func (e *Engine[T]) Begin(trial bool) {
 	j := &e.journal
 	j.active, j.trial, j.status = true, trial, e.status
 	j.standing = [2]standing[T]{e.sides[Rows].standing, e.sides[Cols].standing}
+	if trial { // the lists are right again after the rollback, if nothing touches them
+		j.lists, e.lists = e.lists, listPolicy[T]{}
+	}
 }
 
 // Changing reports whether a change is open.
@@ -105,7 +109,9 @@ func (e *Engine[T]) Commit() {
 func (e *Engine[T]) Rollback() {
 	j := &e.journal
 	j.active = false
-	if !j.trial && len(j.edits)+len(j.vertices) > 0 {
+	if j.trial {
+		e.lists = j.lists
+	} else if len(j.edits)+len(j.vertices) > 0 {
 		e.dropLists()
 	}
 	e.undoEdits()
@@ -121,7 +127,6 @@ func (e *Engine[T]) Rollback() {
 	}
 	e.status = j.status
 	e.sides[Rows].standing, e.sides[Cols].standing = j.standing[Rows], j.standing[Cols]
-	e.lists.lastSeen = e.scans
 	e.closeJournal()
 }
 

@@ -1,21 +1,16 @@
 package engine
 
-import "example.com/rematch/internal/kernel"
+import "slices"
 
 // scanList relaxes the short list of a near vertex, and queues the distance at
 // which the list stops being enough.
 func (f *frontier[T]) scanList(at visit[T]) {
-	policy, lists := &f.engine.lists, &f.near.lists
-	policy.hit(f.far.count)
+	lists := &f.near.lists
 	bound := lists.bound[at.v]
-	if policy.kind == twoSided {
-		f.relaxEdges(at, lists.of(at.v), f.far.lists.version)
-		if ceiling := lists.ceiling[at.v]; ceiling < bound {
-			bound = ceiling
-		}
-	} else {
-		f.relaxEdges(at, lists.of(at.v), nil)
+	if f.engine.lists.kind == twoSided && lists.ceiling[at.v] < bound {
+		bound = lists.ceiling[at.v]
 	}
+	f.relaxEdges(at, lists.of(at.v), f.far.lists.version)
 	if reach := bound - f.near.dual[at.v]; reach < f.limit-at.distance {
 		distance := at.distance
 		if reach > 0 {
@@ -43,52 +38,36 @@ func (f *frontier[T]) lowerCeilings() {
 	}
 }
 
-// renewLists rebuilds, for the new duals, the lists that did not suffice.
+// renewLists follows a search whose duals are applied. It rebuilds the lists
+// that did not suffice.
 func (f *frontier[T]) renewLists() {
-	e, near, far := f.engine, f.near, f.far
-	for _, v := range f.stale {
-		costs, found := e.costs.line(near.id, v).Dense, e.crew.workers[0].scratch(far.count)
+	e, near := f.engine, f.near
+	if !f.listed && e.lists.kind == oneSided {
+		e.dropLists() // the search has raised duals that their bounds rely on
+	}
+	for _, v := range slices.Backward(f.stale) { // the latest are still in the cache
+		costs := e.costs.denseLine(near.id, v)
 		if e.lists.kind == oneSided {
-			e.lists.miss(far.count, 0, false)
-			near.lists.build(v, costs, far.dual, nil, found)
+			e.buildList(&e.crew.workers[0], near, v, costs)
 			continue
 		}
-		first := near.lists.bound[v] == -distant[T]()
-		inserted := near.lists.lift(v, near.dual[v]+e.lists.headroom, costs, &far.lists, found)
-		near.lists.build(v, costs, far.lists.ceiling, far.lists.version, found)
-		e.lists.miss(far.count, inserted, first)
+		first := v != f.source && near.lists.bound[v] == -distant[T]()
+		e.lists.charge(len(costs), e.lift(near, v, costs), first)
+		e.buildList(&e.crew.workers[0], near, v, costs)
 		e.lists.balance(near.lists.bound[v] - near.dual[v])
 	}
 }
 
-// relist follows a new line or dual of v.
-func (e *Engine[T]) relist(s *side[T], v int32) {
-	if !e.keepsLists() {
-		return
+// bestTwoListed is twoLowest for v, from its one-sided list. The second value
+// may be too low.
+func (e *Engine[T]) bestTwoListed(near *side[T], v int32) (first, second T, w int32) {
+	far, lists := near.other, &near.lists
+	if first, second, w = twoLowestEdges(lists.of(v), far.dual); first > lists.bound[v] {
+		e.buildList(&e.crew.workers[0], near, v, e.costs.denseLine(near.id, v))
+		first, second, w = twoLowestEdges(lists.of(v), far.dual)
 	}
-	s.lists.forget(v)
-	found := e.crew.workers[0].scratch(s.other.count)
-	s.lists.lift(v, s.dual[v]+e.lists.headroom, e.costs.line(s.id, v).Dense, &s.other.lists, found)
-}
-
-// relistCell follows one new cost.
-func (e *Engine[T]) relistCell(row, col int32, cost T) {
-	if e.keepsLists() {
-		rows, cols := &e.sides[Rows].lists, &e.sides[Cols].lists
-		rows.patch(row, col, cost, cols)
-		cols.patch(col, row, cost, rows)
+	if bound := lists.bound[v]; bound < second && bound < distant[T]() {
+		second = bound
 	}
-}
-
-// shiftLists follows a shift of all duals of s.
-func (e *Engine[T]) shiftLists(s *side[T], by T) {
-	if e.lists.kind != twoSided {
-		return
-	}
-	for v := range s.live.members() {
-		s.lists.ceiling[v] += by
-		if bound := s.lists.bound[v]; kernel.Abs(bound) < distant[T]() {
-			s.lists.bound[v] = max(min(bound+by, distant[T]()), -distant[T]())
-		}
-	}
+	return first, second, w
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/rematch/internal/hugepage"
 	"example.com/rematch/internal/kernel"
 )
 
@@ -36,14 +37,10 @@ func (l Line[T]) All(yield func(to int32, cost T) bool) {
 	}
 }
 
-// twoLowest returns the two least of cost - dual and the vertex of the least.
-func (l Line[T]) twoLowest(duals []T) (first, second T, at int32) {
-	if l.Dense != nil {
-		first, second, place := kernel.TwoLowest(l.Dense, duals)
-		return first, second, int32(place)
-	}
+// twoLowestEdges is kernel.TwoLowest for edges.
+func twoLowestEdges[T Number](edges []Edge[T], duals []T) (first, second T, at int32) {
 	first, second = kernel.Inf[T](), kernel.Inf[T]()
-	for _, edge := range l.Edges {
+	for _, edge := range edges {
 		switch x := edge.Cost - duals[edge.To]; {
 		case x >= second:
 		case x < first:
@@ -114,7 +111,7 @@ func NewSparse[T Number](rows, cols, count int, cell func(k int) (row, col int, 
 // bucket groups cells by their first index, in the order given. Each edge is
 // tagged with that index.
 func bucket[T Number](vertices, count int, cell func(k int) (int, int, T)) ([]int, []Edge[T]) {
-	starts, edges := make([]int, vertices+2), make([]Edge[T], count)
+	starts, edges := make([]int, vertices+2), hugepage.Make[Edge[T]](count)
 	for k := range count {
 		v, _, _ := cell(k)
 		starts[v+2]++
@@ -149,11 +146,12 @@ func (p *Problem[T]) sparseLine(s Side, v int32) []Edge[T] {
 	return p.edges[s][p.starts[s][v]:p.starts[s][v+1]]
 }
 
+func (p *Problem[T]) denseRow(row int32) []T { return p.Dense[int(row)*p.Size[Cols]:][:p.Size[Cols]] }
+
 // Row is the costs of one row as the caller gave them.
 func (p *Problem[T]) Row(row int32) Line[T] {
 	if p.IsDense() {
-		cols := p.Size[Cols]
-		return Line[T]{Dense: p.Dense[int(row)*cols:][:cols]}
+		return Line[T]{Dense: p.denseRow(row)}
 	}
 	return Line[T]{Edges: p.sparseLine(Rows, row)}
 }

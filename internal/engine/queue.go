@@ -7,11 +7,11 @@ import "example.com/rematch/internal/kernel"
 // and a vector kernel can lower a whole line's at once. Ties go to the lowest
 // index.
 type queue[T Number] struct {
-	labels  kernel.Labels[T]
-	levels  [][]T // the distances, their block minima, and so on up to one block
-	top     T     // the least distance queued, or Inf
+	labels kernel.Labels[T]
+	levels [][]T // the distances, their block minima, and so on up to one block
+	top    T     // the least distance queued, or Inf
+	// touched lists what clear must reset, until it is full and a sweep is cheaper.
 	touched []int32
-	flooded bool // too much was touched to keep track
 }
 
 // reserve makes an empty queue hold the indexes below n.
@@ -40,36 +40,36 @@ func (q *queue[T]) reserve(n int) {
 	} else {
 		q.labels.Mins = make([]T, 1)
 	}
-	q.flooded = true
+	// A masked store to a page that was never written is very slow.
+	for v := 0; v < len(distance); v += kernel.Block {
+		q.labels.Via[v] = None
+	}
+	q.touched = make([]int32, 0, len(distance)/16)
+	q.flood()
 	q.clear()
 }
 
 // lower queues v at a distance below its present one.
 func (q *queue[T]) lower(v int32, distance T, via int32) {
-	if !q.flooded && q.labels.Distance[v] == kernel.Inf[T]() {
-		q.touched = append(q.touched, v)
-	}
+	q.touch(v)
 	q.labels.Distance[v], q.labels.Via[v] = distance, via
-	q.bubble(1, v/kernel.Block, distance)
+	at := uint32(v)
+	for _, level := range q.levels[1:] {
+		at /= kernel.Block
+		level[at] = kernel.Lesser(level[at], distance)
+	}
+	q.top = kernel.Lesser(q.top, distance)
 }
 
-// bubble carries a lowered distance upwards from one place of a level.
-func (q *queue[T]) bubble(level int, at int32, distance T) {
-	for ; level < len(q.levels); level++ {
-		if distance >= q.levels[level][at] {
-			return
-		}
-		q.levels[level][at] = distance
-		at /= kernel.Block
-	}
-	if distance < q.top {
-		q.top = distance
+func (q *queue[T]) touch(v int32) {
+	if len(q.touched) < cap(q.touched) {
+		q.touched = append(q.touched, v)
 	}
 }
 
 // relax is kernel.Labels.Relax. It returns the set of lowered distances.
 func (q *queue[T]) relax(costs, duals []T, offset, floor, limit T, from int32) bitset {
-	q.flooded = true
+	q.flood()
 	if len(q.levels) == 1 {
 		q.labels.Mins[0] = q.top
 	}
@@ -78,14 +78,19 @@ func (q *queue[T]) relax(costs, duals []T, offset, floor, limit T, from int32) b
 	for start := 0; start < blocks; start += kernel.Block {
 		least := kernel.Inf[T]()
 		for _, distance := range q.labels.Mins[start:min(blocks, start+kernel.Block)] {
-			if distance < least {
-				least = distance
-			}
+			least = kernel.Lesser(least, distance)
 		}
-		q.bubble(2, int32(start/kernel.Block), least)
+		for level, at := 2, start; level < len(q.levels); level++ {
+			at /= kernel.Block
+			q.levels[level][at] = kernel.Lesser(q.levels[level][at], least)
+		}
+		q.top = kernel.Lesser(q.top, least)
 	}
 	return q.labels.Improved[:blocks]
 }
+
+// flood makes the next clear sweep everything.
+func (q *queue[T]) flood() { q.touched = q.touched[:cap(q.touched)] }
 
 // pop settles the vertex at distance top.
 func (q *queue[T]) pop() int32 {
@@ -97,13 +102,11 @@ func (q *queue[T]) pop() int32 {
 		at, rests[level] = at*kernel.Block+place, rest
 	}
 	v, least := int32(at), rests[0]
-	q.labels.Distance[v] = kernel.MinusInf[T]()
+	q.labels.Distance[v] = kernel.Settled(q.top)
 	for level := 1; level < len(q.levels); level++ {
 		at /= kernel.Block
 		q.levels[level][at] = least
-		if rests[level] < least {
-			least = rests[level]
-		}
+		least = kernel.Lesser(least, rests[level])
 	}
 	q.top = least
 	return v
@@ -112,17 +115,13 @@ func (q *queue[T]) pop() int32 {
 // exclude keeps v, which is not queued, out of the search.
 func (q *queue[T]) exclude(v int32) {
 	q.labels.Distance[v] = kernel.MinusInf[T]()
-	if !q.flooded {
-		q.touched = append(q.touched, v)
-	}
+	q.touch(v)
 }
-
-func (q *queue[T]) isSettled(v int32) bool { return q.labels.Distance[v] < 0 }
 
 func (q *queue[T]) clear() {
 	inf := kernel.Inf[T]()
 	for level, distances := range q.levels {
-		if q.flooded || len(q.touched) > len(distances)/16 {
+		if len(q.touched) == cap(q.touched) {
 			kernel.Fill(distances, inf)
 			continue
 		}
@@ -130,5 +129,5 @@ func (q *queue[T]) clear() {
 			distances[v>>(6*level)] = inf
 		}
 	}
-	q.top, q.touched, q.flooded = inf, q.touched[:0], false
+	q.top, q.touched = inf, q.touched[:0]
 }

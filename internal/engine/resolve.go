@@ -22,9 +22,7 @@ func (e *Engine[T]) Resolve(ctx context.Context) error {
 	err := errDrift
 	if e.filling == e.shouldFill() {
 		err = e.update(ctx)
-	}
-	if e.lists.kind == oneSided {
-		e.dropLists()
+		e.endSolving()
 	}
 	switch {
 	case err == nil:

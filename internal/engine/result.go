@@ -111,7 +111,7 @@ func (e *Engine[T]) Problem() *Problem[T] {
 		p := &Problem[T]{Size: [2]int{rows, cols}, Dense: make([]T, rows*cols)}
 		kernel.Fill(p.Dense, kernel.Inf[T]())
 		for row := range rows {
-			for col, cost := range e.costs.line(Rows, int32(row)).All {
+			for col, cost := range e.wholeLine(e.costs, Rows, int32(row)).All {
 				p.Dense[row*cols+int(col)] = e.signed(cost)
 			}
 		}
@@ -121,7 +121,7 @@ func (e *Engine[T]) Problem() *Problem[T] {
 	for id, count := range p.Size {
 		p.starts[id] = make([]int, count+1)
 		for v := range count {
-			for _, edge := range e.costs.line(Side(id), int32(v)).Edges {
+			for _, edge := range e.costs.sparseLine(Side(id), int32(v)) {
 				edge.Cost = e.signed(edge.Cost)
 				p.edges[id] = append(p.edges[id], edge)
 			}

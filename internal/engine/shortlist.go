@@ -27,15 +27,13 @@ type shortlists[T Number] struct {
 // distant is a bound beyond any dual. For integers it leaves room to subtract.
 func distant[T Number]() T { return kernel.Inf[T]() / 2 }
 
-func (l *shortlists[T]) resize(n int) {
-	l.entries = extend(l.entries, n*listLen, Edge[T]{})
-	l.length = extend(l.length, n, 0)
-	l.bound = extend(l.bound, n, -distant[T]())
+// listed is a side as the lists of the other side see it.
+type listed[T Number] struct {
+	ceiling []T
+	version []uint32
 }
 
 func (l *shortlists[T]) of(v int32) []Edge[T] { return l.entries[int(v)*listLen:][:l.length[v]] }
-
-func (l *shortlists[T]) forget(v int32) { l.length[v], l.bound[v] = 0, -distant[T]() }
 
 func (l *shortlists[T]) push(v int32, edge Edge[T]) {
 	l.entries[int(v)*listLen+int(l.length[v])] = edge
@@ -43,27 +41,22 @@ func (l *shortlists[T]) push(v int32, edge Edge[T]) {
 }
 
 // build lists the cheapest edges of v anew. found is scratch.
-func (l *shortlists[T]) build(v int32, costs, ceilings []T, versions []uint32, found bitset) {
-	cut := cutBelow(found, costs, ceilings)
-	l.length[v], l.bound[v] = 0, min(cut, distant[T]())
+func (l *shortlists[T]) build(v int32, costs []T, far listed[T], found bitset) {
+	cut := cutBelow(found, costs, far.ceiling)
+	entries := l.entries[int(v)*listLen:][:0:listLen]
 	for w := range found.members() {
-		l.push(v, Edge[T]{To: w, Cost: costs[w]})
+		entries = append(entries, Edge[T]{To: w, tag: far.version[w], Cost: costs[w]})
 	}
-	if l.length[v] < listLen/4 && cut < kernel.Inf[T]() {
-		l.addTies(v, costs, ceilings, cut, found)
-	}
-	if versions != nil {
-		entries := l.of(v)
-		for k := range entries {
-			entries[k].tag = versions[entries[k].To]
-		}
+	l.length[v], l.bound[v] = uint8(len(entries)), min(cut, distant[T]())
+	if len(entries) < listLen/4 && cut < kernel.Inf[T]() {
+		l.addTies(v, costs, far, cut, found)
 	}
 }
 
 // cutBelow fills found with at most listLen vertices: all those below the cut.
 func cutBelow[T Number](found bitset, costs, ceilings []T) (cut T) {
-	const aim = 16 // a rank among the stripes, with about 22 costs below it
-	for rank := aim; ; rank /= 2 {
+	// About two thirds of listLen lie below the stripe of this rank.
+	for rank := listLen / 2; ; rank /= 2 {
 		if len(costs) >= kernel.Stripes {
 			cut = kernel.Cutoff(costs, ceilings, rank)
 		} else {
@@ -77,17 +70,17 @@ func cutBelow[T Number](found bitset, costs, ceilings []T) (cut T) {
 
 // addTies fills a list with edges that equal the cut. Each vertex begins at
 // another place, or all would list the same few.
-func (l *shortlists[T]) addTies(v int32, costs, ceilings []T, cut T, found bitset) {
+func (l *shortlists[T]) addTies(v int32, costs []T, far listed[T], cut T, found bitset) {
 	const golden = 0x9e3779b1
-	kernel.Below(found, costs, ceilings, kernel.Next(cut))
+	kernel.Below(found, costs, far.ceiling, kernel.Next(cut))
 	start := int32(uint64(uint32(v)*golden) * uint64(len(costs)) >> 32)
 	for _, span := range [...][2]int32{{start, int32(len(costs))}, {0, start}} {
 		for w := found.next(span[0]); w != None && w < span[1]; w = found.next(w + 1) {
 			if int(l.length[v]) >= min(3*listLen/4, len(costs)/2+1) {
 				return
 			}
-			if costs[w]-ceilings[w] == cut {
-				l.push(v, Edge[T]{To: w, Cost: costs[w]})
+			if costs[w]-far.ceiling[w] == cut {
+				l.push(v, Edge[T]{To: w, tag: far.version[w], Cost: costs[w]})
 			}
 		}
 	}
@@ -95,7 +88,7 @@ func (l *shortlists[T]) addTies(v int32, costs, ceilings []T, cut T, found bitse
 
 // insert adds an edge that has come below the bound of v. If the list is full,
 // its dearest edge leaves and becomes the bound.
-func (l *shortlists[T]) insert(v int32, edge Edge[T], far *shortlists[T]) {
+func (l *shortlists[T]) insert(v int32, edge Edge[T], far listed[T]) {
 	if l.length[v] == listLen {
 		entries := l.of(v)
 		l.length[v] = 0
@@ -118,22 +111,8 @@ func (l *shortlists[T]) insert(v int32, edge Edge[T], far *shortlists[T]) {
 	l.bound[v] = min(l.bound[v], edge.Cost-far.ceiling[edge.To])
 }
 
-// lift gives v a new ceiling, and enters it in the lists of the other side
-// whose bounds it would break. It returns their number.
-func (l *shortlists[T]) lift(v int32, ceiling T, costs []T, other *shortlists[T], found bitset) int {
-	l.ceiling[v] = ceiling
-	l.version[v]++
-	kernel.Below(found, costs, other.bound, ceiling)
-	inserted := 0
-	for w := range found.members() {
-		other.insert(w, Edge[T]{To: v, tag: l.version[v], Cost: costs[w]}, l)
-		inserted++
-	}
-	return inserted
-}
-
 // patch follows a change to the cost of one edge of v.
-func (l *shortlists[T]) patch(v, w int32, cost T, far *shortlists[T]) {
+func (l *shortlists[T]) patch(v, w int32, cost T, far listed[T]) {
 	entries := l.of(v)
 	for k, edge := range entries {
 		if edge.To == w && edge.tag == far.version[w] {

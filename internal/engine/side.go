@@ -25,8 +25,11 @@ type side[T Number] struct {
 	closed   bitset  // live, with a capacity of 0
 	open     []int32 // includes every vertex that needs a search
 
-	front frontier[T] // the search that starts on this side
 	lists shortlists[T]
+
+	_     cacheLine
+	front frontier[T] // the search that starts on this side
+	_     cacheLine
 }
 
 // standing is the part of a side that a rollback restores by copying.
@@ -45,6 +48,7 @@ const (
 	covered     flags = 1 << iota // in the vertex cover, while the matching is split
 	changed                       // its line was replaced by the change in progress
 	vertexSaved                   // the journal has its dual, capacity and vacancy
+	onPath                        // scratch for a search from both ends
 	pairsSaved                    // the journal has this row's pairs
 )
 
@@ -52,19 +56,17 @@ func clampCapacity(n int) int32 { return int32(min(n, math.MaxInt32)) }
 
 func (s *side[T]) resize(count int) {
 	s.count = count
-	s.dual = extend(s.dual, count, 0)
-	s.flags = extend(s.flags, count, 0)
-	s.live = extend(s.live, kernel.Blocks(count), 0)
-	s.spare = extend(s.spare, kernel.Blocks(count), 0)
+	s.dual = grown(s.dual, count)
+	s.flags = grown(s.flags, count)
+	s.live = grown(s.live, kernel.Blocks(count))
+	s.spare = grown(s.spare, kernel.Blocks(count))
 	if !s.grouped {
 		s.pair = extend(s.pair, count, Edge[T]{To: None})
 		return
 	}
-	s.closed = extend(s.closed, kernel.Blocks(count), 0)
+	s.closed = grown(s.closed, kernel.Blocks(count))
 	s.capacity = extend(s.capacity, count, 1)
-	if more := count - len(s.group); more > 0 {
-		s.group = append(s.group, make([][]Edge[T], more)...)
-	}
+	s.group = grown(s.group, count)
 }
 
 // duals is cut to the length of the other side's dense lines.

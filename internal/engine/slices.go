@@ -1,6 +1,10 @@
 package engine
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/rematch/internal/hugepage"
+)
 
 // extend pads s with fill to at least n elements.
 func extend[S ~[]E, E comparable](s S, n int, fill E) S {
@@ -15,10 +19,18 @@ func extend[S ~[]E, E comparable](s S, n int, fill E) S {
 	return s
 }
 
+// grown pads s with zeros to at least n elements.
+func grown[S ~[]E, E any](s S, n int) S {
+	if cap(s) == 0 {
+		return sized(s, n)
+	}
+	return append(s, make(S, max(0, n-len(s)))...)
+}
+
 // sized returns n elements of no particular value, in s if they fit.
 func sized[S ~[]E, E any](s S, n int) S {
 	if n <= cap(s) {
 		return s[:n]
 	}
-	return make(S, n)
+	return hugepage.Make[E](n)
 }

@@ -20,11 +20,8 @@ const (
 // by one update for each vertex. It tries ever more careful starts until the
 // result is precise.
 func (e *Engine[T]) solve(ctx context.Context, how start) error {
-	e.solving = true
-	defer func() {
-		e.solving = false
-		e.dropLists()
-	}()
+	e.beginSolving()
+	defer e.endSolving()
 	for knowsCover := false; how <= carefulStart; how++ {
 		var err error
 		if knowsCover && how == carefulStart {
@@ -46,6 +43,15 @@ func (e *Engine[T]) solve(ctx context.Context, how start) error {
 		}
 	}
 	return e.refine(ctx)
+}
+
+// beginSolving sets aside the lists that serve changes.
+func (e *Engine[T]) beginSolving() { e.solving, e.lists = true, listPolicy[T]{} }
+
+func (e *Engine[T]) endSolving() {
+	if e.solving {
+		e.solving, e.lists = false, listPolicy[T]{}
+	}
 }
 
 // restart gives the far side its starting duals, prices the leading side
@@ -90,6 +96,9 @@ func (e *Engine[T]) restart(ctx context.Context, how start) error {
 		return err
 	}
 	e.takeChoices(near)
+	if how != carefulStart {
+		e.outbid(near)
+	}
 	return nil
 }
 
@@ -132,18 +141,19 @@ func (e *Engine[T]) reduceColumns() {
 func (e *Engine[T]) preparePrices(near *side[T]) {
 	e.choices = sized(e.choices, near.count)
 	if e.dropLists(); e.listsFit(near.other.count) {
-		e.startOneSided(near)
+		e.startLists(oneSided)
 	}
 }
 
 // price finds the cheapest edge of v, with its reduced cost.
-func (e *Engine[T]) price(w *worker[T], s *side[T], v int32, line Line[T]) {
-	if e.lists.kind == oneSided {
-		s.lists.build(v, line.Dense, s.other.dual, nil, w.scratch(s.other.count))
-		line = Line[T]{Edges: s.lists.of(v)}
+func (e *Engine[T]) price(w *worker[T], s *side[T], v int32) {
+	choice := &e.choices[v]
+	if e.lists.kind == noLists {
+		choice.Cost, _, choice.To = e.bestTwo(&w.reader, s, v)
+		return
 	}
-	least, _, at := line.twoLowest(s.other.dual)
-	e.choices[v] = Edge[T]{To: at, Cost: least}
+	e.buildList(w, s, v, w.reader.dense(s, v))
+	choice.Cost, _, choice.To = twoLowestEdges(s.lists.of(v), s.other.dual)
 }
 
 // takeChoices sets the duals of the priced side, keeps the pairs that are

@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"example.com/rematch/internal/hugepage"
 	"example.com/rematch/internal/kernel"
 )
 
@@ -100,11 +101,11 @@ func (g *sparseStore[T]) load(p *Problem[T], from lines[T]) {
 		a := &g.sides[s]
 		count := len(p.edges[s])
 		if cap(a.pool) < count+count/10 {
-			a.pool = make([]Edge[T], poolFor(count))
+			a.pool = hugepage.Make[Edge[T]](poolFor(count))
 		}
 		a.spans, a.pool = sized(a.spans, p.Size[s]), a.pool[:0]
 		for v := range int32(p.Size[s]) {
-			edges := from.line(Side(s), v).Edges
+			edges := from.sparseLine(Side(s), v)
 			a.spans[v] = span{start: len(a.pool), limit: int32(len(edges))}
 			a.pool = a.pool[:len(a.pool)+len(edges)]
 			a.write(v, edges)
@@ -112,7 +113,9 @@ func (g *sparseStore[T]) load(p *Problem[T], from lines[T]) {
 	}
 }
 
-func (g *sparseStore[T]) line(s Side, v int32) Line[T] { return Line[T]{Edges: g.sides[s].edges(v)} }
+func (g *sparseStore[T]) denseLine(Side, int32) []T { return nil }
+
+func (g *sparseStore[T]) sparseLine(s Side, v int32) []Edge[T] { return g.sides[s].edges(v) }
 
 func (g *sparseStore[T]) at(row, col int32) T { return costIn(g.sides[Rows].edges(row), col) }
 
@@ -136,7 +139,7 @@ func (g *sparseStore[T]) replace(s Side, v int32, line Line[T]) {
 }
 
 func (g *sparseStore[T]) resize(s Side, count int) {
-	g.sides[s].spans = extend(g.sides[s].spans, count, span{})[:count]
+	g.sides[s].spans = grown(g.sides[s].spans, count)[:count]
 }
 
 func (g *sparseStore[T]) clone() store[T] {

@@ -9,8 +9,9 @@ import (
 // lines gives costs in the engine's sense. A dense line may hold forbidden
 // costs, a line of edges never does.
 type lines[T Number] interface {
-	// line is valid until the next call.
-	line(s Side, v int32) Line[T]
+	// A line is valid until the next call. Only the one that suits the storage may be asked for.
+	denseLine(s Side, v int32) []T
+	sparseLine(s Side, v int32) []Edge[T]
 	at(row, col int32) T
 }
 
@@ -25,11 +26,20 @@ type store[T Number] interface {
 	clone() store[T]
 }
 
+// wholeLine is a line of either kind.
+func (e *Engine[T]) wholeLine(from lines[T], id Side, v int32) Line[T] {
+	if e.dense {
+		return Line[T]{Dense: from.denseLine(id, v)}
+	}
+	return Line[T]{Edges: from.sparseLine(id, v)}
+}
+
 func (e *Engine[T]) costOf(s *side[T], v, w int32) T { return e.costs.at(s.id.cell(v, w)) }
 
 // borrow makes the engine read its costs from p.
 func (e *Engine[T]) borrow(p *Problem[T]) {
 	e.dense = p.IsDense()
+	e.countCores()
 	e.crew.lend(p, e.maximize)
 	e.costs = &e.crew.workers[0].view
 }
@@ -64,7 +74,7 @@ func (e *Engine[T]) mirror() {
 
 func (e *Engine[T]) useStore() {
 	_, e.dense = e.store.(*denseStore[T])
-	e.crew.lend(nil, false)
+	e.crew.share(e.store)
 	e.costs = e.store
 	e.dropLists()
 }

@@ -48,7 +48,7 @@ func (e *Engine[T]) listSwaps() {
 	t, j, rows, cols := &e.ties, &e.journal, &e.sides[Rows], &e.sides[Cols]
 	t.swaps = t.swaps[:0]
 	for id := range t.marks {
-		t.marks[id] = extend(t.marks[id], len(e.sides[id].dual), 0)
+		t.marks[id] = grown(t.marks[id], len(e.sides[id].dual))
 	}
 	had := t.marks[Cols]
 	for _, saved := range j.rows {

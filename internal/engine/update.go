@@ -39,12 +39,10 @@ func (e *Engine[T]) reprice(s *side[T], v int32) {
 }
 
 func (e *Engine[T]) highestDual(s *side[T], v int32) T {
-	var least T
-	if line := e.line(s.id, v); e.split {
-		least = e.chooseCover(s, v, line)
-	} else {
-		least, _, _ = line.twoLowest(s.other.dual)
+	if e.split {
+		return e.capDual(s, v, e.chooseCover(s, v))
 	}
+	least, _, _ := e.bestTwo(e.reader(), s, v)
 	return e.capDual(s, v, least)
 }
 
@@ -104,6 +102,7 @@ func (e *Engine[T]) repriceCell(row, col int32) {
 // repair runs a search for each open vertex. Given leave, it turns to an
 // auction for better duals when the searches prove long.
 func (e *Engine[T]) repair(ctx context.Context, mayAuction bool) error {
+	pace := pace[T]{since: e.Scans()}
 	for {
 		if e.gauge.peak > e.dualLimit() {
 			return errDrift
@@ -116,13 +115,19 @@ func (e *Engine[T]) repair(ctx context.Context, mayAuction bool) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		//AUCTION
+		before, scans := near.dual[v], e.Scans()
 		stuck := e.search(near, v)
+		e.reviewLists(e.Scans() - scans)
 		if stuck != nil && e.mode == All {
 			return e.explainStuck(stuck)
 		}
 		if stuck != nil {
 			e.splitOff(stuck)
+		} else if mayAuction {
+			if typical, slow := pace.isSlow(e, near.dual[v]-before); slow {
+				mayAuction = false
+				e.auctionRestart(ctx, typical)
+			}
 		}
 	}
 }
@@ -130,7 +135,6 @@ func (e *Engine[T]) repair(ctx context.Context, mayAuction bool) error {
 // search is the rest of Algorithm 1, for one open vertex. It returns the
 // search that got stuck, if any.
 func (e *Engine[T]) search(near *side[T], v int32) (stuck *frontier[T]) {
-	e.reviewLists()
 	if w := e.partnerFor(near, v); w != None {
 		return e.searchBothEnds(near, v, w)
 	}

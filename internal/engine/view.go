@@ -27,13 +27,10 @@ func (w *view[T]) at(row, col int32) T {
 	return cost
 }
 
-func (w *view[T]) line(s Side, v int32) Line[T] {
-	if !w.problem.IsDense() {
-		return Line[T]{Edges: w.sparseLine(s, v)}
-	}
+func (w *view[T]) denseLine(s Side, v int32) []T {
 	var costs []T
 	if s == Rows {
-		costs = w.problem.Row(v).Dense
+		costs = w.problem.denseRow(v)
 	} else {
 		costs = w.column(v)
 	}
@@ -42,7 +39,7 @@ func (w *view[T]) line(s Side, v int32) Line[T] {
 		kernel.Negate(w.costs, costs)
 		costs = w.costs
 	}
-	return Line[T]{Dense: costs}
+	return costs
 }
 
 func (w *view[T]) sparseLine(s Side, v int32) []Edge[T] {

@@ -3,5 +3,9 @@ package hugepage
 import "syscall"
 
 func advise(pages []byte) {
-	_ = syscall.Madvise(pages, syscall.MADV_HUGEPAGE) // only a hint
+	// Memory that the heap has used before is on small pages already. It holds
+	// only zeros, so handing it back changes nothing but that.
+	if syscall.Madvise(pages, syscall.MADV_HUGEPAGE) == nil {
+		_ = syscall.Madvise(pages, syscall.MADV_DONTNEED)
+	}
 }

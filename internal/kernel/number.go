@@ -48,6 +48,15 @@ func Abs[T Number](x T) T {
 	return max(x, -x)
 }
 
+// Lesser is min for numbers that are not negative, without a branch. Such floats
+// order as their bits do.
+func Lesser[T Number](a, b T) T {
+	if IsFloat[T]() {
+		return T(math.Float64frombits(min(math.Float64bits(float64(a)), math.Float64bits(float64(b)))))
+	}
+	return min(a, b)
+}
+
 // Next is the least number above x, which must be finite.
 func Next[T Number](x T) T {
 	if IsFloat[T]() {

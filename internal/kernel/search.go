@@ -1,6 +1,9 @@
 package kernel
 
-import "math/bits"
+import (
+"math"
+"math/bits"
+)
 
 // Block is the number of labels summed up by one minimum and one word of bits.
 const Block = 64
@@ -10,10 +13,27 @@ func Blocks(n int) int { return (n + Block - 1) / Block }
 
 // Labels is the state of a Dijkstra search over one side's vertices.
 type Labels[T Number] struct {
-	Distance []T      // tentative; MinusInf once settled
+	Distance []T      // tentative; negative once settled
 	Via      []int32  // the vertex whose line gave the distance
 	Mins     []T      // least unsettled distance of each block
 	Improved []uint64 // the distances that the last Relax lowered
+}
+
+// Settled is a negative number that stands for a final distance.
+func Settled[T Number](distance T) T {
+	if IsFloat[T]() {
+		return T(math.Float64frombits((math.Float64bits(float64(distance)) + 1) | 1<<63))
+	}
+	return -distance - 1
+}
+
+// Unsettled is the distance that a label stands for, settled or not.
+func Unsettled[T Number](label T) T {
+	if IsFloat[T]() {
+		word := math.Float64bits(float64(label))
+		return T(math.Float64frombits(word&^(1<<63) - word>>63))
+	}
+	return max(label, -label-1)
 }
 
 // Relax lowers each distance to costs[j] - duals[j] + offset where that is

@@ -13,7 +13,7 @@ const blockLen = 64
 
 // prefetchAhead is in bytes. It carries a read across page boundaries, where
 // the processor's own prefetcher stops.
-const prefetchAhead = 2048
+const prefetchAhead = 3072
 
 // indexes holds 0 to 7 as int64.
 var indexes Mem

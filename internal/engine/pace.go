@@ -1,0 +1,28 @@
+package engine
+
+// pace watches a run of searches, to tell when an auction would be quicker.
+type pace[T Number] struct {
+	since    int64 // Engine.Scans() when this stretch began
+	searches int64
+	lengths  float64
+}
+
+// isSlow is asked after each search. It judges a stretch at a time, by the
+// scans that the open vertices would need if they fared like the last ones.
+func (p *pace[T]) isSlow(e *Engine[T], length T) (typical T, slow bool) {
+	p.searches++
+	p.lengths += float64(length)
+	near := e.leader()
+	scans, vertices := e.Scans()-p.since, int64(near.occupied)
+	if e.tuning.Auction != Always && scans < vertices/4+100 {
+		return 0, false
+	}
+	forecast := scans * int64(len(near.open)) / p.searches
+	typical = T(min(p.lengths/float64(p.searches), float64(e.extent.high-e.extent.low)))
+	*p = pace[T]{since: e.Scans()}
+	affordable := 6 * vertices // about what an auction takes
+	if e.dense {
+		affordable *= 2 // its bids read more of each line than searches with lists do
+	}
+	return typical, typical > 0 && !e.grouped && !e.split && e.tuning.Auction.or(forecast > affordable)
+}
