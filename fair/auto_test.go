@@ -2,6 +2,7 @@ package fair
 
 import (
 	"math"
+	"math/bits"
 	"reflect"
 	"testing"
 )
@@ -14,14 +15,29 @@ func nashWelfare(values [][]float64, bundles [][]int) float64 {
 	return math.Pow(product, 1/float64(len(bundles)))
 }
 
+// bestProduct tries every subset of the items that are left, a bit for each, for the first agent.
+func bestProduct(values [][]float64, left uint) (best float64) {
+	worth := func(set uint) (total float64) {
+		for ; set != 0; set &= set - 1 {
+			total += values[0][bits.TrailingZeros(set)]
+		}
+		return total
+	}
+	if len(values) == 1 {
+		return worth(left)
+	}
+	for set := left; set != 0; set = (set - 1) & left {
+		best = max(best, worth(set)*bestProduct(values[1:], left&^set))
+	}
+	return best
+}
+
 func TestAutoComesCloseToTheBestNashWelfare(t *testing.T) {
 	const instances, agents, items = 100, 4, 8
 	mean, worst := map[Method]float64{}, map[Method]float64{}
 	for seed := range instances {
-		values, best := dirichlet(seeded(seed), agents, items), 0.0
-		for bundles := range allocations(agents, items) {
-			best = max(best, nashWelfare(values, bundles))
-		}
+		values := dirichlet(seeded(seed), agents, items)
+		best := math.Pow(bestProduct(values, 1<<items-1), 1.0/agents)
 		for _, method := range Methods() {
 			share := nashWelfare(values, mustDivide(t, mustTable(t, values), method)) / best
 			mean[method] += share / instances

@@ -127,28 +127,6 @@ func mustCheck(t testing.TB, v Valuation, bundles [][]int) *Report {
 	return report
 }
 
-// allocations yields every way to give out the items. The bundles are reused.
-func allocations(agents, items int) func(yield func([][]int) bool) {
-	return func(yield func([][]int) bool) {
-		bundles := make([][]int, agents)
-		var place func(item int) bool
-		place = func(item int) bool {
-			if item == items {
-				return yield(bundles)
-			}
-			for agent := range bundles {
-				bundles[agent] = append(bundles[agent], item)
-				more := place(item + 1)
-				if bundles[agent] = bundles[agent][:len(bundles[agent])-1]; !more {
-					return false
-				}
-			}
-			return true
-		}
-		place(0)
-	}
-}
-
 // bestMatching returns the largest total weight of a permutation, by trying them all.
 func bestMatching(n int, weight func(agent, bundle int) float64) float64 {
 	used := make([]bool, n)
