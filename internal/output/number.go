@@ -27,14 +27,14 @@ func FormatNumber[T int | int64 | float64](x T) json.Number {
 }
 
 // Rounded returns a number as people want to read it: 0.30000000000000004 becomes 0.3.
-// Whole numbers, and fractions of up to 15 digits, are left as they are.
+// Whole numbers, fractions of up to 15 digits and numbers from 1e15 up are left as they are.
 func Rounded[S ~string](number S) string {
 	s := string(number)
 	if len(s) <= spreadsheetDigits || !strings.Contains(s, ".") {
 		return s
 	}
 	exact, err := strconv.ParseFloat(s, 64)
-	if err != nil {
+	if err != nil || math.Abs(exact) >= 1e15 { // rounded, it could pass for another whole number
 		return s
 	}
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(exact, 'e', spreadsheetDigits-1, 64), 64)

@@ -22,6 +22,7 @@ func TestWording(t *testing.T) {
 		{FormatNumber(tenth + 0.2).String(), "0.30000000000000004"},
 		{Rounded("0.30000000000000004"), "0.3"},
 		{Rounded("3.0000000000000004e-13"), "3e-13"},
+		{Rounded("9.007199254740992e+15"), "9.007199254740992e+15"},
 		{Rounded("123456789012345678"), "123456789012345678"},
 		{string(FormatFor("out/Result.XLSX")), "xlsx"},
 		{string(FormatFor("result.txt")), "table"},
