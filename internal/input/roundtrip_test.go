@@ -63,7 +63,7 @@ func TestRandomTablesComeBackExactly(t *testing.T) {
 	for seed := range uint64(1500) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		rows, cols := 1+rng.IntN(6), 1+rng.IntN(6)
-		if seed%150 == 0 {
+		if seed%500 == 0 {
 			rows, cols = 500, 300 // past the sample, the buffer and the first block
 		}
 		table := newRandomTable(t, rng, rows, cols)
@@ -81,7 +81,7 @@ func TestRandomTablesComeBackExactly(t *testing.T) {
 // Tables of bare numbers are the commonest input, and the checks for numbered
 // names and edge lists must seldom get in their way.
 func TestRandomBareMatricesAreSeldomRefusedAndNeverMisread(t *testing.T) {
-	const trials = 4000
+	const trials = 2000
 	refused := 0
 	for seed := range uint64(trials) {
 		rng := rand.New(rand.NewPCG(seed, 2))

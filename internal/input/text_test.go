@@ -238,6 +238,7 @@ func TestFaultsAreNamedByPlace(t *testing.T) {
 		{name: "typo in the first edge", content: "Ana,Mon,three\nAna,Tue,5\n", err: `line 1, column 3 & "three"`},
 		{name: "typo down the second column", content: "n,Mon,Tue\nAna,n/a,5\nBen,n/a,9\n", err: `line 2, column 2 & "n/a" & --layout edges`},
 		{name: "holes among spaces", content: "     Mon  Tue\nAna    1\nBen         5\n", err: "line 2 has 2 cells, but line 1 has 3"},
+		{name: "names last", content: "a,b,n\n1,2,Ana\n3,4,Ben\n", err: `line 2, column 3 & "Ana" & make it the first`},
 		{name: "mistyped mark", content: ",a,b\nAna,xx,5\n", err: `line 2, column 2 & "xx" & forbidden`},
 		{name: "nan", content: "NaN,NaN\n3,4\n", err: `line 1, column 1 & "NaN"`},
 		{name: "spreadsheet error", content: "1,2\n#DIV/0!,4\n", err: `line 2, column 1 & "#DIV/0!"`},

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"errors"
+
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
@@ -30,7 +32,9 @@ func ReadList(file *source.File, from Source, style number.Style, isKnown func(n
 			return line.At.Errorf("expected a name and a number, and found %s", count(line.used()-line.lead(), "cell"))
 		}
 		v, err := r.value(&line.Record, numberCell)
-		if err != nil {
+		if errors.Is(err, number.ErrNotNumber) {
+			return line.At.Cell(numberCell).Errorf("%s %w; each line is a name and then a number", source.Quote(line.Cells[numberCell]), number.ErrNotNumber)
+		} else if err != nil {
 			return err
 		}
 		entries = append(entries, grid.Entry{Name: name, Value: v, At: line.At})

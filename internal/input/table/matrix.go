@@ -232,6 +232,8 @@ func (m *matrix) unusualCell(r *row, i int) (number.Value, error) {
 		return v, fmt.Errorf("%w; if it is a name, say which sides have names with --labels rows, cols or both", err)
 	case m.Layout == "" && errors.Is(err, number.ErrNotNumber) && m.end == m.margin+3 && i == m.margin+1 && m.grid.Rows == 0:
 		return v, fmt.Errorf("%w; if it is the name of a column, use --layout edges", err)
+	case errors.Is(err, number.ErrNotNumber) && down(m.feed.sample, i).areNames():
+		return v, fmt.Errorf("%w; the column is text, so remove it, or make it the first if it names the rows", err)
 	}
 	return v, err
 }
