@@ -40,13 +40,13 @@ func (e *Engine[T]) isPrecise() bool {
 		return true
 	}
 	scale := float64(e.draft.magnitude.Value())
-	if scale == 0 && e.extent.low >= 0 {
+	if scale == 0 && (e.extent.low >= 0 || e.size == 0) {
 		if e.filling {
 			e.zeroDuals()
 			return true
 		}
 		// No matching of this size is cheaper, so only the size is in question.
-		scale = float64(kernel.Abs(e.limit)) * float64(e.size)
+		scale = float64(kernel.Abs(e.limit))
 	}
 	budget := float64(scale*(1e-9/4/epsilon)) - e.restWear()
 	if e.gauge.wear <= budget {
