@@ -19,8 +19,9 @@ const Unmatched = -1
 //   - With [MatchAny], read cost - limit for cost.
 //   - With [MatchMost], the cover is what must be matched, and pairs within the
 //     cover are left out of the inequality.
-//   - With capacities, the duals of a chosen pair may add up to more than its cost,
-//     and the pairs of a row or column with capacity 0 are left out.
+//   - With capacities, each dual counts as often as its capacity, and the pairs
+//     of a row or column with capacity 0 are left out. With capacities on both
+//     sides, the duals of a chosen pair may add up to more than its cost.
 type Result[T Cost] struct {
 	// ColOf is each row's column and RowOf each column's row, or Unmatched.
 	// With capacities they hold the lowest partner.

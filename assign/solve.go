@@ -17,9 +17,7 @@ func Solve[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Result[T
 	if err != nil {
 		return nil, err
 	}
-	e, err := engine.Solve(ctx, costs, cfg)
-	if err != nil {
-		return nil, publicError(err)
-	}
-	return resultOf(e), nil
+	var r *Result[T]
+	err = engine.Solve(ctx, costs, cfg, func(e *engine.Engine[T]) { r = resultOf(e) })
+	return r, publicError(err)
 }

@@ -114,6 +114,20 @@ func (f *findings[T]) reset(reduce bool, cols int) {
 	}
 }
 
+// surveyBlock reports whether a run of rows could be passed as one line, which
+// is quicker where rows are short.
+func (e *Engine[T]) surveyBlock(w *worker[T], from, to int) bool {
+	p := w.view.problem
+	if p == nil || !e.dense {
+		return false
+	}
+	x, ok := admitQuickly(p.Dense[from*p.Size[Cols]:to*p.Size[Cols]], w.view.negate, e.crew.bound)
+	if ok {
+		w.findings.extent.include(x)
+	}
+	return ok
+}
+
 func (e *Engine[T]) survey(w *worker[T], row int32) (ok bool) {
 	f, p := &w.findings, w.view.problem
 	if f.fault != nil {

@@ -71,10 +71,7 @@ func (a *auction[T]) lowerLevel() {
 	for w := range a.far.live.members() {
 		switch {
 		case a.owner[w] == dummyOwner:
-			if duals[w] = d.level; d.wants < 0 {
-				a.owner[w] = None
-				d.wants++
-			}
+			duals[w] = d.level
 		case duals[w] > d.level:
 			d.offers = append(d.offers, w)
 		}

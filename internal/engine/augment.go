@@ -10,7 +10,7 @@ func (f *frontier[T]) shiftDuals(radius T) {
 			break
 		}
 		dual := near.dual[at.v] + (radius - at.distance)
-		if f.mayDrop && dual > near.rest { // by rounding
+		if e.mayRest(near, at.v) && dual > near.rest { // by rounding
 			dual = near.rest
 		}
 		e.setDual(near, at.v, dual)
@@ -72,4 +72,5 @@ func (f *frontier[T]) finish() {
 		f.augmentTo(f.exit.v)
 	}
 	f.renewLists()
+	f.slackenVisited()
 }

@@ -18,6 +18,16 @@ func (b bitset) put(v int32, in bool) {
 	}
 }
 
+// fill adds the vertices below n.
+func (b bitset) fill(n int) {
+	for w := range n >> 6 {
+		b[w] = ^uint64(0)
+	}
+	if n&63 != 0 {
+		b[n>>6] |= 1<<(n&63) - 1
+	}
+}
+
 func (b bitset) len() int {
 	n := 0
 	for _, word := range b {

@@ -24,9 +24,10 @@ func (e *Engine[T]) Certificate() Certificate[T] {
 		s := &e.sides[id]
 		c.Duals[id] = make([]T, s.count)
 		for v := range s.live.members() {
-			dual := s.dual[v] - rest[id]
+			held := e.tightDual(s, v)
+			dual := held - rest[id]
 			if e.split && s.isCovered(v) || !e.split && e.filling && s == leader {
-				dual = s.dual[v] + rest[1-id] - e.limit
+				dual = held + rest[1-id] - e.limit
 				if e.mode == Most {
 					c.Cover[id] = append(c.Cover[id], int(v))
 				}
@@ -35,6 +36,14 @@ func (e *Engine[T]) Certificate() Certificate[T] {
 		}
 	}
 	return c
+}
+
+// tightDual undoes slacken, so that duals times capacities add up to the total.
+func (e *Engine[T]) tightDual(s *side[T], v int32) T {
+	if s != e.singles() || s.pair[v].To == None || e.split && s.isCovered(v) == s.other.isCovered(s.pair[v].To) {
+		return s.dual[v]
+	}
+	return min(s.dual[v], s.pair[v].Cost-s.other.dual[s.pair[v].To])
 }
 
 // Restore is New for a known matching, which it keeps even among ties. The
@@ -77,7 +86,7 @@ func (e *Engine[T]) trust(c *Certificate[T], pairs iter.Seq2[int, int]) bool {
 			e.setDual(s, v, e.signed(c.Duals[id][v])+s.rest)
 		}
 		for _, v := range c.Cover[id] {
-			s.setCovered(int32(v), true)
+			s.setFlag(int32(v), covered, true)
 		}
 	}
 	if e.gauge.peak > e.dualLimit() {
@@ -85,6 +94,7 @@ func (e *Engine[T]) trust(c *Certificate[T], pairs iter.Seq2[int, int]) bool {
 	}
 	e.adopt(pairs)
 	e.rejoin()
+	e.slackenAll()
 	e.gauge.centred, e.gauge.wear = e.gauge.peak, e.measureWear()
 	return e.isPrecise()
 }

@@ -24,7 +24,7 @@ func (e *Engine[T]) chooseCover(s *side[T], v int32) T {
 	}
 	needed := toUncovered < kernel.Inf[T]()
 	e.saveVertex(s, v)
-	s.setCovered(v, needed)
+	s.setFlag(v, covered, needed)
 	if needed {
 		return toUncovered
 	}
@@ -47,7 +47,7 @@ func (e *Engine[T]) startSplit(near *side[T]) {
 		s := &e.sides[id]
 		e.saveSide(s)
 		for v := range int32(s.count) {
-			s.setCovered(v, s == near)
+			s.setFlag(v, covered, s == near)
 		}
 	}
 	e.split = true
@@ -81,11 +81,11 @@ func (e *Engine[T]) exchangeCover(near *side[T], leaving, entering []visit[T]) {
 	}
 	for _, at := range leaving {
 		e.setDual(near, at.v, min(near.dual[at.v]-shift, near.rest))
-		near.setCovered(at.v, false)
+		near.setFlag(at.v, covered, false)
 	}
 	for _, at := range entering {
 		e.setDual(far, at.v, far.dual[at.v]+shift)
-		far.setCovered(at.v, true)
+		far.setFlag(at.v, covered, true)
 	}
 }
 

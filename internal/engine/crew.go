@@ -16,6 +16,7 @@ const (
 	surveyPass pass = 1 << iota // check the costs and find their extent
 	reducePass                  // with surveyPass: find the columns' least reduced costs
 	pricePass                   // find each vertex's least reduced cost
+	listPass                    // build one-sided lists
 	copyPass                    // fill the dense store
 	readPass                    // only read, which fills in the transposed copy
 )
@@ -122,7 +123,11 @@ func (e *Engine[T]) work(w *worker[T]) {
 			return
 		}
 		w.view.lastColumn = int32(start) - 1
-		for v := start; v < min(start+share, c.side.count); v++ {
+		end := min(start+share, c.side.count)
+		if c.pass == surveyPass && e.surveyBlock(w, start, end) {
+			continue
+		}
+		for v := start; v < end; v++ {
 			e.visitLine(w, int32(v))
 		}
 	}
@@ -135,6 +140,9 @@ func (e *Engine[T]) visitLine(w *worker[T], v int32) {
 	}
 	if todo&pricePass != 0 {
 		e.price(w, s, v)
+	}
+	if todo&listPass != 0 {
+		e.buildList(w, s, v, w.reader.dense(s, v))
 	}
 	if todo&readPass != 0 {
 		w.reader.from.denseLine(s.id, v)

@@ -13,9 +13,11 @@ type denseStore[T Number] struct {
 	size   [2]int
 	stride [2]int // the room for one line of each side
 	data   [2][]T
-	// mirrored marks the panels of columns that are filled in. The rest are
-	// transposed when first read, so a Reset does not pay for them.
-	mirrored []bool
+	// The lines of side master are always right. Those of the other side are
+	// transposed a panel at a time when first read, so that a Reset or a large
+	// batch does not pay for them.
+	master   Side
+	mirrored []bool // by panel
 }
 
 // strideFor keeps lines on cache-line boundaries, and a walk down a column
@@ -28,7 +30,7 @@ func strideFor(length int) int {
 	return ((length+panelWidth-1)/panelWidth | 1) * panelWidth
 }
 
-func panels(cols int) int { return (cols + panelWidth - 1) / panelWidth }
+func panels(lines int) int { return (lines + panelWidth - 1) / panelWidth }
 
 // reshape makes room for a new matrix, whose rows the caller fills.
 func (d *denseStore[T]) reshape(size [2]int) {
@@ -36,8 +38,22 @@ func (d *denseStore[T]) reshape(size [2]int) {
 	for s := range d.data {
 		d.data[s] = sized(d.data[s], size[s]*d.stride[s])
 	}
-	d.mirrored = sized(d.mirrored, panels(size[Cols]))
+	d.forgetMirror(Rows)
+}
+
+func (d *denseStore[T]) forgetMirror(master Side) {
+	d.master, d.mirrored = master, sized(d.mirrored, panels(d.size[master.Other()]))
 	clear(d.mirrored)
+}
+
+// expectMany prepares for a large share of the lines of s to be replaced.
+func (d *denseStore[T]) expectMany(s Side) {
+	for panel, mirrored := range d.mirrored[:panels(d.size[d.master.Other()])] {
+		if !mirrored && s != d.master {
+			d.mirror(panel)
+		}
+	}
+	d.forgetMirror(s)
 }
 
 func (d *denseStore[T]) slot(s Side, v int32) []T {
@@ -45,7 +61,7 @@ func (d *denseStore[T]) slot(s Side, v int32) []T {
 }
 
 func (d *denseStore[T]) denseLine(s Side, v int32) []T {
-	if s == Cols && !d.mirrored[v/panelWidth] {
+	if s != d.master && !d.mirrored[v/panelWidth] {
 		d.mirror(int(v / panelWidth))
 	}
 	return d.slot(s, v)
@@ -55,13 +71,17 @@ func (d *denseStore[T]) sparseLine(Side, int32) []Edge[T] { return nil }
 
 func (d *denseStore[T]) mirror(panel int) {
 	d.mirrored[panel] = true
-	if start := panel * panelWidth; d.size[Rows] > 0 {
-		transposePanel(d.data[Cols][start*d.stride[Cols]:], d.stride[Cols],
-			d.data[Rows][start:], d.stride[Rows], d.size[Rows], min(panelWidth, d.size[Cols]-start))
+	from, to := d.master, d.master.Other()
+	if start := panel * panelWidth; d.size[from] > 0 {
+		transposePanel(d.data[to][start*d.stride[to]:], d.stride[to],
+			d.data[from][start:], d.stride[from], d.size[from], min(panelWidth, d.size[to]-start))
 	}
 }
 
-func (d *denseStore[T]) at(row, col int32) T { return d.data[Rows][int(row)*d.stride[Rows]+int(col)] }
+func (d *denseStore[T]) at(row, col int32) T {
+	v, w := d.master.cell(row, col)
+	return d.data[d.master][int(v)*d.stride[d.master]+int(w)]
+}
 
 func (d *denseStore[T]) set(row, col int32, cost T) {
 	d.data[Rows][int(row)*d.stride[Rows]+int(col)] = cost
@@ -70,6 +90,9 @@ func (d *denseStore[T]) set(row, col int32, cost T) {
 
 func (d *denseStore[T]) replace(s Side, v int32, line Line[T]) {
 	copy(d.slot(s, v), line.Dense)
+	if s == d.master && !slices.Contains(d.mirrored, true) {
+		return
+	}
 	across, stride, at := d.data[s.Other()], d.stride[s.Other()], int(v)
 	for _, cost := range line.Dense {
 		across[at] = cost
@@ -83,7 +106,7 @@ func (d *denseStore[T]) resize(s Side, count int) {
 	}
 	first := d.size[s]
 	d.size[s] = count
-	d.mirrored = extend(d.mirrored, panels(d.size[Cols]), true)
+	d.mirrored = extend(d.mirrored, panels(d.size[d.master.Other()]), true)
 	for v := int32(first); v < int32(count); v++ {
 		blank := d.slot(s, v)
 		kernel.Fill(blank, kernel.Inf[T]())
@@ -110,7 +133,7 @@ func (d *denseStore[T]) makeRoom(s Side, count int) {
 }
 
 func (d *denseStore[T]) clone() store[T] {
-	twin := &denseStore[T]{size: d.size, stride: d.stride, mirrored: slices.Clone(d.mirrored)}
+	twin := &denseStore[T]{size: d.size, stride: d.stride, master: d.master, mirrored: slices.Clone(d.mirrored)}
 	for s, data := range d.data {
 		twin.data[s] = hugepage.Make[T](len(data))
 		copy(twin.data[s], data)

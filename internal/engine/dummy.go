@@ -8,7 +8,7 @@ package engine
 
 // mayRest reports whether v may stay short of partners.
 func (e *Engine[T]) mayRest(s *side[T], v int32) bool {
-	return s.optional && (!e.split || !s.isCovered(v))
+	return s.optional && s.flags[v]&required == 0 && (!e.split || !s.isCovered(v))
 }
 
 func (e *Engine[T]) isOpen(s *side[T], v int32) bool {
@@ -36,7 +36,10 @@ func (e *Engine[T]) leader() *side[T] {
 }
 
 func (e *Engine[T]) nextSource() (*side[T], int32) {
-	near := e.leader()
+	near := e.singles() // searches from that side are the shorter ones
+	if near == nil {
+		near = e.leader()
+	}
 	if v := e.nextOpen(near); v != None {
 		return near, v
 	}

@@ -97,7 +97,12 @@ func (e *Engine[T]) replaceLine(id Side, v int32) {
 func (e *Engine[T]) markChanged(id Side, v int32) {
 	if s := &e.sides[id]; s.flags[v]&changed == 0 {
 		s.flags[v] |= changed
-		e.journal.changedLines = append(e.journal.changedLines, vertex{id, v})
+		j := &e.journal
+		j.changedLines = append(j.changedLines, vertex{id, v})
+		j.linesChanged[id]++
+		if matrix, ok := e.store.(*denseStore[T]); ok && j.linesChanged[id] == e.manyLines(s) {
+			matrix.expectMany(id)
+		}
 	}
 }
 

@@ -79,11 +79,12 @@ func (c Choice) or(auto bool) bool { return c == Always || c == Auto && auto }
 
 // Engine is a problem with its optimal matching.
 type Engine[T Number] struct {
-	maximize bool
-	mode     Mode
-	limit    T // negated when maximising
-	grouped  bool
-	tuning   Tuning
+	maximize   bool
+	mode       Mode
+	limit      T    // negated when maximising
+	plainLimit bool // see shouldFill
+	grouped    bool
+	tuning     Tuning
 
 	costs   lines[T] // the store, or the caller's problem while it is being solved
 	store   store[T]
@@ -112,12 +113,19 @@ type status[T Number] struct {
 	size    int  // pairs
 	filling bool // more pairs come before a lower total
 	split   bool // some vertices that should be matched cannot be; see cover.go
+	margin  T    // the most by which slacken raises a dual
 	extent  extent[T]
 	gauge   gauge[T]
 }
 
 func newEngine[T Number](cfg Config[T]) *Engine[T] {
-	e := &Engine[T]{maximize: cfg.Maximize, mode: cfg.Mode, tuning: cfg.Tuning, cores: 1}
+	e := new(Engine[T])
+	e.configure(cfg)
+	return e
+}
+
+func (e *Engine[T]) configure(cfg Config[T]) {
+	e.maximize, e.mode, e.tuning, e.cores = cfg.Maximize, cfg.Mode, cfg.Tuning, 1
 	e.limit = e.signed(cfg.Limit)
 	e.grouped = cfg.Capacity[Rows] != nil || cfg.Capacity[Cols] != nil
 	for id := range e.sides {
@@ -125,15 +133,19 @@ func newEngine[T Number](cfg Config[T]) *Engine[T] {
 		s.id, s.other, s.grouped = Side(id), &e.sides[1-id], cfg.Capacity[id] != nil
 		s.front.engine, s.front.near, s.front.far = e, s, s.other
 	}
-	return e
 }
 
-// Solve finds an optimal matching without copying p. The Engine answers
-// questions about the result and takes no changes.
-func Solve[T Number](ctx context.Context, p *Problem[T], cfg Config[T]) (*Engine[T], error) {
-	e := newEngine(cfg)
+// Solve finds an optimal matching without copying p. It passes read an Engine
+// that answers questions about the result, takes no changes, and must not be kept.
+func Solve[T Number](ctx context.Context, p *Problem[T], cfg Config[T], read func(*Engine[T])) error {
+	e := recycled(p, cfg)
+	defer e.recycle()
 	e.shape(p, cfg.Capacity, [2][]int{})
-	return e, e.solveFirst(ctx, p)
+	err := e.solveFirst(ctx, p)
+	if err == nil {
+		read(e)
+	}
+	return err
 }
 
 // New is Solve for an Engine that takes changes: it keeps a copy of p. The
@@ -144,6 +156,7 @@ func New[T Number](ctx context.Context, p *Problem[T], cfg Config[T], vacant [2]
 	if err := e.solveFirst(ctx, p); err != nil {
 		return nil, err
 	}
+	e.renormalise()
 	e.keep(p)
 	e.mirror()
 	return e, nil
@@ -156,11 +169,11 @@ func (e *Engine[T]) shape(p *Problem[T], capacity, vacant [2][]int) {
 	}
 	for id := range e.sides {
 		s := &e.sides[id]
+		s.live.fill(s.count)
+		s.spare.fill(s.count)
+		s.occupied, s.room = s.count, int64(s.count)
 		for v, n := range capacity[id] {
-			s.capacity[v] = clampCapacity(n)
-		}
-		for v := range int32(s.count) {
-			s.setVacant(v, false)
+			s.setCapacity(int32(v), clampCapacity(n))
 		}
 		for _, v := range vacant[id] {
 			s.setVacant(int32(v), true)
@@ -174,7 +187,6 @@ func (e *Engine[T]) solveFirst(ctx context.Context, p *Problem[T]) error {
 		return err
 	}
 	e.books.set(&e.draft)
-	e.renormalise()
 	return nil
 }
 

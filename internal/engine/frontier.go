@@ -13,10 +13,9 @@ type frontier[T Number] struct {
 	engine    *Engine[T]
 	near, far *side[T]
 
-	source  int32
-	mayDrop bool // a near vertex may give up its partner and rest
-	masked  bool // covered far vertices are out of reach
-	listed  bool // scans use short lists
+	source int32
+	masked bool // covered far vertices are out of reach
+	listed bool // scans use short lists
 
 	queue queue[T] // far vertices; Via is the near vertex before each
 	// waiting holds near vertices. With capacities they are on their way, and
@@ -52,7 +51,7 @@ type exit[T Number] struct {
 func (f *frontier[T]) start(source int32, prune bool) {
 	e := f.engine
 	f.source, f.prune = source, prune
-	f.mayDrop, f.masked = e.mayRest(f.near, source), e.split && f.near.isCovered(source)
+	f.masked = e.split && f.near.isCovered(source)
 	f.listed = e.hasLists(f.near)
 	f.limit = kernel.Inf[T]()
 	f.exit = exit[T]{visit: visit[T]{None, f.limit}}
@@ -69,6 +68,9 @@ func (f *frontier[T]) start(source int32, prune bool) {
 	}
 	if f.masked && e.dense {
 		f.excludeCovered()
+	}
+	for _, w := range f.far.fixed {
+		f.queue.exclude(w)
 	}
 	f.reach(source, 0)
 }
@@ -133,7 +135,7 @@ func (f *frontier[T]) reach(v int32, distance T) {
 	at := visit[T]{v, distance}
 	f.reached = append(f.reached, at)
 	f.scans++
-	if f.mayDrop {
+	if f.engine.mayRest(f.near, v) {
 		f.offer(v, distance+(f.near.rest-f.near.dual[v]), true)
 	}
 	switch {

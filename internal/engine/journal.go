@@ -16,6 +16,7 @@ type journal[T Number] struct {
 	lines    Line[T] // the replaced lines, end to end
 
 	changedLines, changedCapacities []vertex
+	linesChanged                    [2]int // by side
 	changedCells                    []cell
 }
 
@@ -119,7 +120,7 @@ func (e *Engine[T]) Rollback() {
 	for _, saved := range j.vertices {
 		s := &e.sides[saved.side]
 		s.dual[saved.v] = saved.dual
-		s.setCovered(saved.v, saved.covered)
+		s.setFlag(saved.v, covered, saved.covered)
 		s.setVacant(saved.v, saved.vacant)
 		if s.grouped {
 			s.setCapacity(saved.v, saved.capacity)
@@ -171,7 +172,7 @@ func (e *Engine[T]) closeJournal() {
 	for _, at := range j.changedLines {
 		e.sides[at.side].flags[at.v] &^= changed
 	}
-	j.active, j.trial = false, false
+	j.active, j.trial, j.linesChanged = false, false, [2]int{}
 	j.vertices, j.rows, j.pairs, j.edits = j.vertices[:0], j.rows[:0], j.pairs[:0], j.edits[:0]
 	j.lines.Dense, j.lines.Edges = j.lines.Dense[:0], j.lines.Edges[:0]
 	j.changedLines, j.changedCapacities, j.changedCells = j.changedLines[:0], j.changedCapacities[:0], j.changedCells[:0]

@@ -80,7 +80,7 @@ func (e *Engine[T]) reviewLists(scans int64) {
 	}
 	if p.kind == noLists {
 		if p.wait -= scans; p.wait <= 0 {
-			e.startLists(twoSided)
+			e.startLists(twoSided, e.leader())
 		}
 		return
 	}
@@ -99,9 +99,9 @@ func (e *Engine[T]) reviewLists(scans int64) {
 }
 
 // startLists begins with empty lists; each is built when first needed.
-func (e *Engine[T]) startLists(kind listKind) {
+func (e *Engine[T]) startLists(kind listKind, near *side[T]) {
 	p := &e.lists
-	p.kind, p.side, p.headroom, p.scans, p.spent = kind, e.leader().id, 0, 0, 0
+	p.kind, p.side, p.headroom, p.scans, p.spent = kind, near.id, 0, 0, 0
 	if kind == twoSided {
 		e.guessHeadroom()
 	}

@@ -20,7 +20,7 @@ func (e *Engine[T]) Resolve(ctx context.Context) error {
 		}
 	}
 	err := errDrift
-	if e.filling == e.shouldFill() {
+	if e.filling == e.shouldFill() && !e.changesMuch() {
 		err = e.update(ctx)
 		e.endSolving()
 	}
@@ -36,6 +36,20 @@ func (e *Engine[T]) Resolve(ctx context.Context) error {
 		e.sides[at.side].flags[at.v] &^= changed
 	}
 	return e.solveAgain(ctx, quickStart)
+}
+
+// manyLines is how many of a side's lines a batch must replace for a fresh
+// solve to be quicker than their updates.
+func (e *Engine[T]) manyLines(s *side[T]) int {
+	if e.tuning.Auction == Always {
+		return 3
+	}
+	return 32 + s.count/8
+}
+
+func (e *Engine[T]) changesMuch() bool {
+	changed := e.journal.linesChanged
+	return changed[Rows] >= e.manyLines(&e.sides[Rows]) || changed[Cols] >= e.manyLines(&e.sides[Cols])
 }
 
 func (e *Engine[T]) solveAgain(ctx context.Context, how start) error {

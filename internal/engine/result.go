@@ -41,6 +41,9 @@ func (e *Engine[T]) Config() Config[T] {
 // Vacant lists the removed indexes of each side.
 func (e *Engine[T]) Vacant() (vacant [2][]int) {
 	for id := range e.sides {
+		if s := &e.sides[id]; s.occupied == s.count {
+			continue
+		}
 		for v := range e.sides[id].count {
 			if !e.Has(Side(id), v) {
 				vacant[id] = append(vacant[id], v)
@@ -64,6 +67,9 @@ func (e *Engine[T]) Draft() (T, []Move) { return e.signed(e.draft.total.Value())
 
 // Partner is the lowest partner of v, or None.
 func (e *Engine[T]) Partner(id Side, v int32) int {
+	if s := &e.sides[id]; !s.grouped {
+		return int(s.pair[v].To)
+	}
 	lowest := None
 	for _, pair := range e.sides[id].partners(v) {
 		if lowest == None || int(pair.To) < lowest {

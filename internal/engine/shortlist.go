@@ -71,9 +71,8 @@ func cutBelow[T Number](found bitset, costs, ceilings []T) (cut T) {
 // addTies fills a list with edges that equal the cut. Each vertex begins at
 // another place, or all would list the same few.
 func (l *shortlists[T]) addTies(v int32, costs []T, far listed[T], cut T, found bitset) {
-	const golden = 0x9e3779b1
 	kernel.Below(found, costs, far.ceiling, kernel.Next(cut))
-	start := int32(uint64(uint32(v)*golden) * uint64(len(costs)) >> 32)
+	start := scatter(v, len(costs))
 	for _, span := range [...][2]int32{{start, int32(len(costs))}, {0, start}} {
 		for w := found.next(span[0]); w != None && w < span[1]; w = found.next(w + 1) {
 			if int(l.length[v]) >= min(3*listLen/4, len(costs)/2+1) {

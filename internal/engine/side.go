@@ -23,6 +23,7 @@ type side[T Number] struct {
 	live     bitset
 	spare    bitset  // live, and able to take another partner
 	closed   bitset  // live, with a capacity of 0
+	fixed    []int32 // out of reach of searches, in one part of a ranking
 	open     []int32 // includes every vertex that needs a search
 
 	lists shortlists[T]
@@ -48,6 +49,7 @@ const (
 	covered     flags = 1 << iota // in the vertex cover, while the matching is split
 	changed                       // its line was replaced by the change in progress
 	vertexSaved                   // the journal has its dual, capacity and vacancy
+	required                      // may not rest, in one part of a ranking
 	onPath                        // scratch for a search from both ends
 	pairsSaved                    // the journal has this row's pairs
 )
@@ -74,10 +76,10 @@ func (s *side[T]) duals() []T { return s.dual[:s.count] }
 
 func (s *side[T]) isCovered(v int32) bool { return s.flags[v]&covered != 0 }
 
-func (s *side[T]) setCovered(v int32, in bool) {
-	s.flags[v] &^= covered
-	if in {
-		s.flags[v] |= covered
+func (s *side[T]) setFlag(v int32, flag flags, on bool) {
+	s.flags[v] &^= flag
+	if on {
+		s.flags[v] |= flag
 	}
 }
 
@@ -111,6 +113,17 @@ func (s *side[T]) partnerIndex(v, w int32) int {
 
 func (s *side[T]) refreshSpare(v int32) {
 	s.spare.put(v, s.live.has(v) && len(s.partners(v)) < s.capacityOf(v))
+}
+
+// refreshAllSpare is for a side with no capacities and no vacant index.
+func (s *side[T]) refreshAllSpare() {
+	for word := range s.spare {
+		pairs, spare := s.pair[word*kernel.Block:min(s.count, (word+1)*kernel.Block)], uint64(0)
+		for k := len(pairs) - 1; k >= 0; k-- {
+			spare = spare<<1 | bit(pairs[k].To == None)
+		}
+		s.spare[word] = spare
+	}
 }
 
 func (s *side[T]) refreshClosed(v int32) {

@@ -34,3 +34,9 @@ func sized[S ~[]E, E any](s S, n int) S {
 	}
 	return hugepage.Make[E](n)
 }
+
+// scatter spreads consecutive numbers evenly over the places below n.
+func scatter(k int32, n int) int32 {
+	const golden = 0x9e3779b1
+	return int32(uint64(uint32(k)*golden) * uint64(n) >> 32)
+}

@@ -57,7 +57,10 @@ func (e *Engine[T]) endSolving() {
 // restart gives the far side its starting duals, prices the leading side
 // against them, and makes the pairs that need no search.
 func (e *Engine[T]) restart(ctx context.Context, how start) error {
-	near, wasFilling := e.leader(), e.filling
+	near, wasFilling, sampling := e.leader(), e.filling, how != carefulStart && e.worthSampling()
+	if sampling {
+		near = e.singles()
+	}
 	far := near.other
 	e.saveSide(near)
 	e.saveSide(far)
@@ -70,9 +73,9 @@ func (e *Engine[T]) restart(ctx context.Context, how start) error {
 
 	var also pass
 	switch {
-	case how == quickStart && e.dense && !e.grouped && near.room == far.room:
+	case how == quickStart && e.dense && !e.grouped && near.room == far.room && !e.looksTied(near):
 		also = reducePass
-	case near.id == Rows:
+	case near.id == Rows && !sampling:
 		also = pricePass
 	}
 	if err := e.surveyRows(ctx, also); err != nil {
@@ -86,8 +89,10 @@ func (e *Engine[T]) restart(ctx context.Context, how start) error {
 		e.reduceColumns()
 	}
 	if how != warmStart {
-		near.optional, far.optional = !e.filling, !e.filling || far.room > near.room
-		near.rest, far.rest = e.limit, 0
+		e.placeRestLevels()
+	}
+	if how == quickStart && sampling {
+		e.sampleDuals(ctx)
 	}
 	if also != pricePass {
 		e.everyLine(ctx, pricePass, near.id)
@@ -96,8 +101,9 @@ func (e *Engine[T]) restart(ctx context.Context, how start) error {
 		return err
 	}
 	e.takeChoices(near)
-	if how != carefulStart {
+	if e.margin = 0; how != carefulStart {
 		e.outbid(near)
+		e.slackenAll()
 	}
 	return nil
 }
@@ -106,7 +112,16 @@ func (e *Engine[T]) restart(ctx context.Context, how start) error {
 // the limit dwarfs the costs, and then it is kept out of the arithmetic.
 func (e *Engine[T]) shouldFill() bool {
 	pathLength := float64(min(e.sides[Rows].count, e.sides[Cols].count) + 1)
-	return e.mode != Any || float64(e.limit) > 32*pathLength*float64(e.extent.largest())
+	return e.mode != Any || !e.plainLimit && float64(e.limit) > 32*pathLength*float64(e.extent.largest())
+}
+
+// placeRestLevels suits far duals of at most 0. In mode any the limit goes to
+// the leading side, which has the fewest vertices left to rest at it.
+func (e *Engine[T]) placeRestLevels() {
+	near := e.leader()
+	far := near.other
+	near.optional, far.optional = !e.filling, !e.filling || far.room > near.room
+	near.rest, far.rest = e.limit, 0
 }
 
 func (e *Engine[T]) releaseAll() {
@@ -114,6 +129,21 @@ func (e *Engine[T]) releaseAll() {
 	for v := int32(0); e.size > 0; v++ {
 		e.release(rows, v)
 	}
+}
+
+// looksTied reports whether a few lines each have two best costs. Reducing the
+// columns then changes little, and is not worth a second pass over a large matrix.
+func (e *Engine[T]) looksTied(near *side[T]) bool {
+	const samples = 6
+	if near.count < shortestListed {
+		return false
+	}
+	for k := range samples {
+		if first, second, _ := e.bestTwo(e.reader(), near, int32(k*near.count/samples)); first != second {
+			return false
+		}
+	}
+	return true
 }
 
 // reduceColumns sets each column's dual to its least cost, after each row's
@@ -141,7 +171,7 @@ func (e *Engine[T]) reduceColumns() {
 func (e *Engine[T]) preparePrices(near *side[T]) {
 	e.choices = sized(e.choices, near.count)
 	if e.dropLists(); e.listsFit(near.other.count) {
-		e.startLists(oneSided)
+		e.startLists(oneSided, near)
 	}
 }
 
@@ -161,8 +191,10 @@ func (e *Engine[T]) price(w *worker[T], s *side[T], v int32) {
 func (e *Engine[T]) takeChoices(near *side[T]) {
 	far := near.other
 	e.gauge = gauge[T]{}
-	for w := range far.live.members() {
-		e.gauge.note(far.dual[w])
+	for w, dual := range far.duals() {
+		if dual != 0 && far.live.has(int32(w)) {
+			e.gauge.note(dual)
+		}
 	}
 	for v := range near.live.members() {
 		e.setDual(near, v, e.capDual(near, v, e.choices[v].Cost))
@@ -183,6 +215,9 @@ func (e *Engine[T]) takeChoices(near *side[T]) {
 
 func (e *Engine[T]) tightAndSpare(near *side[T], v int32) int32 {
 	far := near.other
+	if far.grouped {
+		return e.neediestTight(near, v)
+	}
 	if w := e.choices[v].To; far.spare.has(w) {
 		return w
 	}
@@ -199,7 +234,7 @@ func (e *Engine[T]) tightAndSpare(near *side[T], v int32) int32 {
 // restartSplit starts afresh with the cover known. Each part is then solved
 // from its covered side, and no cost enters the duals only to be displaced.
 func (e *Engine[T]) restartSplit() {
-	e.gauge = gauge[T]{}
+	e.gauge, e.margin = gauge[T]{}, 0
 	for id := range e.sides {
 		s := &e.sides[id]
 		s.rest = 0

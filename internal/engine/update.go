@@ -115,6 +115,7 @@ func (e *Engine[T]) repair(ctx context.Context, mayAuction bool) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		e.followSide(near, &pace)
 		before, scans := near.dual[v], e.Scans()
 		stuck := e.search(near, v)
 		e.reviewLists(e.Scans() - scans)
