@@ -195,7 +195,9 @@ func BenchmarkRanked(b *testing.B) {
 	for k := 0; b.Loop(); k++ {
 		taken := 0
 		for _, err := range assign.Ranked(b.Context(), problems[k%len(problems)]) {
-			check(b, err)
+			if err != nil {
+ b.Fatal(err)
+}
 			if taken++; taken == 200 {
 				break
 			}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/rematch/internal/exact"
 	"example.com/rematch/internal/kernel"
 )
 
@@ -18,16 +19,17 @@ type ranker[T Number] struct {
 	parts     partHeap[T]
 	masked    [2][]T // duals that put fixed vertices out of reach
 	hidden    []exclusion[T]
+	escapes   []escape[T]
 }
 
 // ranked is a matching that has been listed, with the limits of its part.
 type ranked[T Number] struct {
-	behind T // the best matching, in the objective
-	size   int
-	pair   [2][]Edge[T]
-	dual   [2][]T
+	behind T         // the best matching, in the objective
+	pair   []Edge[T] // by near vertex
+	dual   []T       // the rows, then the columns
 	// order lists the near vertices, the fixed ones first, then as the parts fix them.
 	order    []int32
+	bounds   []T // of the unexamined parts, for the free end of order
 	excluded []exclusion[T]
 }
 
@@ -65,44 +67,58 @@ func (e *Engine[T]) rank(ctx context.Context, yield func(*Engine[T]) bool) (ranO
 	r := &ranker[T]{engine: e, near: e.leader(), far: e.leader().other}
 	found := part[T]{parent: &ranked[T]{order: slices.Collect(r.near.live.members())}, index: None}
 	for yield(e) {
-		r.partition(r.record(found), max(found.index, 0))
-		for solved := false; !solved; {
+		if found.index == None {
+			r.balanceAll()
+		}
+		r.partition(r.record(found), max(int(found.index), 0))
+		for isNext := false; !isNext; {
 			if len(r.parts) == 0 {
 				return true, nil
 			}
 			if err := ctx.Err(); err != nil {
 				return false, err
 			}
-			found, solved = r.examine(r.parts.pop())
+			found, isNext = r.examine(r.parts.pop())
 		}
-		e.tally()
-		e.books.set(&e.draft)
+		r.sumUp()
 	}
 	return false, nil
 }
 
+func (r *ranker[T]) sumUp() {
+	total := &r.engine.books.total
+	total.Set(&exact.Sum[T]{})
+	for _, pair := range r.near.pair {
+		if pair.To != None {
+			total.Add(pair.Cost)
+		}
+	}
+}
+
 // record saves the engine's matching as the best of its part.
 func (r *ranker[T]) record(of part[T]) *ranked[T] {
-	m := &ranked[T]{behind: of.behind, size: r.engine.size, order: slices.Clone(of.parent.order)}
-	for id := range r.engine.sides {
-		s := &r.engine.sides[id]
-		m.pair[id], m.dual[id] = slices.Clone(s.pair), slices.Clone(s.dual)
+	sides := &r.engine.sides
+	return &ranked[T]{
+		behind: of.behind, pair: slices.Clone(r.near.pair), dual: slices.Concat(sides[Rows].dual, sides[Cols].dual),
+		order: slices.Clone(of.parent.order), excluded: slices.Clone(r.hidden),
 	}
-	m.excluded = slices.Clone(r.hidden)
-	return m
 }
 
 // examine searches a part. It reports whether the engine now holds the next
 // matching; if not, the part is back in the heap with a better bound, or empty.
 func (r *ranker[T]) examine(p part[T]) (found part[T], isNext bool) {
 	e, v := r.engine, p.parent.order[p.index]
+	if p.stage == unexamined {
+		p.stage = bounded
+		r.queueNextPart(p.parent)
+	}
 	// Searching somewhat past the next bound spares the part many a return.
 	patience := kernel.Inf[T]()
-	if len(r.parts) > 0 && !p.exact && r.parts[0].behind < patience/4 {
-		patience = 2 * r.parts[0].behind
+	if len(r.parts) > 0 && p.stage != solved && r.parts[0].behind < patience/4 {
+		patience = 3 * r.parts[0].behind
 	}
 	w := r.enter(p)
-	defer r.leave()
+	defer r.hide(false)
 	behind := p.parent.behind
 	for _, at := range [...]vertex{{r.near.id, v}, {r.far.id, w}} {
 		s := &e.sides[at.side]
@@ -122,8 +138,8 @@ func (r *ranker[T]) examine(p part[T]) (found part[T], isNext bool) {
 		}
 		behind += f.exit.distance
 	}
-	if p.behind, isNext = behind, p.exact || len(r.parts) == 0 || behind <= r.parts[0].behind; !isNext {
-		p.exact = true
+	if p.behind, isNext = behind, p.stage == solved || len(r.parts) == 0 || behind <= r.parts[0].behind; !isNext {
+		p.stage = solved
 		r.parts.push(p)
 	}
 	return p, isNext
@@ -133,13 +149,7 @@ func (r *ranker[T]) examine(p part[T]) (found part[T], isNext bool) {
 // returns the far vertex that this frees, or None.
 func (r *ranker[T]) enter(p part[T]) int32 {
 	e, parent := r.engine, p.parent
-	e.size = parent.size
-	for id := range e.sides {
-		s := &e.sides[id]
-		copy(s.pair, parent.pair[id])
-		copy(s.dual, parent.dual[id])
-		s.refreshAllSpare()
-	}
+	r.load(parent)
 	r.near.fixed, r.far.fixed = parent.order[:p.index], r.far.fixed[:0]
 	for _, v := range r.near.fixed {
 		if w := r.near.pair[v].To; w != None {
@@ -156,7 +166,27 @@ func (r *ranker[T]) enter(p part[T]) int32 {
 	return chosen.To
 }
 
-func (r *ranker[T]) leave() { r.hide(false) }
+// load changes only the pairs that differ, which between good matchings are few.
+func (r *ranker[T]) load(m *ranked[T]) {
+	e := r.engine
+	copy(e.sides[Cols].dual, m.dual[copy(e.sides[Rows].dual, m.dual):])
+	for v, pair := range m.pair {
+		now := r.near.pair[v].To
+		if now == pair.To {
+			continue
+		}
+		if now != None {
+			e.unlink(r.near, int32(v), now)
+		}
+		if pair.To == None {
+			continue
+		}
+		if holder := r.far.pair[pair.To].To; holder != None {
+			e.unlink(r.near, holder, pair.To)
+		}
+		e.link(r.near, int32(v), pair.To, pair.Cost)
+	}
+}
 
 // hide imposes or lifts the exclusions.
 func (r *ranker[T]) hide(hidden bool) {

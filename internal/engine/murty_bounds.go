@@ -1,45 +1,60 @@
 package engine
 
-import (
-	"cmp"
-	"slices"
+import "example.com/rematch/internal/kernel"
 
-	"example.com/rematch/internal/kernel"
-)
-
-// part is the matchings that agree with parent on parent.order[:index] and
-// differ on the next vertex.
-type part[T Number] struct {
-	behind T // a lower bound for its best matching
-	parent *ranked[T]
-	index  int32
-	exact  bool // the bound is met
+// escape is the cheapest way for a pair to part: the least slack of each of its
+// vertices, with the other end of that edge.
+type escape[T Number] struct {
+	v, outTo, inFrom int32
+	out, in          T
 }
 
-// partition queues the parts of the matching in the engine. Vertices that are
-// dear to move are fixed first, which leaves the promising parts small.
-func (r *ranker[T]) partition(m *ranked[T], fixed int32) {
+// partition orders and bounds the parts of the matching in the engine. The vertex
+// that is dearest to move is fixed first, which leaves the promising parts small.
+func (r *ranker[T]) partition(m *ranked[T], fixed int) {
 	r.hide(true)
-	defer r.leave()
-	for id := range r.masked {
-		r.masked[id] = append(r.masked[id][:0], m.dual[id]...)
-	}
+	defer r.hide(false)
+	r.unmaskAll()
 	for _, v := range m.order[:fixed] {
 		r.mask(v)
 	}
-	free := r.near.front.reached[:0]
+	free := r.escapes[:0]
 	for _, v := range m.order[fixed:] {
-		free = append(free, visit[T]{v, r.leastToMove(v)})
+		free = append(free, r.escapeOf(v))
 	}
-	slices.SortFunc(free, func(a, b visit[T]) int { return cmp.Or(cmp.Compare(b.distance, a.distance), int(a.v-b.v)) })
-	r.near.front.reached = free
-	for k, at := range free {
-		index := fixed + int32(k)
-		m.order[index] = at.v
-		if least := r.leastToMove(at.v); least < kernel.Inf[T]() {
-			r.parts.push(part[T]{behind: m.behind + least, parent: m, index: index})
+	r.escapes, m.bounds = free, make([]T, len(free))
+	for k, v, w := 0, int32(None), int32(None); len(free) > 0; k++ {
+		dearest := r.dearest(free, v, w)
+		v, w = free[dearest].v, r.near.pair[free[dearest].v].To
+		m.order[fixed+k], m.bounds[k] = v, free[dearest].out+free[dearest].in
+		free[dearest], free = free[len(free)-1], free[:len(free)-1]
+		r.mask(v)
+	}
+	r.queueNextPart(m)
+}
+
+// dearest renews the escapes that led to the pair just fixed, and picks the next.
+func (r *ranker[T]) dearest(free []escape[T], fixedNear, fixedFar int32) (at int) {
+	var most T
+	for k := range free {
+		x := &free[k]
+		w := r.near.pair[x.v].To
+		if x.outTo == fixedFar {
+			x.out, x.outTo = r.leastSlack(r.near, x.v, w)
 		}
-		r.mask(at.v)
+		if x.inFrom == fixedNear && w != None {
+			x.in, x.inFrom = r.leastSlack(r.far, w, x.v)
+		}
+		if x.out+x.in > most {
+			most, at = x.out+x.in, k
+		}
+	}
+	return at
+}
+
+func (r *ranker[T]) unmaskAll() {
+	for id := range r.masked {
+		r.masked[id] = append(r.masked[id][:0], r.engine.sides[id].dual...)
 	}
 }
 
@@ -51,72 +66,69 @@ func (r *ranker[T]) mask(v int32) {
 	}
 }
 
-// leastToMove bounds the loss if v gives up its choice: v and its partner each
-// take another edge, or rest.
-func (r *ranker[T]) leastToMove(v int32) T {
-	w := r.near.pair[v].To
-	least := r.leastSlack(r.near, v, w)
-	if w != None {
-		least += r.leastSlack(r.far, w, v)
+func (r *ranker[T]) escapeOf(v int32) escape[T] {
+	x, w := escape[T]{v: v}, r.near.pair[v].To
+	if x.out, x.outTo = r.leastSlack(r.near, v, w); w != None {
+		x.in, x.inFrom = r.leastSlack(r.far, w, v)
 	}
-	return least
+	return x
 }
 
-func (r *ranker[T]) leastSlack(s *side[T], v, partner int32) T {
+// balanceAll evens out the two least slacks of each pair. Searches leave many
+// slacks at zero, and bounds made of those say nothing.
+func (r *ranker[T]) balanceAll() {
+	const sweeps = 4
+	e := r.engine
+	typicalCost := e.books.magnitude.Value() / T(e.size+1)
+	r.unmaskAll()
+	for range sweeps {
+		for v := range r.near.live.members() {
+			r.balance(v, typicalCost)
+		}
+	}
+}
+
+// balance moves the duals of a pair by at most stride, as a slack can be huge.
+func (r *ranker[T]) balance(v int32, stride T) {
+	w, x := r.near.pair[v].To, r.escapeOf(v)
+	if w == None || x.out == x.in {
+		return
+	}
+	shift := max(-stride, min(x.out/2-x.in/2, stride))
+	near, far := r.near.dual[v]+shift, r.far.dual[w]-shift
+	if limit := r.engine.dualLimit(); kernel.Abs(near) < limit && kernel.Abs(far) < limit {
+		r.near.dual[v], r.masked[r.near.id][v] = near, near
+		r.far.dual[w], r.masked[r.far.id][w] = far, far
+	}
+}
+
+// leastSlack is the cheapest way for v to leave its partner, by an edge or by resting.
+func (r *ranker[T]) leastSlack(s *side[T], v, partner int32) (slack T, to int32) {
 	e, duals := r.engine, r.masked[s.other.id]
-	var least, second T
-	var at int32
+	if partner != None {
+		duals[partner] = -distant[T]()
+	}
+	var least T
 	if e.dense {
 		var place int
-		least, second, place = kernel.TwoLowest(e.costs.denseLine(s.id, v), duals)
-		at = int32(place)
+		least, _, place = kernel.TwoLowest(e.costs.denseLine(s.id, v), duals)
+		to = int32(place)
 	} else {
-		least, second, at = twoLowestEdges(e.costs.sparseLine(s.id, v), duals)
+		least, _, to = twoLowestEdges(e.costs.sparseLine(s.id, v), duals)
 	}
-	if at == partner {
-		least = second
-	}
-	if partner != None && e.mayRest(s, v) && s.rest < least {
-		least = s.rest
+	if partner != None {
+		duals[partner] = s.other.dual[partner]
+		if e.mayRest(s, v) && s.rest < least {
+			least = s.rest
+		}
 	}
 	ceiling := kernel.Inf[T]() / 8 // integer bounds must add up
 	switch {
 	case least == kernel.Inf[T]() || least-s.dual[v] > ceiling:
-		return ceiling
+		return ceiling, to
 	case least < s.dual[v]:
-		return 0
+		return 0, to
 	default:
-		return least - s.dual[v]
+		return least - s.dual[v], to
 	}
-}
-
-// partHeap is a binary heap by bound. container/heap would allocate for each part.
-type partHeap[T Number] []part[T]
-
-func (h *partHeap[T]) push(p part[T]) {
-	*h = append(*h, p)
-	h.raise(len(*h)-1, p)
-}
-
-func (h *partHeap[T]) raise(at int, p part[T]) {
-	parts := *h
-	for ; at > 0 && p.behind < parts[(at-1)/2].behind; at = (at - 1) / 2 {
-		parts[at] = parts[(at-1)/2]
-	}
-	parts[at] = p
-}
-
-// pop moves the hole at the top down to a leaf, and fills it with the last part.
-func (h *partHeap[T]) pop() part[T] {
-	parts, last := *h, len(*h)-1
-	top, at := parts[0], 0
-	for child := 1; child < last; child = 2*at + 1 {
-		if child+1 < last && parts[child+1].behind < parts[child].behind {
-			child++
-		}
-		parts[at], at = parts[child], child
-	}
-	h.raise(at, parts[last])
-	*h = parts[:last]
-	return top
 }

@@ -115,17 +115,6 @@ func (s *side[T]) refreshSpare(v int32) {
 	s.spare.put(v, s.live.has(v) && len(s.partners(v)) < s.capacityOf(v))
 }
 
-// refreshAllSpare is for a side with no capacities and no vacant index.
-func (s *side[T]) refreshAllSpare() {
-	for word := range s.spare {
-		pairs, spare := s.pair[word*kernel.Block:min(s.count, (word+1)*kernel.Block)], uint64(0)
-		for k := len(pairs) - 1; k >= 0; k-- {
-			spare = spare<<1 | bit(pairs[k].To == None)
-		}
-		s.spare[word] = spare
-	}
-}
-
 func (s *side[T]) refreshClosed(v int32) {
 	if !s.grouped {
 		return
