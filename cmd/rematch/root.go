@@ -23,11 +23,11 @@ A FILE of "-" is standard input. Results go to standard output; notices and
 errors go to standard error.
 
 Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 3 infeasible.`,
-		Example: `  rematch solve shifts.csv                   the cheapest assignment
-  rematch solve scores.xlsx --maximize       the highest total instead
-  rematch stream shifts.csv < changes.jsonl  follow changes, one a line
-  rematch divide estate.csv                  share out items fairly
-  rematch verify shifts.csv result.json      check a result`,
+		Example: `  rematch solve shifts.csv                   # the cheapest assignment
+  rematch solve scores.xlsx --maximize       # the highest total instead
+  rematch stream shifts.csv < changes.jsonl  # follow changes, one a line
+  rematch divide estate.csv                  # share out items fairly
+  rematch verify shifts.csv result.json      # check a result`,
 		Version:       buildVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

@@ -42,11 +42,14 @@ status is 3 and the message names those who compete for too few partners.`,
   rematch solve shifts.csv --match most       # leave out who cannot be placed
   rematch solve distances.csv --limit 30      # only pairs that cost under 30
   rematch solve wishes.csv --col-capacity 25  # up to 25 students a course
-  rematch solve shifts.csv --explain          # how much each pair matters`,
+  rematch solve shifts.csv --explain          # how much each pair matters
+  rematch solve shifts.csv --best 3           # and the two runners-up`,
 		Args: takesArgs("FILE"),
 		RunE: c.run,
 	}
 	c.mode.register(cmd)
+	cmd.Flags().IntVar(&c.best, "best", 0, "list the `K` best distinct assignments, in order")
+	completeWith(cmd, "best")
 	cmd.Flags().BoolVar(&c.explain, "explain", false, "give each pair's regret: how much worse the best total is without it")
 	c.out.register(cmd)
 	c.in.register(cmd)

@@ -2,6 +2,7 @@ package solution
 
 import (
 	"context"
+	"iter"
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/input"
@@ -23,7 +24,10 @@ func Solve(ctx context.Context, costs *input.Costs, flags Flags) (*Answer, error
 }
 
 func (j *job[T]) solve(ctx context.Context) (*Answer, error) {
-	if j.flags.Explain {
+	switch {
+	case j.flags.Best > 0:
+		return j.rank(ctx)
+	case j.flags.Explain:
 		return j.explain(ctx)
 	}
 	result, err := assign.Solve(ctx, j.problem, j.options...)
@@ -35,6 +39,24 @@ func (j *job[T]) solve(ctx context.Context) (*Answer, error) {
 
 func (j *job[T]) answer(r *assign.Result[T]) *Answer {
 	return &Answer{Costs: j.costs, Document: Describe(j.costs.Rows, j.costs.Cols, j.flags, r, j.problem.At)}
+}
+
+func (j *job[T]) rank(ctx context.Context) (*Answer, error) {
+	var solutions []Solution
+	for next, err := range assign.Ranked(ctx, j.problem, j.options...) {
+		if err != nil {
+			return nil, err
+		}
+		solutions = append(solutions, describeSolution(j.costs.Rows, j.costs.Cols, pairsOf(next), next.Total, j.problem.At))
+		if len(solutions) == j.flags.Best {
+			break
+		}
+	}
+	return &Answer{Costs: j.costs, Document: &Document{Solution: solutions[0], Flags: j.flags}, Solutions: solutions}, nil
+}
+
+func pairsOf[T number](a assign.Assignment[T]) iter.Seq2[int, int] {
+	return (&assign.Result[T]{ColOf: a.ColOf}).Pairs()
 }
 
 func (j *job[T]) explain(ctx context.Context) (*Answer, error) {

@@ -48,6 +48,23 @@ func TestSolveAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+func TestBestAgreesWithBruteForce(t *testing.T) {
+	for seed := range uint64(seeds) {
+		in := randomInstance(seed, false)
+		in.flags.Best = 6
+		answer, want := solveAndVerify(t, in), in.assignments()
+		if answer == nil {
+			continue
+		}
+		if len(answer.Solutions) != min(in.flags.Best, len(want)) {
+			t.Fatalf("%+v: %d solutions of %d", in, len(answer.Solutions), len(want))
+		}
+		for k, s := range answer.Solutions {
+			in.wantAsGood(t, s, want[k])
+		}
+	}
+}
+
 func TestExplainAgreesWithBruteForce(t *testing.T) {
 	for seed := range uint64(seeds) {
 		in := randomInstance(seed, true)

@@ -88,21 +88,25 @@ func (a *Answer) textTable() output.Table {
 	if a.Document.Flags.Explain {
 		table.Header = append(table.Header, "regret", "alternative")
 	}
-	scale := largestCost(a.Document.Pairs)
 	for _, pair := range a.Document.Pairs {
-		row := pair.cells()
-		switch {
-		case pair.Explanation == nil:
-		case pair.Regret == nil:
-			row = append(row, output.Text("-"), output.Text("(the pair is essential)"))
-		case pair.Alternative == nil:
-			row = append(row, output.Number(withoutNoise(pair.Regret.String(), scale)), output.Text("(unmatched)"))
-		default:
-			row = append(row, output.Number(withoutNoise(pair.Regret.String(), scale)), output.Text(*pair.Alternative))
-		}
-		table.Rows = append(table.Rows, row)
+		table.Rows = append(table.Rows, append(pair.cells(), pair.explanationCells()...))
 	}
 	return table
+}
+
+func (p Pair) explanationCells() []output.Cell {
+	switch {
+	case p.Explanation == nil:
+		return nil
+	case p.Regret == nil:
+		return []output.Cell{output.Text("-"), output.Text("(the pair is essential)")}
+	}
+	cost, _ := parseNumber[float64](p.Cost)
+	regret := output.Number(withoutNoise(p.Regret.String(), math.Abs(cost)))
+	if p.Alternative == nil {
+		return []output.Cell{regret, output.Text("(unmatched)")}
+	}
+	return []output.Cell{regret, output.Text(*p.Alternative)}
 }
 
 func (a *Answer) textHeader() []string {
@@ -110,15 +114,6 @@ func (a *Answer) textHeader() []string {
 		return []string{"row", "column", "value"}
 	}
 	return []string{"row", "column", "cost"}
-}
-
-func largestCost(pairs []Pair) float64 {
-	largest := 0.0
-	for _, pair := range pairs {
-		cost, _ := parseNumber[float64](pair.Cost)
-		largest = max(largest, math.Abs(cost))
-	}
-	return largest
 }
 
 // withoutNoise drops the digits that a difference of floats near scale has only by rounding.

@@ -38,6 +38,9 @@ func (j *job[T]) verify(ctx context.Context, claim *Claim) (string, error) {
 	}
 	c := &checker[T]{j, rows, cols}
 	check := c.checkOne
+	if claim.Solutions != nil {
+		check = c.checkRanking
+	}
 	findings, err := check(ctx, claim)
 	if err != nil {
 		// Not wrapped: an infeasible input is here a failed check, like any other.
@@ -99,7 +102,7 @@ func (j *job[T]) checkScore(claimed, found score[T]) error {
 	if loss, scale := j.loss(claimed, found); j.flags.Match != MatchAny && claimed.size != found.size {
 		return fmt.Errorf("it has %s, but %d can be made", pairs, found.size)
 	} else if !near(loss, 0, scale) {
-		return fmt.Errorf("not optimal: it has a total of %s with %s, but %s with %s is to be had (goal: %s)",
+		return fmt.Errorf("not optimal: its total is %s (%s), but %s (%s) is possible; the goal is %s",
 			claimed, pairs, found, output.Count(found.size, "pair"), j.flags.goal())
 	}
 	return nil

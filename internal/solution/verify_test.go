@@ -47,6 +47,7 @@ func TestVerifyGivesTheReason(t *testing.T) {
 		benWed = `{"row":"Ben","col":"Wed"}`
 		best   = `"pairs":[` + anaMon + `,` + benTue + `]`
 		second = `"pairs":[{"row":"Ben","col":"Mon"},{"row":"Ana","col":"Tue"}]`
+		third  = `"pairs":[` + anaMon + `,` + benWed + `]`
 	)
 	explained := func(fields string) string {
 		return `{"pairs":[{"row":"Ana","col":"Mon",` + fields + `},` + benTue + `]}`
@@ -64,7 +65,7 @@ func TestVerifyGivesTheReason(t *testing.T) {
 		`{"pairs":[{"row":"Cy"}]}`:       `the input has no row "Cy"`,
 		`{"pairs":[{"row_index":2}]}`:    "row_index is 2, but the input has 2 rows",
 		`{"pairs":[` + anaMon + `]}`:     "it has 1 pair, but 2 can be made",
-		`{` + second + `}`:               "not optimal: it has a total of 11 with 2 pairs, but 7",
+		`{` + second + `}`:               "not optimal: its total is 11 (2 pairs), but 7",
 		`{` + best + `,"total":8}`:       "the total is given as 8, but the pairs' costs add up to 7",
 		`{` + best + `,"total":7.00001}`: "the total is given as 7.00001",
 		explained(`"row_index":1`):       `row "Ana" has index 0 in the input, not 1`,
@@ -90,6 +91,12 @@ func TestVerifyGivesTheReason(t *testing.T) {
 		explained(`"regret":null`):                  "the regret is 4, not null",
 		explained(`"regret":4,"alternative":"Wed"`): "not another column that the row may take",
 		explained(`"regret":4,"alternative":null`):  "the alternative is not what the row gets",
+
+		`{"solutions":[{` + best + `},{` + second + `}]}`:   "Verified: 2 solutions",
+		`{"solutions":[{` + best + `},{` + third + `}]}`:    "solution 2: not optimal",
+		`{"solutions":[{` + best + `},{` + best + `}]}`:     "solution 2 repeats solution 1",
+		`{"solutions":[{` + best + `}],"flags":{"best":2}}`: "there are more",
+		`{"solutions":[]}`: "is empty",
 	} {
 		got, err := verifyJSON(t, readCosts(t, table), result)
 		if err != nil {
