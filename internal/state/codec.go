@@ -86,19 +86,20 @@ func (d *decoder) uint() uint64 {
 	return n
 }
 
-// below reads a number under a bound.
-func (d *decoder) below(bound int) int {
+func (d *decoder) upTo(most int) int {
 	n := d.uint()
-	if d.require(n < uint64(bound)); d.err != nil {
+	if d.require(most >= 0 && n <= uint64(most)); d.err != nil {
 		return 0
 	}
 	return int(n)
 }
 
+func (d *decoder) below(bound int) int { return d.upTo(bound - 1) }
+
 // count reads the length of something that takes at least a byte an element.
 func (d *decoder) count() int { return d.below(len(d.data)) }
 
-func (d *decoder) capacity() int { return d.below(math.MaxInt) }
+func (d *decoder) capacity() int { return d.upTo(math.MaxInt) }
 
 func (d *decoder) flag() bool { return d.below(2) == 1 }
 
