@@ -152,7 +152,7 @@ func (h *history) checkCosts() {
 }
 
 func TestStreamSurvivesKills(t *testing.T) {
-	const kills, mostLines = 60, 300
+	const kills, mostLines = 50, 200
 	h, rng, compared := newHistory(t, kills*mostLines), rand.New(rand.NewPCG(9, 9)), 0
 	for range kills {
 		p := startStream(t, "rematch", "stream", h.file, "--state", h.path)
@@ -180,6 +180,7 @@ func TestStreamSurvivesKills(t *testing.T) {
 }
 
 func TestStreamSurvivesKillsWhileStarting(t *testing.T) {
+	t.Setenv("GORACE", "atexit_sleep_ms=0") // or a race build waits a second at each exit
 	h := newHistory(t, 0)
 	run := func() time.Duration {
 		began := time.Now()

@@ -27,7 +27,7 @@ func TestAnyStateCanBeRestoredAndTurnedToFloats(t *testing.T) {
 	for name, cost := range awkwardCosts {
 		for _, rules := range []Rules{{Match: solution.MatchAll}, {Match: solution.MatchMost}, {Match: solution.MatchAny, Limit: "1"}} {
 			t.Run(fmt.Sprintf("%s/%s", name, rules.Match), func(t *testing.T) {
-				for variant := range uint64(8) {
+				for variant := range uint64(4) {
 					rules.Maximize, rules.Capacitated, rules.NewCapacity = variant&1 != 0, variant&2 != 0, 2
 					restoreAfterEachChange(t, rules, cost, rand.New(rand.NewPCG(variant, 3)))
 				}

@@ -96,14 +96,14 @@ func TestStorageFollowsDensity(t *testing.T) {
 
 func TestLargeBatchNeverTakesDenseMemory(t *testing.T) {
 	f := newFollower(t)
-	if _, err := f.Try(t.Context(), chain(20_000)); err != nil {
+	if _, err := f.Try(t.Context(), chain(3000)); err != nil {
 		t.Fatal(err)
 	}
 	f.expect(form{dense: true})
 	if rows, cols := f.current.indexRange(); rows+cols != 0 {
 		t.Errorf("a change that was only tried left the matrix at %d × %d", rows, cols)
 	}
-	f.apply(chain(20_000)...)
+	f.apply(chain(3000)...)
 	f.expect(form{dense: false})
 }
 

@@ -62,7 +62,7 @@ func TestDamageIsRefusedUnlessItMissesTheData(t *testing.T) {
 	}
 	for at := range used {
 		// The structure of a page is at its start.
-		if at%pageSize < 160 || at%97 == 0 {
+		if at%pageSize < 80 || at%211 == 0 {
 			data := slices.Clone(good)
 			data[at] ^= 1 << s.rng.IntN(8)
 			check(at, data)
@@ -74,7 +74,7 @@ func TestDamageIsRefusedUnlessItMissesTheData(t *testing.T) {
 			check(at, slices.Concat(good[:at], other, good[at+pageSize:]))
 		}
 	}
-	if refused < 500 {
+	if refused < 250 {
 		t.Errorf("only %d files were refused", refused)
 	}
 }

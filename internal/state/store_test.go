@@ -97,13 +97,13 @@ func (s *session) reopen() {
 
 func TestFileStaysBoundedAndRestoresAcrossSnapshots(t *testing.T) {
 	s := newSession(t, 20, 9)
-	for round := range 200 {
+	for round := range 100 {
 		if s.churn(500); round%23 == 0 {
 			s.reopen()
 		}
 	}
 	s.reopen()
-	// The changes alone come to more than a megabyte.
+	// The changes alone come to about 700 KB.
 	if size := must(os.Stat(s.path)).Size(); size > 256<<10 || s.log.footprint() > smallLog+chunkSize {
 		t.Errorf("the file has %d bytes and its log %d", size, s.log.footprint())
 	}

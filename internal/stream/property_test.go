@@ -50,13 +50,13 @@ func TestRandomStreamsResumeWhereTheyWere(t *testing.T) {
 			b := emptyBoard(t, flags)
 			store, err := state.Create(path, state.Origin{}, b)
 			s := newSimulation(t, flags, 7)
-			for range 20 {
+			for range 12 {
 				if err != nil {
 					t.Fatal(err)
 				}
 				s.client = connect(t, b, Options{Store: store})
 				s.checkState(s.client.first)
-				for range 8 {
+				for range 12 {
 					s.step()
 				}
 				s.client.close()
