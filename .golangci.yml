@@ -31,6 +31,11 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # avo is made to be dot-imported, so that a routine reads as assembly.
+      - path: internal/kernel/gen/
+        linters: [revive]
+        text: dot-imports
 
 formatters:
   enable:

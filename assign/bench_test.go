@@ -196,8 +196,8 @@ func BenchmarkRanked(b *testing.B) {
 		taken := 0
 		for _, err := range assign.Ranked(b.Context(), problems[k%len(problems)]) {
 			if err != nil {
- b.Fatal(err)
-}
+				b.Fatal(err)
+			}
 			if taken++; taken == 200 {
 				break
 			}

@@ -107,7 +107,7 @@ func publicError(err error) error {
 	if cost, ok := errors.AsType[*engine.CostError](err); ok {
 		return (*CostError)(cost)
 	}
-	shortage, ok := errors.AsType[*engine.Shortage](err)
+	shortage, ok := errors.AsType[*engine.ShortageError](err)
 	switch {
 	case !ok:
 		return err

@@ -7,3 +7,6 @@ func Tuned(tuning engine.Tuning) Option { return func(s *settings) { s.tuning = 
 
 // Scans is the number of vertices that the Solver's searches have scanned.
 func (s *Solver[T]) Scans() int64 { return s.state.Scans() }
+
+// LargestDual is the magnitude of the largest dual that the Solver works with.
+func (s *Solver[T]) LargestDual() T { return s.state.LargestDual() }

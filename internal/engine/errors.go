@@ -25,13 +25,13 @@ type CostError struct {
 
 func (c *CostError) Error() string { return fmt.Sprintf("row %d, column %d: %v", c.Row, c.Col, c.Err) }
 
-// Shortage is a set of vertices on one side and the too few partners they share.
-type Shortage struct {
+// ShortageError is a set of vertices on one side and the too few partners they share.
+type ShortageError struct {
 	Side                Side
 	Competing, Partners []int
 }
 
-func (s *Shortage) Error() string {
+func (s *ShortageError) Error() string {
 	return fmt.Sprintf("%d vertices compete for %d partners", len(s.Competing), len(s.Partners))
 }
 
@@ -44,7 +44,7 @@ func (e *Engine[T]) explainStuck(stuck *frontier[T]) error {
 	if other.optional {
 		return e.shortage(stuck)
 	}
-	shortages := [2]*Shortage{}
+	shortages := [2]*ShortageError{}
 	shortages[stuck.near.id] = e.shortage(stuck)
 	for v := e.nextOpen(other); v != None && e.gauge.peak <= e.dualLimit(); v = e.nextOpen(other) {
 		if stuck.near.id == Rows && len(stuck.reached) <= readable {
@@ -65,8 +65,8 @@ func (e *Engine[T]) explainStuck(stuck *frontier[T]) error {
 	return rows
 }
 
-func (e *Engine[T]) shortage(stuck *frontier[T]) *Shortage {
-	s := &Shortage{Side: stuck.near.id}
+func (e *Engine[T]) shortage(stuck *frontier[T]) *ShortageError {
+	s := &ShortageError{Side: stuck.near.id}
 	partners := make(bitset, len(stuck.far.live))
 	for _, at := range stuck.reached {
 		s.Competing = append(s.Competing, int(at.v))

@@ -1,5 +1,7 @@
 package engine
 
+import "slices"
+
 // journal records what the change in progress has overwritten, once for each
 // vertex, so that undoing it costs about as much as making it.
 type journal[T Number] struct {
@@ -133,8 +135,8 @@ func (e *Engine[T]) Rollback() {
 
 func (e *Engine[T]) undoEdits() {
 	j := &e.journal
-	for k := len(j.edits) - 1; k >= 0; k-- {
-		switch edit := j.edits[k]; {
+	for _, edit := range slices.Backward(j.edits) {
+		switch {
 		case edit.kind == cellEdit:
 			e.store.set(edit.v, edit.col, edit.cost)
 		case edit.kind == growEdit:

@@ -161,3 +161,6 @@ func (e *Engine[T]) spreadRestLevels() {
 	}
 	e.gauge.dropped, e.gauge.centred = false, e.gauge.peak
 }
+
+// LargestDual bounds the magnitude of the duals.
+func (e *Engine[T]) LargestDual() T { return e.gauge.peak }

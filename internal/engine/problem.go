@@ -22,16 +22,16 @@ type Line[T Number] struct {
 	Edges []Edge[T]
 }
 
-// All yields the allowed pairs.
+// All yields the pairs that are not forbidden, those with a NaN among them.
 func (l Line[T]) All(yield func(to int32, cost T) bool) {
 	never := kernel.Never[T]()
 	for to, cost := range l.Dense {
-		if !(cost >= never) && !yield(int32(to), cost) {
+		if forbidden := cost >= never; !forbidden && !yield(int32(to), cost) {
 			return
 		}
 	}
 	for _, edge := range l.Edges {
-		if !(edge.Cost >= never) && !yield(edge.To, edge.Cost) {
+		if forbidden := edge.Cost >= never; !forbidden && !yield(edge.To, edge.Cost) {
 			return
 		}
 	}

@@ -1,7 +1,10 @@
 // Package exact adds numbers without rounding.
 package exact
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Sum is a running total that loses nothing: adding x and later -x leaves it
 // as it was, whatever came between. Floats are kept as Shewchuk's expansion,
@@ -32,9 +35,9 @@ func (s *Sum[T]) Set(other *Sum[T]) { s.parts = append(s.parts[:0], other.parts.
 // order of the additions.
 func (s *Sum[T]) Value() T {
 	var total T
-	for k := len(s.parts) - 1; k >= 0; k-- {
-		sum := total + s.parts[k]
-		lost := s.parts[k] - (sum - total)
+	for k, part := range slices.Backward(s.parts) {
+		sum := total + part
+		lost := part - (sum - total)
 		total = sum
 		if lost == 0 {
 			continue

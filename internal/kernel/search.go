@@ -1,8 +1,8 @@
 package kernel
 
 import (
-"math"
-"math/bits"
+	"math"
+	"math/bits"
 )
 
 // Block is the number of labels summed up by one minimum and one word of bits.

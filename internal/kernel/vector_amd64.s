@@ -318,7 +318,7 @@ vector:
 	RET
 
 // func twoLowestFloatAVX2(costs *uint64, duals *uint64, n int) (first uint64, second uint64, at uint64)
-// Requires: AVX, AVX2, MMX+
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·twoLowestFloatAVX2(SB), NOSPLIT, $0-48
 	MOVQ         costs+0(FP), AX
 	MOVQ         duals+8(FP), CX
@@ -360,27 +360,32 @@ vector:
 	VPERMILPD  $0x55, Y0, Y1
 	VMINPD     Y1, Y0, Y0
 	VCMPPD     $0x11, Y2, Y0, Y1
-	VBLENDVPD  Y1, Y5, Y4, Y1
-	VMOVUPD    Y1, Y1
-	VPERMPD    $0x4e, Y1, Y5
-	VPCMPGTQ   Y5, Y1, Y6
-	VBLENDVPD  Y6, Y5, Y1, Y1
-	VPERMILPD  $0x55, Y1, Y5
-	VPCMPGTQ   Y5, Y1, Y6
-	VBLENDVPD  Y6, Y5, Y1, Y1
 	VMOVQ      X0, AX
 	MOVQ       AX, first+24(FP)
-	VPCMPEQQ   Y4, Y1, Y0
-	VBLENDVPD  Y0, Y3, Y2, Y2
-	VMOVUPD    Y2, Y0
-	VPERMPD    $0x4e, Y0, Y2
-	VMINPD     Y2, Y0, Y0
-	VPERMILPD  $0x55, Y0, Y2
-	VMINPD     Y2, Y0, Y0
-	VMOVQ      X0, AX
-	MOVQ       AX, second+32(FP)
-	VMOVQ      X1, AX
+	VBLENDVPD  Y1, Y5, Y4, Y4
+	VMOVUPD    Y4, Y4
+	VPERMPD    $0x4e, Y4, Y5
+	VPCMPGTQ   Y5, Y4, Y6
+	VBLENDVPD  Y6, Y5, Y4, Y4
+	VPERMILPD  $0x55, Y4, Y5
+	VPCMPGTQ   Y5, Y4, Y6
+	VBLENDVPD  Y6, Y5, Y4, Y4
+	VMOVQ      X4, AX
 	MOVQ       AX, at+40(FP)
+	VBLENDVPD  Y1, Y2, Y3, Y3
+	VMOVUPD    Y3, Y2
+	VPERMPD    $0x4e, Y2, Y3
+	VMINPD     Y3, Y2, Y2
+	VPERMILPD  $0x55, Y2, Y3
+	VMINPD     Y3, Y2, Y2
+	VMOVMSKPD  Y1, AX
+	VMOVQ      X2, CX
+	VMOVQ      X0, DX
+	XORQ       $0x0000000f, AX
+	LEAQ       -1(AX), BX
+	TESTQ      BX, AX
+	CMOVQNE    DX, CX
+	MOVQ       CX, second+32(FP)
 	VZEROUPPER
 	RET
 
@@ -838,7 +843,7 @@ vector:
 	RET
 
 // func twoLowestIntAVX2(costs *uint64, duals *uint64, n int) (first uint64, second uint64, at uint64)
-// Requires: AVX, AVX2, MMX+
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·twoLowestIntAVX2(SB), NOSPLIT, $0-48
 	MOVQ         costs+0(FP), AX
 	MOVQ         duals+8(FP), CX
@@ -885,29 +890,34 @@ vector:
 	VPCMPGTQ   Y1, Y0, Y6
 	VBLENDVPD  Y6, Y1, Y0, Y0
 	VPCMPGTQ   Y0, Y2, Y1
-	VBLENDVPD  Y1, Y5, Y4, Y1
-	VMOVUPD    Y1, Y1
-	VPERMPD    $0x4e, Y1, Y5
-	VPCMPGTQ   Y5, Y1, Y6
-	VBLENDVPD  Y6, Y5, Y1, Y1
-	VPERMILPD  $0x55, Y1, Y5
-	VPCMPGTQ   Y5, Y1, Y6
-	VBLENDVPD  Y6, Y5, Y1, Y1
 	VMOVQ      X0, AX
 	MOVQ       AX, first+24(FP)
-	VPCMPEQQ   Y4, Y1, Y0
-	VBLENDVPD  Y0, Y3, Y2, Y2
-	VMOVUPD    Y2, Y0
-	VPERMPD    $0x4e, Y0, Y2
-	VPCMPGTQ   Y2, Y0, Y3
-	VBLENDVPD  Y3, Y2, Y0, Y0
-	VPERMILPD  $0x55, Y0, Y2
-	VPCMPGTQ   Y2, Y0, Y3
-	VBLENDVPD  Y3, Y2, Y0, Y0
-	VMOVQ      X0, AX
-	MOVQ       AX, second+32(FP)
-	VMOVQ      X1, AX
+	VBLENDVPD  Y1, Y5, Y4, Y4
+	VMOVUPD    Y4, Y4
+	VPERMPD    $0x4e, Y4, Y5
+	VPCMPGTQ   Y5, Y4, Y6
+	VBLENDVPD  Y6, Y5, Y4, Y4
+	VPERMILPD  $0x55, Y4, Y5
+	VPCMPGTQ   Y5, Y4, Y6
+	VBLENDVPD  Y6, Y5, Y4, Y4
+	VMOVQ      X4, AX
 	MOVQ       AX, at+40(FP)
+	VBLENDVPD  Y1, Y2, Y3, Y3
+	VMOVUPD    Y3, Y2
+	VPERMPD    $0x4e, Y2, Y3
+	VPCMPGTQ   Y3, Y2, Y4
+	VBLENDVPD  Y4, Y3, Y2, Y2
+	VPERMILPD  $0x55, Y2, Y3
+	VPCMPGTQ   Y3, Y2, Y4
+	VBLENDVPD  Y4, Y3, Y2, Y2
+	VMOVMSKPD  Y1, AX
+	VMOVQ      X2, CX
+	VMOVQ      X0, DX
+	XORQ       $0x0000000f, AX
+	LEAQ       -1(AX), BX
+	TESTQ      BX, AX
+	CMOVQNE    DX, CX
+	MOVQ       CX, second+32(FP)
 	VZEROUPPER
 	RET
 
@@ -1449,7 +1459,7 @@ vector:
 	RET
 
 // func twoLowestFloatAVX512(costs *uint64, duals *uint64, n int) (first uint64, second uint64, at uint64)
-// Requires: AVX, AVX512F, MMX+
+// Requires: AVX, AVX512DQ, AVX512F, CMOV, MMX+
 TEXT ·twoLowestFloatAVX512(SB), NOSPLIT, $0-48
 	MOVQ         costs+0(FP), AX
 	MOVQ         duals+8(FP), CX
@@ -1493,29 +1503,34 @@ vector:
 	VPERMILPD  $0x55, Z0, Z1
 	VMINPD     Z1, Z0, Z0
 	VCMPPD     $0x11, Z2, Z0, K1
-	VBLENDMPD  Z5, Z4, K1, Z9
-	VMOVUPD    Z9, Z1
-	VSHUFF64X2 $0x4e, Z1, Z1, Z5
-	VPMINSQ    Z5, Z1, Z1
-	VPERMPD    $0x4e, Z1, Z5
-	VPMINSQ    Z5, Z1, Z1
-	VPERMILPD  $0x55, Z1, Z5
-	VPMINSQ    Z5, Z1, Z1
 	VMOVQ      X0, AX
 	MOVQ       AX, first+24(FP)
-	VPCMPEQQ   Z4, Z1, K1
-	VBLENDMPD  Z3, Z2, K1, Z2
-	VMOVUPD    Z2, Z0
-	VSHUFF64X2 $0x4e, Z0, Z0, Z2
-	VMINPD     Z2, Z0, Z0
-	VPERMPD    $0x4e, Z0, Z2
-	VMINPD     Z2, Z0, Z0
-	VPERMILPD  $0x55, Z0, Z2
-	VMINPD     Z2, Z0, Z0
-	VMOVQ      X0, AX
-	MOVQ       AX, second+32(FP)
+	VBLENDMPD  Z5, Z4, K1, Z4
+	VMOVUPD    Z4, Z1
+	VSHUFF64X2 $0x4e, Z1, Z1, Z4
+	VPMINSQ    Z4, Z1, Z1
+	VPERMPD    $0x4e, Z1, Z4
+	VPMINSQ    Z4, Z1, Z1
+	VPERMILPD  $0x55, Z1, Z4
+	VPMINSQ    Z4, Z1, Z1
 	VMOVQ      X1, AX
 	MOVQ       AX, at+40(FP)
+	VBLENDMPD  Z2, Z3, K1, Z3
+	VMOVUPD    Z3, Z1
+	VSHUFF64X2 $0x4e, Z1, Z1, Z2
+	VMINPD     Z2, Z1, Z1
+	VPERMPD    $0x4e, Z1, Z2
+	VMINPD     Z2, Z1, Z1
+	VPERMILPD  $0x55, Z1, Z2
+	VMINPD     Z2, Z1, Z1
+	KMOVB      K1, AX
+	VMOVQ      X1, CX
+	VMOVQ      X0, DX
+	XORQ       $0x000000ff, AX
+	LEAQ       -1(AX), BX
+	TESTQ      BX, AX
+	CMOVQNE    DX, CX
+	MOVQ       CX, second+32(FP)
 	VZEROUPPER
 	RET
 
@@ -1931,7 +1946,7 @@ vector:
 	RET
 
 // func twoLowestIntAVX512(costs *uint64, duals *uint64, n int) (first uint64, second uint64, at uint64)
-// Requires: AVX, AVX512F, MMX+
+// Requires: AVX, AVX512DQ, AVX512F, CMOV, MMX+
 TEXT ·twoLowestIntAVX512(SB), NOSPLIT, $0-48
 	MOVQ         costs+0(FP), AX
 	MOVQ         duals+8(FP), CX
@@ -1975,29 +1990,34 @@ vector:
 	VPERMILPD  $0x55, Z0, Z1
 	VPMINSQ    Z1, Z0, Z0
 	VPCMPGTQ   Z0, Z2, K1
-	VBLENDMPD  Z5, Z4, K1, Z9
-	VMOVUPD    Z9, Z1
-	VSHUFF64X2 $0x4e, Z1, Z1, Z5
-	VPMINSQ    Z5, Z1, Z1
-	VPERMPD    $0x4e, Z1, Z5
-	VPMINSQ    Z5, Z1, Z1
-	VPERMILPD  $0x55, Z1, Z5
-	VPMINSQ    Z5, Z1, Z1
 	VMOVQ      X0, AX
 	MOVQ       AX, first+24(FP)
-	VPCMPEQQ   Z4, Z1, K1
-	VBLENDMPD  Z3, Z2, K1, Z2
-	VMOVUPD    Z2, Z0
-	VSHUFF64X2 $0x4e, Z0, Z0, Z2
-	VPMINSQ    Z2, Z0, Z0
-	VPERMPD    $0x4e, Z0, Z2
-	VPMINSQ    Z2, Z0, Z0
-	VPERMILPD  $0x55, Z0, Z2
-	VPMINSQ    Z2, Z0, Z0
-	VMOVQ      X0, AX
-	MOVQ       AX, second+32(FP)
+	VBLENDMPD  Z5, Z4, K1, Z4
+	VMOVUPD    Z4, Z1
+	VSHUFF64X2 $0x4e, Z1, Z1, Z4
+	VPMINSQ    Z4, Z1, Z1
+	VPERMPD    $0x4e, Z1, Z4
+	VPMINSQ    Z4, Z1, Z1
+	VPERMILPD  $0x55, Z1, Z4
+	VPMINSQ    Z4, Z1, Z1
 	VMOVQ      X1, AX
 	MOVQ       AX, at+40(FP)
+	VBLENDMPD  Z2, Z3, K1, Z3
+	VMOVUPD    Z3, Z1
+	VSHUFF64X2 $0x4e, Z1, Z1, Z2
+	VPMINSQ    Z2, Z1, Z1
+	VPERMPD    $0x4e, Z1, Z2
+	VPMINSQ    Z2, Z1, Z1
+	VPERMILPD  $0x55, Z1, Z2
+	VPMINSQ    Z2, Z1, Z1
+	KMOVB      K1, AX
+	VMOVQ      X1, CX
+	VMOVQ      X0, DX
+	XORQ       $0x000000ff, AX
+	LEAQ       -1(AX), BX
+	TESTQ      BX, AX
+	CMOVQNE    DX, CX
+	MOVQ       CX, second+32(FP)
 	VZEROUPPER
 	RET
 

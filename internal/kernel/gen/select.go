@@ -36,10 +36,20 @@ func twoLowest(u unit) {
 		VPADDQ(step, index, index)
 	})
 	least := u.across(first, u.lower)
-	winner := ints.across(u.choose(u.vector(), u.less(least, first), index, at), ints.lower)
+	beaten := u.less(least, first)
 	result("first", least)
-	result("second", u.across(u.choose(first, u.same(at, winner), second, first), u.lower))
-	result("at", winner)
+	result("at", ints.across(u.choose(at, beaten, index, at), ints.lower))
+	runnerUp, winners := u.across(u.choose(second, beaten, first, second), u.lower), u.bits(beaten)
+	// If the least stands in two lanes, it is the second too.
+	r, tie := GP64(), GP64()
+	VMOVQ(runnerUp.AsX(), r)
+	VMOVQ(least.AsX(), tie)
+	XORQ(U32(1<<u.lanes()-1), winners)
+	rest := GP64()
+	LEAQ(Mem{Base: winners, Disp: -1}, rest)
+	TESTQ(rest, winners)
+	CMOVQNE(tie, r)
+	Store(r, Return("second"))
 	end()
 }
 
