@@ -139,6 +139,9 @@ func TestPagesInABrowser(t *testing.T) {
 	visit("regrets", solvePage(t, readCosts(t, ",Mon,Tue,Wed\nAna,1,x,x\nBen,4,2,7\n"), solution.Flags{Explain: true}), func(b tab) {
 		b.wantTexts("#pairs td", "Ana", "Mon", "1", "essential", "", "Ben", "Tue", "2", "5", "Wed")
 	})
+	visit("ranking", solvePage(t, readCosts(t, shifts), solution.Flags{Best: 3}), func(b tab) {
+		b.wantTexts("#ranking td", "1", "3", "", "2", "8", "Ben → Wed", "3", "9", "Ana → Tue, Ben → Mon")
+	})
 	visit("middling", solvePage(t, bandedCosts(t, 24), solution.Flags{}), func(b tab) {
 		b.wantTexts("h2", "Map of the costs", "Pairs", "All costs")
 	})

@@ -42,6 +42,7 @@ func TestSolutionSaysWhatWasAskedFor(t *testing.T) {
 		{solution.Flags{Maximize: true, Match: solution.MatchMost}, []string{"Total value 12", "As many pairs as possible are made, at the highest"}},
 		{solution.Flags{Match: solution.MatchAny, Limit: "2"}, []string{"its cost is below 2", "Ana Mon 1"}},
 		{solution.Flags{Match: solution.MatchAny, Limit: "0"}, []string{"No pair is made.", "Rows without a partner: Ana, Ben"}},
+		{solution.Flags{Match: solution.MatchAny, Limit: "3", Best: 2}, []string{"2 1 Ben unmatched"}},
 		{solution.Flags{RowCapacity: &solution.Capacity{All: 2}}, []string{"within its capacity", "Ana Mon 1 Ben Tue 2 Ben Wed 7"}},
 	} {
 		wantText(t, solvePage(t, readCosts(t, shifts), test.flags), test.want...)
