@@ -4,6 +4,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -30,6 +31,13 @@ func (f *outputFlags) register(cmd *cobra.Command) {
 // No output may replace one of inputs.
 func (f *outputFlags) check(inputs ...string) error {
 	if f.format == "" {
+		// A text table under such a name would not open as its name promises.
+		switch strings.ToLower(filepath.Ext(f.path)) {
+		case ".xls", ".ods":
+			return usageErrorf("-o %s: the spreadsheet formats are .xlsx, .csv and .tsv", f.path)
+		case ".html", ".htm":
+			return usageErrorf("-o %s: a page is written by --report %[1]s", f.path)
+		}
 		f.format = output.FormatFor(f.path)
 	}
 	switch {
