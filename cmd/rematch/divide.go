@@ -30,21 +30,22 @@ FILE says what each item is worth to each agent: a table with agents down and
 items across, or JSON. An empty cell is 0, and a negative value is a chore.
 JSON can also give budgets, best items and bonuses:
 
-  {"valuations": {"Ana": {"sofa": 40, "lamp": 5}, "Ben": {"sofa": 10, "lamp": 30}},
+  {"valuations": {"Ana": {"sofa": 40, "lamp": 5},
+                  "Ben": {"sofa": 10, "lamp": 30}},
    "budgets": {"Ana": 42},
    "best": {"Ben": 1},
    "bonuses": {"Ana": [{"items": ["sofa", "lamp"], "value": 10}]}}
 
 Methods:
-  auto           gives items where they gain most; the only one that takes chores
+  auto           gives items where they gain most; it alone takes chores
   envy-dag       the envy-cycle procedure, by longest paths
   envy-dijkstra  the same, by the assignment solver
   envy-cycle     the same, one cycle at a time
   round-robin    agents take turns to pick; additive values only
-  matching       repeated best matchings, for small payments; additive values only`,
-		Example: `  rematch divide estate.csv                     who gets what, and how fair it is
-  rematch divide estate.csv --payments          with money to remove all envy
-  rematch divide estate.csv --report page.html  with a page for those concerned
+  matching       repeated matchings, for small payments; additive values only`,
+		Example: `  rematch divide estate.csv                     # who gets what, and how fairly
+  rematch divide estate.csv --payments          # with money to remove all envy
+  rematch divide estate.csv --report page.html  # with a page for those concerned
   rematch divide bids.xlsx --transpose -o result.json`,
 		Args: takesArgs("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },

@@ -47,9 +47,9 @@ is forbidden; an array is in order of creation. A change is answered by
 A refused line is answered by {"error":"...","line":13} and changes nothing.
 A request's "id" is echoed.`,
 		Example: `  rematch stream shifts.csv < changes.jsonl
-  rematch stream --match most                    start empty; never infeasible
-  rematch stream shifts.csv --col-capacity 2     two rows to a column
-  rematch stream shifts.csv --state shifts.db    survive a crash; run again to resume`,
+  rematch stream --match most                  # start empty; never infeasible
+  rematch stream shifts.csv --col-capacity 2   # two rows to a column
+  rematch stream shifts.csv --state shifts.db  # resumes after a crash`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return nil

@@ -32,8 +32,8 @@ type claimedSolution struct {
 type claimedPair struct {
 	Row         *string               `json:"row"`
 	Col         *string               `json:"col"`
-	RowIndex    *int                  `json:"row_index"`
-	ColIndex    *int                  `json:"col_index"`
+	RowIndex    json.Number           `json:"row_index"`
+	ColIndex    json.Number           `json:"col_index"`
 	Cost        json.Number           `json:"cost"`
 	Regret      nullable[json.Number] `json:"regret"`
 	Alternative nullable[string]      `json:"alternative"`
@@ -50,7 +50,7 @@ func (n *nullable[T]) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, &n.value)
 }
 
-// ParseClaim reads a result from well-formed JSON.
+// ParseClaim reads a result.
 func ParseClaim(data []byte) (*Claim, error) {
 	claim := new(Claim)
 	err := json.Unmarshal(data, claim)
@@ -61,6 +61,8 @@ func ParseClaim(data []byte) (*Claim, error) {
 		return nil, fmt.Errorf("%q holds a JSON %s in place of %s", fieldName(wrong.Field), wrong.Value, expected(wrong.Type))
 	}
 	switch {
+	case errors.As(err, new(*json.SyntaxError)):
+		return nil, fmt.Errorf("a result must be strict JSON, with null in place of NaN or Infinity: %w", err)
 	case err != nil:
 		return nil, err
 	case claim.Pairs == nil && claim.Solutions == nil && claim.Bundles == nil:

@@ -2,6 +2,7 @@ package solution
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -31,21 +32,22 @@ func newSide(noun, key string, members []string, capacity *Capacity) (side, erro
 }
 
 // find returns the member that a name, an index or both refer to.
-func (s side) find(name *string, index *int) (int, error) {
+func (s side) find(name *string, index json.Number) (int, error) {
+	at, isWhole := parseNumber[int64](index)
 	switch {
-	case name == nil && index == nil:
+	case name == nil && index == "":
 		return 0, fmt.Errorf(`it has neither "%s" nor "%[1]s_index"`, s.key)
-	case name == nil && (*index < 0 || *index >= len(s.names)):
-		return 0, fmt.Errorf("%s_index is %d, but the input has %s, counted from 0", s.key, *index, output.Count(len(s.names), s.noun))
+	case name == nil && (!isWhole || at < 0 || at >= int64(len(s.names))):
+		return 0, fmt.Errorf("%s_index is %s, but the input has %s, counted from 0", s.key, index, output.Count(len(s.names), s.noun))
 	case name == nil:
-		return *index, nil
+		return int(at), nil
 	}
 	i, found := s.index.Find(*name)
 	switch {
 	case !found:
 		return 0, fmt.Errorf("the input has no %s %q", s.noun, *name)
-	case index != nil && *index != i:
-		return 0, fmt.Errorf("%s %q has index %d in the input, not %d", s.noun, *name, i, *index)
+	case index != "" && (!isWhole || at != int64(i)):
+		return 0, fmt.Errorf("%s %q has index %d in the input, not %s", s.noun, *name, i, index)
 	}
 	return i, nil
 }
@@ -63,7 +65,7 @@ func (s side) checkPartners(partners []int, unmatched []string) error {
 	}
 	listed := make([]bool, len(partners))
 	for _, name := range unmatched {
-		i, err := s.find(&name, nil)
+		i, err := s.find(&name, "")
 		switch {
 		case err != nil:
 			return fmt.Errorf("unmatched_%ss: %w", s.key, err)

@@ -54,11 +54,13 @@ func TestVerifyGivesTheReason(t *testing.T) {
 	}
 	for result, want := range map[string]string{
 		`{` + best + `}`: "Verified: total 7 (2 pairs) is optimal, as solving again shows",
-		`{` + best + `,"total":7.0,"row_duals":[3,4],"col_duals":[0,0,0]}`:    "as its duals prove",
-		`{` + best + `,"row_duals":[3.5,4],"col_duals":[-0.5,0,0]}`:           "Verified",
-		`{"pairs":[{"row":" Ana ","col_index":0,"cost":3e0},` + benTue + `]}`: "Verified",
+		`{` + best + `,"total":7.0,"row_duals":[3,4],"col_duals":[0,0,0]}`:      "as its duals prove",
+		`{` + best + `,"row_duals":[3.5,4],"col_duals":[-0.5,0,0]}`:             "Verified",
+		`{"pairs":[{"row":" Ana ","col_index":0.0,"cost":3e0},` + benTue + `]}`: "Verified",
 
 		`[1]`:                            "a result is a JSON object",
+		`{"total":NaN}`:                  "null in place of NaN",
+		`{"pairs":[{"row_index":0.5}]}`:  "row_index is 0.5",
 		`{"total":7}`:                    `it has no "pairs"`,
 		`{"pairs":[{"row":1}]}`:          `"pairs.row" holds a JSON number in place of a string`,
 		`{"pairs":[{"row":"Ana"}]}`:      `pair 1: it has neither "col" nor "col_index"`,
