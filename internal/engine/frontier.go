@@ -63,6 +63,7 @@ func (f *frontier[T]) start(source int32, prune bool) {
 		f.waiting.reserve(f.near.count)
 	}
 	f.waiting.clear()
+	f.queue.turn, f.waiting.turn = uint64(source), uint64(source)
 	if e.grouped {
 		f.waiting.exclude(source)
 	}
@@ -109,7 +110,7 @@ func (f *frontier[T]) run() { f.grow(math.MaxInt) }
 func (f *frontier[T]) grow(steps int) {
 	for ; steps > 0 && !f.done(); steps-- {
 		switch distance := f.waiting.top; {
-		case f.queue.top <= distance:
+		case f.queue.top < distance, f.queue.top == distance && !f.listed: // a full line has more ties to end at
 			distance = f.queue.top
 			f.settle(visit[T]{f.queue.pop(), distance})
 		case f.listed:

@@ -28,7 +28,16 @@ func (p *pace[T]) isSlow(e *Engine[T], length T) (typical T, slow bool) {
 	if e.dense {
 		affordable *= 2 // its bids read more of each line than searches with lists do
 	}
-	return typical, typical > 0 && len(near.open) > 0 && !e.grouped && !e.split && e.tuning.Auction.or(forecast > affordable)
+	return typical, (typical > 0 || e.split) && len(near.open) > 0 && !e.grouped && e.tuning.Auction.or(forecast > affordable)
+}
+
+func (e *Engine[T]) changeCourse(ctx context.Context, typical T) {
+	if e.split {
+		e.findCover()
+		e.restartSplit()
+	} else {
+		e.auctionRestart(ctx, typical)
+	}
 }
 
 // followSide moves the one-sided lists to the side that the searches have come

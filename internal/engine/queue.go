@@ -4,12 +4,14 @@ import "example.com/rematch/internal/kernel"
 
 // queue is Dijkstra's priority queue as a tournament: each level holds the
 // minima of blocks of the level below. Lowering a distance is O(1) in effect,
-// and a vector kernel can lower a whole line's at once. Ties go to the lowest
-// index.
+// and a vector kernel can lower a whole line's at once. Ties are taken in a
+// scrambled order that depends on the search alone: in any fixed order, search
+// after search would go through the same vertices that lead nowhere.
 type queue[T Number] struct {
 	labels kernel.Labels[T]
-	levels [][]T // the distances, their block minima, and so on up to one block
-	top    T     // the least distance queued, or Inf
+	levels [][]T  // the distances, their block minima, and so on up to one block
+	turn   uint64 // scrambles ties
+	top    T      // the least distance queued, or Inf
 	// touched lists what clear must reset, until it is full and a sweep is cheaper.
 	touched []int32
 }
@@ -97,8 +99,9 @@ func (q *queue[T]) pop() int32 {
 	const maxLevels = 6 // 64⁶ is more than an int32
 	var rests [maxLevels]T
 	at := 0
+	q.turn = q.turn*6364136223846793005 + 1442695040888963407 // Knuth's linear congruential step
 	for level := len(q.levels) - 1; level >= 0; level-- {
-		place, rest := kernel.Take((*[kernel.Block]T)(q.levels[level][at*kernel.Block:]), q.top)
+		place, rest := kernel.Take((*[kernel.Block]T)(q.levels[level][at*kernel.Block:]), q.top, int(q.turn>>(58-6*level)&63))
 		at, rests[level] = at*kernel.Block+place, rest
 	}
 	v, least := int32(at), rests[0]

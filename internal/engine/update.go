@@ -99,9 +99,9 @@ func (e *Engine[T]) repriceCell(row, col int32) {
 	}
 }
 
-// repair runs a search for each open vertex. Given leave, it turns to an
-// auction for better duals when the searches prove long.
-func (e *Engine[T]) repair(ctx context.Context, mayAuction bool) error {
+// repair runs a search for each open vertex. Given leave, it finds a better
+// start, once, if the searches prove long.
+func (e *Engine[T]) repair(ctx context.Context, mayRestart bool) error {
 	pace := pace[T]{since: e.Scans()}
 	for {
 		if e.gauge.peak > e.dualLimit() {
@@ -124,10 +124,10 @@ func (e *Engine[T]) repair(ctx context.Context, mayAuction bool) error {
 		}
 		if stuck != nil {
 			e.splitOff(stuck)
-		} else if mayAuction {
+		} else if mayRestart {
 			if typical, slow := pace.isSlow(e, near.dual[v]-before); slow {
-				mayAuction = false
-				e.auctionRestart(ctx, typical)
+				mayRestart = false
+				e.changeCourse(ctx, typical)
 			}
 		}
 	}

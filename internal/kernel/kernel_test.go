@@ -47,10 +47,10 @@ func runAll[T Number](seed uint64, n int) outputs[T] {
 	Fill(l.Mins, Inf[T]())
 	l.Relax(line[T](rng, n, 0.3), duals, 9, 2, Inf[T](), 7)
 	if n > 0 && l.Mins[0] < Inf[T]() {
-		out.TakenAt, out.Rest = Take((*[Block]T)(l.Distance), l.Mins[0])
+		out.TakenAt, out.Rest = Take((*[Block]T)(l.Distance), l.Mins[0], 0)
 		l.Distance[out.TakenAt], l.Mins[0] = MinusInf[T](), out.Rest
 		if out.Rest < Inf[T]() {
-			out.TakenAt, out.Rest = Take((*[Block]T)(l.Distance), out.Rest)
+			out.TakenAt, out.Rest = Take((*[Block]T)(l.Distance), out.Rest, n)
 		}
 	}
 	l.Relax(costs, duals, 8, 3, []T{3, 12, Inf[T]()}[seed%3], 11)

@@ -72,9 +72,10 @@ func (l *Labels[T]) relaxGo(costs, duals []T, offset, floor, limit T, from int32
 	}
 }
 
-// Take finds the first place in block that holds least, its smallest
-// non-negative value, and the smallest such value in the other places.
-func Take[T Number](block *[Block]T, least T) (at int, rest T) {
+// Take finds a place in block that holds least, its smallest non-negative value,
+// and the smallest such value in the other places. Of several places it takes the
+// first from start on, going round.
+func Take[T Number](block *[Block]T, least T, start int) (at int, rest T) {
 	var equal uint64
 	if r, _ := vectorFor[T](Block); r != nil {
 		var above uint64
@@ -86,7 +87,7 @@ func Take[T Number](block *[Block]T, least T) (at int, rest T) {
 	if equal&(equal-1) != 0 {
 		rest = least
 	}
-	return bits.TrailingZeros64(equal), rest
+	return (start + bits.TrailingZeros64(bits.RotateLeft64(equal, -start))) & (Block - 1), rest
 }
 
 func takeGo[T Number](block *[Block]T, least T) (equal uint64, above T) {
