@@ -41,7 +41,7 @@ func benchmarkSolve(b *testing.B, p assign.Problem[float64], opts ...assign.Opti
 }
 
 func BenchmarkSolve(b *testing.B) {
-	for _, size := range [][2]int{{8, 8}, {64, 64}, {1000, 1000}, {50000, 20}} {
+	for _, size := range [][2]int{{8, 8}, {64, 64}, {1000, 1000}, {50000, 20}, {4, 200_000}, {200_000, 4}} {
 		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) { benchmarkSolve(b, uniform(newRand(), size[0], size[1])) })
 	}
 }

@@ -31,7 +31,7 @@ type auction[T Number] struct {
 
 // auctionRestart replaces the duals and pairs by better ones to start from.
 // typical is the length of a recent path.
-func (e *Engine[T]) auctionRestart(ctx context.Context, typical T) {
+func (e *Engine[T]) auctionRestart(ctx context.Context, typical T, first bool) (helped bool) {
 	a, near := &e.auction, e.leader()
 	a.engine, a.near, a.far = e, near, near.other
 	e.saveSide(a.near)
@@ -42,13 +42,21 @@ func (e *Engine[T]) auctionRestart(ctx context.Context, typical T) {
 	}
 	a.before = append(a.before[:0], a.far.duals()...)
 	a.dummy.used = false
-	if a.guessMonge() || a.run(ctx, typical) {
+	switch {
+	case first && a.guessMonge():
+		helped = true
+	case a.run(ctx, typical):
+		helped = true
+		a.polish()
+		a.makePairs()
+	}
+	if helped {
 		a.normalise()
 	} else {
 		copy(a.far.dual, a.before)
 	}
-	e.everyLine(context.WithoutCancel(ctx), pricePass, near.id)
-	e.takeChoices(near)
+	e.priceAgain(near)
+	return helped
 }
 
 // run reports whether the rounds came to an end.
@@ -57,7 +65,7 @@ func (a *auction[T]) run(ctx context.Context, typical T) bool {
 		growth, shrinkage    = 16, 6
 		firstBids, laterBids = 7, 100 // a head, before a round is given up
 		fineness             = 12     // steps to the spacing of offers, from where searches are short
-		maxRounds            = 20
+		idleRounds           = 2
 	)
 	span := a.engine.extent.high - a.engine.extent.low
 	// The first step must be large enough for a round to end soon.
@@ -67,9 +75,15 @@ func (a *auction[T]) run(ctx context.Context, typical T) bool {
 			return false
 		}
 	}
-	for range maxRounds {
+	// Where offers tie exactly, their spacing is the auction's own noise and
+	// shrinks with the step, so more rounds would tell nothing.
+	for before, idle := 0.0, 0; a.step/shrinkage != 0; {
 		spacing := a.spacing()
-		if a.step/shrinkage == 0 || spacing >= fineness*float64(a.step) {
+		steps := spacing / float64(a.step)
+		if idle++; steps > 2*before && steps > 0.01 {
+			before, idle = steps, 0
+		}
+		if steps >= fineness || idle > idleRounds {
 			break
 		}
 		a.step /= shrinkage
@@ -117,7 +131,9 @@ func (a *auction[T]) open() {
 	}
 	a.bidders, a.head, a.waiting = sized(a.bidders, a.near.count), 0, 0
 	for v := range a.near.live.members() {
-		a.enqueue(v)
+		if a.near.flags[v]&postponed == 0 {
+			a.enqueue(v)
+		}
 	}
 	a.openDummy()
 }

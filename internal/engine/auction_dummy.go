@@ -22,7 +22,7 @@ func (d *dummyBidder[T]) standIn(v int32, bestOffer T) {
 
 func (a *auction[T]) openDummy() {
 	d := &a.dummy
-	d.wants = a.far.occupied - a.near.occupied
+	d.wants = a.far.occupied - a.waiting
 	d.used, d.offers, d.absent = false, d.offers[:0], d.absent[:0]
 	if d.wants > 0 || !a.engine.filling {
 		_, d.level = a.far.dualRange()

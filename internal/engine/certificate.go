@@ -23,14 +23,18 @@ func (e *Engine[T]) Certificate() Certificate[T] {
 	for id := range e.sides {
 		s := &e.sides[id]
 		c.Duals[id] = make([]T, s.count)
+		single, leads := s == e.singles(), !e.split && e.filling && s == leader
 		for v := range s.live.members() {
-			held := e.tightDual(s, v)
-			dual := held - rest[id]
-			if e.split && s.isCovered(v) || !e.split && e.filling && s == leader {
-				dual = held + rest[1-id] - e.limit
-				if e.mode == Most {
+			dual := s.dual[v]
+			if single {
+				dual = e.tightDual(s, v)
+			}
+			if leads || e.split && s.isCovered(v) {
+				if dual = dual + rest[1-id] - e.limit; e.mode == Most {
 					c.Cover[id] = append(c.Cover[id], int(v))
 				}
+			} else {
+				dual -= rest[id]
 			}
 			c.Duals[id][v] = e.signed(dual) + 0 // no negative zero
 		}
@@ -40,7 +44,7 @@ func (e *Engine[T]) Certificate() Certificate[T] {
 
 // tightDual undoes slacken, so that duals times capacities add up to the total.
 func (e *Engine[T]) tightDual(s *side[T], v int32) T {
-	if s != e.singles() || s.pair[v].To == None || e.split && s.isCovered(v) == s.other.isCovered(s.pair[v].To) {
+	if s.pair[v].To == None || e.split && s.isCovered(v) == s.other.isCovered(s.pair[v].To) {
 		return s.dual[v]
 	}
 	return min(s.dual[v], s.pair[v].Cost-s.other.dual[s.pair[v].To])

@@ -1,27 +1,56 @@
 package engine
 
-// findCover finds a minimum vertex cover outright, with no regard to costs. It
-// is for a split problem whose searches prove long: growing the cover from
-// stuck searches solves the crowded part from its larger side.
+import (
+	"context"
+	"slices"
+)
+
+// findCover finds a largest matching with no regard to costs, and starts afresh
+// from its vertex cover. It is for problems that seem unable to be filled and
+// whose searches prove long: growing the cover from stuck searches solves the
+// crowded part from its larger side.
 //
 // Each phase grows breadth-first trees from all unmatched leading vertices at
 // once and augments along one path of each. The last phase finds none, and what
 // it reaches gives the cover, by Kőnig's theorem.
-func (e *Engine[T]) findCover() {
+func (e *Engine[T]) findCover(ctx context.Context) {
 	near := e.leader()
 	far := near.other
 	e.saveSide(near)
 	e.saveSide(far)
-	forest := forest{root: make([]int32, near.count), via: make([]int32, far.count)}
-	for growForest(e, near, &forest) {
+	var f forest
+	before := slices.Clone(near.pair)
+	for growForest(e, near, &f) {
+		if ctx.Err() != nil {
+			return
+		}
 	}
-	for v, root := range forest.root {
-		near.setFlag(int32(v), covered, root == None)
+	switch filled := int64(e.size) == near.room; {
+	case filled && !e.split:
+		e.releaseAll()
+		for v, pair := range before {
+			if pair.To != None {
+				e.link(near, int32(v), pair.To, pair.Cost)
+			}
+		}
+		e.listOpen(near)
+		e.listOpen(far)
+	case e.mode == All:
+		e.listOpen(near) // any search will get stuck, and name the vertices that compete
+		e.listOpen(far)
+	default:
+		if !e.split {
+			e.startSplit(near)
+		}
+		for v, root := range f.root {
+			near.setFlag(int32(v), covered, root == None)
+		}
+		for w, via := range f.via {
+			far.setFlag(int32(w), covered, via != None)
+		}
+		e.releaseAll()
+		e.restartSplit()
 	}
-	for w, via := range forest.via {
-		far.setFlag(int32(w), covered, via != None)
-	}
-	e.releaseAll()
 }
 
 type forest struct {

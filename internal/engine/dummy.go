@@ -12,7 +12,7 @@ func (e *Engine[T]) mayRest(s *side[T], v int32) bool {
 }
 
 func (e *Engine[T]) isOpen(s *side[T], v int32) bool {
-	return s.spare.has(v) && (!e.mayRest(s, v) || s.dual[v] < s.rest)
+	return s.spare.has(v) && s.flags[v]&postponed == 0 && (!e.mayRest(s, v) || s.dual[v] < s.rest)
 }
 
 // nextOpen returns an open vertex of s, or None.

@@ -104,8 +104,9 @@ type Engine[T Number] struct {
 	incoming Line[T]   // room for the line of a change
 	choices  []Edge[T] // each leading vertex's cheapest edge, while starting
 
-	relay relay[T]
-	cores int // that could run at once, when last asked
+	sizeClass [2]int // see recycled
+	relay     relay[T]
+	cores     int // that could run at once, when last asked
 }
 
 // status is the part of an Engine that a rollback restores by copying.

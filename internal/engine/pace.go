@@ -1,11 +1,20 @@
 package engine
 
-import "context"
+import (
+	"context"
+
+	"example.com/rematch/internal/kernel"
+)
 
 // pace watches a run of searches, to tell when an auction would be quicker.
 type pace[T Number] struct {
-	since    int64 // Engine.Scans() when this stretch began
-	searches int64
+	since     int64 // Engine.Scans() when this stretch began
+	auctions  int   // that helped
+	settled   bool  // there will be no other start
+	postponed []int32
+	wasted    int // scans of stuck searches
+	resumed   bool
+	searches  int64
 	// straying is Engine.Scans when searches began on the side without lists, or 0.
 	straying int64
 	lengths  float64
@@ -28,16 +37,64 @@ func (p *pace[T]) isSlow(e *Engine[T], length T) (typical T, slow bool) {
 	if e.dense {
 		affordable *= 2 // its bids read more of each line than searches with lists do
 	}
-	return typical, (typical > 0 || e.split) && len(near.open) > 0 && !e.grouped && e.tuning.Auction.or(forecast > affordable)
+	return typical, len(near.open) > 0 && !e.grouped && e.tuning.Auction.or(forecast > affordable)
 }
 
-func (e *Engine[T]) changeCourse(ctx context.Context, typical T) {
-	if e.split {
-		e.findCover()
-		e.restartSplit()
-	} else {
-		e.auctionRestart(ctx, typical)
+// maxAuctions allows for an auction that ended too coarse, or a wrong guess.
+const maxAuctions = 3
+
+// watch runs after each search, and finds a better start if searches prove long.
+func (p *pace[T]) watch(ctx context.Context, e *Engine[T], length T) {
+	typical, slow := p.isSlow(e, length)
+	if !slow || p.settled {
+		return
 	}
+	if !e.split {
+		if typical < leastStep[T]() || p.auctions == maxAuctions {
+			return
+		}
+		helped := e.auctionRestart(ctx, typical, p.auctions == 0)
+		if p.since = e.Scans(); helped {
+			p.auctions++
+			return
+		}
+	}
+	// An auction that never ends is the mark of a side that cannot be filled.
+	// On a matrix, finding out costs as much as the searches.
+	if p.settled = true; p.auctions == 0 && e.filling && (e.split || !e.dense) {
+		p.resume(e)
+		e.findCover(ctx)
+	}
+}
+
+// leastStep is the least path length that an auction can improve on.
+func leastStep[T Number]() T {
+	if kernel.IsFloat[T]() {
+		return kernel.Next(T(0))
+	}
+	return 8 // a step cannot be less than 1
+}
+
+// postpone puts off the split that a stuck search calls for, so that lists and
+// auctions can serve the rest of a solve. It reports whether it did.
+func (p *pace[T]) postpone(e *Engine[T], stuck *frontier[T]) bool {
+	p.wasted += len(stuck.reached)
+	if !e.solving || e.split || e.grouped || p.resumed || stuck.near != e.leader() || p.wasted > stuck.near.occupied {
+		return false
+	}
+	p.postponed = append(p.postponed, stuck.source)
+	stuck.near.setFlag(stuck.source, postponed, true)
+	return true
+}
+
+// resume opens the postponed vertices again.
+func (p *pace[T]) resume(e *Engine[T]) {
+	near := e.leader()
+	for _, v := range p.postponed {
+		near.setFlag(v, postponed, false)
+	}
+	near.open = append(near.open, p.postponed...)
+	p.postponed, p.resumed = nil, true
 }
 
 // followSide moves the one-sided lists to the side that the searches have come

@@ -1,15 +1,14 @@
 package engine
 
 import (
+	"math/bits"
 	"sync"
 
 	"example.com/rematch/internal/kernel"
 )
 
-// Allocating an Engine would be a fifth of the work of a small solve, so those
-// are kept for the next one.
-
-const longestRecycled = 256
+// Allocating an Engine is a good part of the work where a problem is small or
+// thin, so one that has served Solve is kept for the next of about its size.
 
 var spareFloatEngines, spareIntEngines sync.Pool
 
@@ -21,18 +20,24 @@ func spareEngines[T Number]() *sync.Pool {
 }
 
 func recycled[T Number](p *Problem[T], cfg Config[T]) *Engine[T] {
-	if max(p.Size[Rows], p.Size[Cols]) <= longestRecycled {
-		if e, ok := spareEngines[T]().Get().(*Engine[T]); ok {
-			e.configure(cfg)
-			return e
-		}
+	e, ok := spareEngines[T]().Get().(*Engine[T])
+	if ok && e.sizeClass == sizeClass(p) {
+		e.configure(cfg)
+		return e
 	}
-	return newEngine(cfg)
+	e = newEngine(cfg)
+	e.sizeClass = sizeClass(p)
+	return e
+}
+
+func sizeClass[T Number](p *Problem[T]) [2]int {
+	const small = 63
+	return [2]int{bits.Len(uint(p.Size[Rows] | small)), bits.Len(uint(p.Size[Cols] | small))}
 }
 
 func (e *Engine[T]) recycle() {
-	// A helper of a forced relay could still be on its way out.
-	if e.grouped || max(e.sides[Rows].count, e.sides[Cols].count) > longestRecycled || e.relay.help != nil {
+	// The helper of a relay could still be on its way out.
+	if e.grouped || e.relay.help != nil {
 		return
 	}
 	e.crew.lend(nil, false)

@@ -49,6 +49,7 @@ const (
 	covered     flags = 1 << iota // in the vertex cover, while the matching is split
 	changed                       // its line was replaced by the change in progress
 	vertexSaved                   // the journal has its dual, capacity and vacancy
+	postponed                     // its search got stuck, and will be run again last
 	required                      // may not rest, in one part of a ranking
 	onPath                        // scratch for a search from both ends
 	pairsSaved                    // the journal has this row's pairs

@@ -175,6 +175,13 @@ func (e *Engine[T]) preparePrices(near *side[T]) {
 	}
 }
 
+// priceAgain follows new far duals. It is short, and leaves all in order even
+// when the solve is about to be cancelled.
+func (e *Engine[T]) priceAgain(near *side[T]) {
+	e.everyLine(context.Background(), pricePass, near.id)
+	e.takeChoices(near)
+}
+
 // price finds the cheapest edge of v, with its reduced cost.
 func (e *Engine[T]) price(w *worker[T], s *side[T], v int32) {
 	choice := &e.choices[v]
@@ -221,14 +228,24 @@ func (e *Engine[T]) tightAndSpare(near *side[T], v int32) int32 {
 	if w := e.choices[v].To; far.spare.has(w) {
 		return w
 	}
-	if e.lists.kind == oneSided {
-		for _, edge := range near.lists.of(v) {
-			if far.spare.has(edge.To) && edge.Cost-far.dual[edge.To] == near.dual[v] {
-				return edge.To
-			}
+	if e.lists.kind != oneSided {
+		return None
+	}
+	for _, edge := range near.lists.of(v) {
+		if far.spare.has(edge.To) && edge.Cost-far.dual[edge.To] == near.dual[v] {
+			return edge.To
 		}
 	}
-	return None
+	if near.lists.bound[v] > near.dual[v] {
+		return None
+	}
+	// There are more ties than the list holds.
+	tight := e.crew.workers[0].scratch(far.count)
+	kernel.Below(tight, e.costs.denseLine(near.id, v), far.dual, kernel.Next(near.dual[v]))
+	for word := range tight {
+		tight[word] &= far.spare[word]
+	}
+	return tight.next(0)
 }
 
 // restartSplit starts afresh with the cover known. Each part is then solved

@@ -100,35 +100,38 @@ func (e *Engine[T]) repriceCell(row, col int32) {
 }
 
 // repair runs a search for each open vertex. Given leave, it finds a better
-// start, once, if the searches prove long.
+// start if the searches prove long.
 func (e *Engine[T]) repair(ctx context.Context, mayRestart bool) error {
 	pace := pace[T]{since: e.Scans()}
+	defer pace.resume(e)
 	for {
 		if e.gauge.peak > e.dualLimit() {
 			return errDrift
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if len(pace.postponed) > 0 && e.nextOpen(e.leader()) == None {
+			pace.resume(e)
 		}
 		near, v := e.nextSource()
 		if v == None {
 			e.rejoin()
 			return nil
 		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 		e.followSide(near, &pace)
 		before, scans := near.dual[v], e.Scans()
 		stuck := e.search(near, v)
 		e.reviewLists(e.Scans() - scans)
-		if stuck != nil && e.mode == All {
+		switch {
+		case stuck == nil && mayRestart:
+			pace.watch(ctx, e, near.dual[v]-before)
+		case stuck == nil:
+		case e.mode == All:
 			return e.explainStuck(stuck)
-		}
-		if stuck != nil {
+		case !pace.postpone(e, stuck):
+			pace.resume(e)
 			e.splitOff(stuck)
-		} else if mayRestart {
-			if typical, slow := pace.isSlow(e, near.dual[v]-before); slow {
-				mayRestart = false
-				e.changeCourse(ctx, typical)
-			}
 		}
 	}
 }
