@@ -67,8 +67,12 @@ func (r release) licenses(t target) ([]file, error) {
 	if err != nil {
 		return nil, err
 	}
+	goroot, err := r.runGo(t, "env", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
 	var all []file
-	for _, line := range slices.Compact(slices.Sorted(strings.Lines(list))) {
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(list + "go " + goroot))) {
 		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
 		files, err := collect(dir, path.Join("licenses", module), licensePatterns)
 		if err != nil {
