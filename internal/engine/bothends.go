@@ -50,8 +50,13 @@ func (e *Engine[T]) searchBothEnds(near *side[T], v, w int32) (stuck *frontier[T
 		case backward.done():
 			return backward.conclude()
 		}
-		// Looking reads both balls, so the rounds get longer as they grow.
-		if steps := 2 + len(forward.reached)/8; e.worthRelaying(forward, steps) {
+		// Looking reads both balls, so the rounds get longer as they grow, but
+		// less so once a path is known and the end is near.
+		steps := 2 + len(forward.reached)/4
+		if best.from != nil {
+			steps = 2 + len(forward.reached)/20
+		}
+		if e.worthRelaying(forward, steps) {
 			e.relay.grow(forward, backward, steps)
 		} else {
 			forward.grow(steps)

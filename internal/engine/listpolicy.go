@@ -93,7 +93,7 @@ func (e *Engine[T]) reviewLists(scans int64) {
 		p.failures = 0
 	} else {
 		p.failures = min(p.failures+1, 5)
-		p.kind, p.wait = noLists, spell*64<<p.failures
+		p.kind, p.wait = noLists, spell*128<<p.failures
 	}
 	p.scans, p.spent = 0, 0
 }

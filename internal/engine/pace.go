@@ -6,38 +6,46 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
-// pace watches a run of searches, to tell when an auction would be quicker.
+// pace watches a run of searches, to tell when another start would be quicker.
 type pace[T Number] struct {
-	since     int64 // Engine.Scans() when this stretch began
-	auctions  int   // that helped
-	settled   bool  // there will be no other start
+	// The present stretch of searches.
+	since    struct{ scans, edges int64 }
+	searches int64
+	lengths  float64
+
+	auctions int  // that helped
+	settled  bool // there will be no other start
+
 	postponed []int32
 	wasted    int // scans of stuck searches
 	resumed   bool
-	searches  int64
-	// straying is Engine.Scans when searches began on the side without lists, or 0.
-	straying int64
-	lengths  float64
+
+	straying int64 // Engine.Scans when searches began on the side without lists, or 0
 }
 
-// isSlow is asked after each search. It judges a stretch at a time, by the
-// scans that the open vertices would need if they fared like the last ones.
+// isSlow is asked after each search. It judges a stretch at a time, by the work
+// that the open vertices would need if they fared like the last ones.
 func (p *pace[T]) isSlow(e *Engine[T], length T) (typical T, slow bool) {
 	p.searches++
 	p.lengths += float64(length)
 	near := e.leader()
-	scans, vertices := e.Scans()-p.since, int64(near.occupied)
+	scans, vertices := e.Scans()-p.since.scans, int64(near.occupied)
 	if e.tuning.Auction != Always && scans < vertices/4+100 {
 		return 0, false
 	}
-	forecast := scans * int64(len(near.open)) / p.searches
-	typical = T(min(p.lengths/float64(p.searches), float64(e.extent.high-e.extent.low)))
-	p.since, p.searches, p.lengths = e.Scans(), 0, 0
-	affordable := 6 * vertices // about what an auction takes
+	work := scans*listScanPrice + e.Work() - p.since.edges
+	forecast := float64(work) / float64(p.searches) * float64(len(near.open))
+	auction := int64(6 * listScanPrice) // for each bidder, roughly
 	if e.dense {
-		affordable *= 2 // its bids read more of each line than searches with lists do
+		auction = 15*listScanPrice + 2*int64(near.other.count)
 	}
-	return typical, len(near.open) > 0 && !e.grouped && e.tuning.Auction.or(forecast > affordable)
+	typical = T(min(p.lengths/float64(p.searches), float64(e.extent.high-e.extent.low)))
+	p.beginStretch(e)
+	return typical, len(near.open) > 0 && !e.grouped && e.tuning.Auction.or(forecast > float64(auction*vertices))
+}
+
+func (p *pace[T]) beginStretch(e *Engine[T]) {
+	p.since.scans, p.since.edges, p.searches, p.lengths = e.Scans(), e.Work(), 0, 0
 }
 
 // maxAuctions allows for an auction that ended too coarse, or a wrong guess.
@@ -54,7 +62,7 @@ func (p *pace[T]) watch(ctx context.Context, e *Engine[T], length T) {
 			return
 		}
 		helped := e.auctionRestart(ctx, typical, p.auctions == 0)
-		if p.since = e.Scans(); helped {
+		if p.beginStretch(e); helped {
 			p.auctions++
 			return
 		}

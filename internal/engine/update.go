@@ -102,7 +102,8 @@ func (e *Engine[T]) repriceCell(row, col int32) {
 // repair runs a search for each open vertex. Given leave, it finds a better
 // start if the searches prove long.
 func (e *Engine[T]) repair(ctx context.Context, mayRestart bool) error {
-	pace := pace[T]{since: e.Scans()}
+	var pace pace[T]
+	pace.beginStretch(e)
 	defer pace.resume(e)
 	for {
 		if e.gauge.peak > e.dualLimit() {
