@@ -23,8 +23,6 @@ func uniform(rng *rand.Rand, rows, cols int) *assign.Dense[float64] {
 	return must(assign.NewDense(rows, cols, draws(rng, make([]float64, rows*cols))))
 }
 
-func newRand() *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }
-
 func check(tb testing.TB, err error) {
 	tb.Helper()
 	if err != nil {
@@ -42,13 +40,13 @@ func benchmarkSolve(b *testing.B, p assign.Problem[float64], opts ...assign.Opti
 
 func BenchmarkSolve(b *testing.B) {
 	for _, size := range [][2]int{{8, 8}, {64, 64}, {1000, 1000}, {50000, 20}, {4, 200_000}, {200_000, 4}} {
-		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) { benchmarkSolve(b, uniform(newRand(), size[0], size[1])) })
+		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) { benchmarkSolve(b, uniform(seeded(1), size[0], size[1])) })
 	}
 }
 
 func BenchmarkUpdate(b *testing.B) {
 	const n = 1000
-	rng, costs := newRand(), make([]float64, n)
+	rng, costs := seeded(1), make([]float64, n)
 	s := must(assign.NewSolver(b.Context(), uniform(rng, n, n)))
 	for _, change := range []struct {
 		name string
@@ -72,7 +70,7 @@ func BenchmarkBatch(b *testing.B) {
 	const n = 1000
 	for _, k := range []int{2, 10, 100, n} {
 		b.Run(fmt.Sprint(k, "rows"), func(b *testing.B) {
-			rng := newRand()
+			rng := seeded(1)
 			s, lines := must(assign.NewSolver(b.Context(), uniform(rng, n, n))), make([]float64, k*n)
 			for b.Loop() {
 				b.StopTimer()
@@ -96,7 +94,7 @@ func BenchmarkReset(b *testing.B) {
 	const n = 1000
 	for _, way := range []string{"Reset", "Solve", "NewSolver"} {
 		b.Run(way, func(b *testing.B) {
-			rng := newRand()
+			rng := seeded(1)
 			data := draws(rng, make([]float64, n*n))
 			p := must(assign.NewDense(n, n, data))
 			s := must(assign.NewSolver(b.Context(), p))
@@ -123,7 +121,7 @@ func BenchmarkReset(b *testing.B) {
 // BenchmarkLongStream sets the last tenth of a million updates against the first.
 func BenchmarkLongStream(b *testing.B) {
 	const n, tenth = 200, 100_000
-	rng, costs := newRand(), make([]float64, n)
+	rng, costs := seeded(1), make([]float64, n)
 	s := must(assign.NewSolver(b.Context(), uniform(rng, n, n)))
 	var took [10]float64
 	for b.Loop() {
@@ -141,7 +139,7 @@ func BenchmarkLongStream(b *testing.B) {
 
 func BenchmarkSparseTall(b *testing.B) {
 	const rows, cols = 1_000_000, 1000
-	rng := newRand()
+	rng := seeded(1)
 	edges := make([]assign.Edge[float64], 0, 2*rows)
 	twoCols := func() []int {
 		col := rng.IntN(cols)
@@ -169,7 +167,7 @@ func BenchmarkCapacities(b *testing.B) {
 		"popular": func(draw float64, course int) float64 { return draw + float64(course)/courses },
 		"ranks":   func(draw float64, course int) float64 { return math.Floor(5*draw + 5*float64(course)/courses) },
 	} {
-		data := draws(newRand(), make([]float64, students*courses))
+		data := draws(seeded(1), make([]float64, students*courses))
 		for k := range data {
 			data[k] = cost(data[k], k%courses)
 		}
@@ -180,14 +178,14 @@ func BenchmarkCapacities(b *testing.B) {
 		}
 	}
 	b.Run("reviewers", func(b *testing.B) {
-		benchmarkSolve(b, uniform(newRand(), 2000, 1000),
+		benchmarkSolve(b, uniform(seeded(1), 2000, 1000),
 			assign.RowCapacities(slices.Repeat([]int{3}, 2000)), assign.ColCapacities(slices.Repeat([]int{6}, 1000)))
 	})
 }
 
 // BenchmarkRanked takes the 200 best, in turn of 50 problems.
 func BenchmarkRanked(b *testing.B) {
-	rng := newRand()
+	rng := seeded(1)
 	problems := make([]*assign.Dense[float64], 50)
 	for k := range problems {
 		problems[k] = uniform(rng, 100, 100)

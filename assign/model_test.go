@@ -46,8 +46,9 @@ func costKinds[T assign.Cost](rng *rand.Rand, side int) []func() T {
 		})
 }
 
-func newModel[T assign.Cost](seed uint64, side int, bothGrouped bool) *model[T] {
-	rng := rand.New(rand.NewPCG(seed, uint64(side)))
+func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 1)) }
+
+func newModel[T assign.Cost](rng *rand.Rand, side int, bothGrouped bool) *model[T] {
 	kinds := costKinds[T](rng, side+1)
 	choice := func() engine.Choice { return engine.Choice(rng.IntN(3)) }
 	m := &model[T]{

@@ -18,7 +18,7 @@ import (
 
 func TestScalingChangesNothing(t *testing.T) {
 	const n = 40
-	data := draws(newRand(), make([]float64, n*n))
+	data := draws(seeded(1), make([]float64, n*n))
 	want := must(assign.Solve(t.Context(), must(assign.NewDense(n, n, data)))).ColOf
 	for _, scale := range []float64{1e-290, 1e-12, 1e12, 1e290} {
 		scaled := slices.Clone(data)
@@ -41,7 +41,7 @@ func TestIntegersAreExactPast2To53(t *testing.T) {
 
 func TestTotalDoesNotAccumulateRounding(t *testing.T) {
 	const n = 6
-	rng := newRand()
+	rng := seeded(1)
 	s := must(assign.NewSolver(t.Context(), uniform(rng, n, n)))
 	for range 3000 {
 		costs := draws(rng, make([]float64, n))
@@ -71,7 +71,7 @@ func TestRoundingIsNoReasonToMove(t *testing.T) {
 func TestAnUpdateIsAConstantNumberOfSearches(t *testing.T) {
 	const side = 60
 	for seed := range uint64(60) {
-		r := startRun[int64](t, seed, side)
+		r := startRun[int64](t, seeded(seed), side)
 		if r.grouped != [2]bool{} || r.tuning.Auction == engine.Always {
 			continue
 		}
@@ -89,7 +89,7 @@ func TestAnUpdateIsAConstantNumberOfSearches(t *testing.T) {
 
 func TestHarmlessChangesNeedNoSearch(t *testing.T) {
 	const n = 30
-	s := must(assign.NewSolver(t.Context(), uniform(newRand(), n, n)))
+	s := must(assign.NewSolver(t.Context(), uniform(seeded(1), n, n)))
 	before := s.Scans()
 	for row := range n {
 		chosen := s.ColOf(row)

@@ -1,13 +1,17 @@
 package assign_test
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/kernel"
@@ -15,6 +19,13 @@ import (
 )
 
 var seedFactor = flag.Int("seeds", 1, "run this many times the usual number of seeded cases")
+
+// tester is a *testing.T or a *rapid.T.
+type tester interface {
+	Helper()
+	Fatalf(format string, args ...any)
+	Context() context.Context
+}
 
 // bruteSide is the longest side that the oracle is asked about.
 const bruteSide = 5
@@ -58,7 +69,7 @@ func (m *model[T]) slack(pairs []oracle.Pair) float64 {
 	return 1e-9 * magnitude
 }
 
-func (m *model[T]) expectOptimal(t *testing.T, r *assign.Result[T]) {
+func (m *model[T]) expectOptimal(t tester, r *assign.Result[T]) {
 	t.Helper()
 	if err := assign.Verify(m.problem(), r, m.options()...); err != nil {
 		t.Fatalf("Verify: %v\n%+v\n%+v", err, m, r)
@@ -75,7 +86,7 @@ func (m *model[T]) expectOptimal(t *testing.T, r *assign.Result[T]) {
 }
 
 // expectInfeasible checks the witness by Hall's condition.
-func (m *model[T]) expectInfeasible(t *testing.T, err error) {
+func (m *model[T]) expectInfeasible(t tester, err error) {
 	t.Helper()
 	witness, ok := errors.AsType[*assign.InfeasibleError](err)
 	if !ok || m.Mode != oracle.All || m.isSmall() && len(m.Ranking()) > 0 {
@@ -111,7 +122,7 @@ func solves[T assign.Cost](side int) func(*testing.T, uint64) {
 			solves[T](3)(t, seed)
 			return
 		}
-		m := newModel[T](seed, side, bothGrouped)
+		m := newModel[T](seeded(seed), side, bothGrouped)
 		r, err := assign.Solve(t.Context(), m.problem(), m.options()...)
 		if err != nil {
 			m.expectInfeasible(t, err)
@@ -136,14 +147,14 @@ func TestSolveAgainstVerify(t *testing.T) {
 // run is a Solver under test, with a clone that is spared the trials.
 type run[T assign.Cost] struct {
 	*model[T]
-	t            *testing.T
+	t            tester
 	solver, twin *assign.Solver[T]
 	side         int
 }
 
-func startRun[T assign.Cost](t *testing.T, seed uint64, side int) *run[T] {
+func startRun[T assign.Cost](t tester, rng *rand.Rand, side int) *run[T] {
 	t.Helper()
-	for m := newModel[T](seed, side, false); ; m.fill(len(m.RowRoom)/2, len(m.ColRoom)/2) {
+	for m := newModel[T](rng, side, false); ; m.fill(len(m.RowRoom)/2, len(m.ColRoom)/2) {
 		if s, err := assign.NewSolver(t.Context(), m.problem(), m.options()...); err == nil {
 			return &run[T]{model: m, t: t, solver: s, twin: s.Clone(), side: side}
 		}
@@ -262,7 +273,7 @@ func (r *run[T]) reopen() {
 func follows[T assign.Cost](side, steps int) func(*testing.T, uint64) {
 	return func(t *testing.T, seed uint64) {
 		t.Helper()
-		r := startRun[T](t, seed, side)
+		r := startRun[T](t, seeded(seed), side)
 		for range steps {
 			if r.advance(); r.rng.IntN(40) == 0 {
 				r.reopen()
@@ -277,4 +288,25 @@ func TestChangesAgainstBruteForce(t *testing.T) {
 
 func TestChangesAgainstVerify(t *testing.T) {
 	forSeeds(t, 80, follows[float64](50, 80), follows[int64](50, 80), follows[int](14, 300))
+}
+
+// shrinkable feeds the model from rapid, which can then cut a failing run down.
+type shrinkable struct{ t *rapid.T }
+
+func (s shrinkable) Uint64() uint64 {
+	const spread = 0x9e3779b97f4a7c15 // rapid favours small numbers
+	return (uint64(rapid.Uint16().Draw(s.t, "bits")) + 1) * spread
+}
+
+func TestChangesAsAStateMachine(t *testing.T) {
+	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
+		check(t, seed.Value.Set("1"))
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		r := startRun[float64](t, rand.New(shrinkable{t}), 4)
+		t.Repeat(map[string]func(*rapid.T){
+			"change": func(*rapid.T) { r.advance() },
+			"reopen": func(*rapid.T) { r.reopen() },
+		})
+	})
 }

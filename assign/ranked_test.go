@@ -25,7 +25,7 @@ func (m *model[T]) spread() float64 {
 
 func ranks[T assign.Cost](t *testing.T, seed uint64) {
 	t.Helper()
-	m := newModel[T](seed, 4, false)
+	m := newModel[T](seeded(seed), 4, false)
 	m.grouped = [2]bool{}
 	m.fill(m.rng.IntN(5), m.rng.IntN(6))
 	if m.Mode == oracle.Any && seed%3 == 0 {
@@ -74,7 +74,7 @@ func TestRankedRefusesCapacities(t *testing.T) {
 
 func regrets[T assign.Cost](t *testing.T, seed uint64) {
 	t.Helper()
-	r := startRun[T](t, seed, 4)
+	r := startRun[T](t, seeded(seed), 4)
 	before, saved := r.solver.Result(), r.snapshot()
 	best, _ := r.Score(pairsOf(before))
 	regrets := must(r.solver.Regrets(t.Context()))

@@ -49,7 +49,7 @@ func TestNoCostIsLargeEnoughToStandForForbidden(t *testing.T) {
 
 func TestDualsForgetHugeCosts(t *testing.T) {
 	const n = 7
-	rng := newRand()
+	rng := seeded(1)
 	for range 100 {
 		rows := slices.Collect(slices.Chunk(draws(rng, make([]float64, n*n)), n))
 		s := must(assign.NewSolver(t.Context(), must(assign.FromRows(rows))))
@@ -67,7 +67,7 @@ func TestDualsForgetHugeCosts(t *testing.T) {
 
 func TestHugeCostsThatNoMatchingCanUse(t *testing.T) {
 	const n = 6
-	rng := newRand()
+	rng := seeded(1)
 	for trial := range 100 {
 		rows := slices.Collect(slices.Chunk(draws(rng, make([]float64, n*n)), n))
 		for i := range n / 2 { // a pair of the first block would force one of the second
@@ -81,7 +81,7 @@ func TestHugeCostsThatNoMatchingCanUse(t *testing.T) {
 
 func TestDualsDoNotDrift(t *testing.T) {
 	const n = 8
-	rng, costs := newRand(), make([]int64, n)
+	rng, costs := seeded(1), make([]int64, n)
 	bound := assign.MaxCost[int64](n, n) / 100
 	oneEnded := assign.Tuned(engine.Tuning{BothEnds: engine.Never})
 	s := must(assign.NewSolver(t.Context(), must(assign.NewDense(n, n, make([]int64, n*n))), oneEnded))
@@ -99,7 +99,7 @@ func TestDualsDoNotDrift(t *testing.T) {
 
 func TestAFreedColumnKeepsItsDual(t *testing.T) {
 	const rowCount, cols = 5, 8
-	rng := newRand()
+	rng := seeded(1)
 	for range 20 {
 		rows := slices.Collect(slices.Chunk(draws(rng, make([]float64, rowCount*cols)), cols))
 		s := must(assign.NewSolver(t.Context(), must(assign.FromRows(rows))))

@@ -50,7 +50,7 @@ func TestVerifyRejectsSpoiledResults(t *testing.T) {
 // matchings and no others.
 func judges[T assign.Cost](t *testing.T, seed uint64) {
 	t.Helper()
-	m := newModel[T](seed, 3, seed%5 == 0)
+	m := newModel[T](seeded(seed), 3, seed%5 == 0)
 	m.draw = func() T { return T(m.rng.IntN(5) - 1) }
 	m.redraw()
 	if m.Mode == oracle.Any {

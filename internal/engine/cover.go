@@ -111,3 +111,22 @@ func (e *Engine[T]) rejoin() {
 	e.split = false
 	e.placeDummy()
 }
+
+// restartSplit starts afresh with the cover known. Each part is then solved
+// from its covered side, and no cost enters the duals only to be displaced.
+func (e *Engine[T]) restartSplit() {
+	e.gauge, e.margin = gauge[T]{}, 0
+	for id := range e.sides {
+		s := &e.sides[id]
+		s.rest = 0
+		clear(s.dual)
+	}
+	for id := range e.sides {
+		s := &e.sides[id]
+		for v := range s.live.members() {
+			if s.isCovered(v) {
+				e.reprice(s, v)
+			}
+		}
+	}
+}

@@ -97,3 +97,12 @@ func (s *side[T]) dualRange() (low, high T) {
 	}
 	return low, high
 }
+
+// placeRestLevels suits far duals of at most 0. In mode any the limit goes to
+// the leading side, which has the fewest vertices left to rest at it.
+func (e *Engine[T]) placeRestLevels() {
+	near := e.leader()
+	far := near.other
+	near.optional, far.optional = !e.filling, !e.filling || far.room > near.room
+	near.rest, far.rest = e.limit, 0
+}
