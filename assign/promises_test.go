@@ -266,3 +266,37 @@ func TestTheZeroSolverGrows(t *testing.T) {
 		t.Errorf("got %+v", s.Result())
 	}
 }
+
+func TestZeroChosenCostsNeedNoRebuild(t *testing.T) {
+	const n = 40
+	rng := seeded(1)
+	offsets, data := draws(rng, make([]float64, n)), draws(rng, make([]float64, n*n))
+	for k := range data {
+		if data[k] += offsets[k/n] - offsets[k%n]; k/n == k%n {
+			data[k] = 0
+		}
+	}
+	s := must(assign.NewSolver(t.Context(), must(assign.NewDense(n, n, data))))
+	before := s.Scans()
+	for row := range n {
+		check(t, s.SetRow(row, data[row*n:][:n]))
+	}
+	if scans := s.Scans() - before; s.Total() != 0 || scans > n*n/4 {
+		t.Errorf("total %v after %d scans", s.Total(), scans)
+	}
+}
+
+// Both halves of a search negate the caller's gains as they read them.
+func TestTwoCoresMaximiseOneProblem(t *testing.T) {
+	const n, degree = 3000, 5
+	rng := seeded(1)
+	var edges []assign.Edge[int]
+	for row := range n {
+		for k := range degree {
+			edges = append(edges, assign.Edge[int]{Row: row, Col: (row*7 + k*(600-row%97)) % n, Cost: rng.IntN(1000)})
+		}
+	}
+	p := must(assign.NewSparse(n, n, edges))
+	forced := assign.Tuned(engine.Tuning{Workers: engine.Always, BothEnds: engine.Always, Auction: engine.Never})
+	check(t, assign.Verify(p, must(assign.Solve(t.Context(), p, assign.Maximize(), forced)), assign.Maximize()))
+}

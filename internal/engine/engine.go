@@ -132,7 +132,7 @@ func (e *Engine[T]) configure(cfg Config[T]) {
 	for id := range e.sides {
 		s := &e.sides[id]
 		s.id, s.other, s.grouped = Side(id), &e.sides[1-id], cfg.Capacity[id] != nil
-		s.front.engine, s.front.near, s.front.far = e, s, s.other
+		s.front.engine, s.front.near, s.front.far, s.front.reader = e, s, s.other, &e.crew.workers[id].reader
 	}
 }
 

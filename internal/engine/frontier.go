@@ -12,6 +12,7 @@ import (
 type frontier[T Number] struct {
 	engine    *Engine[T]
 	near, far *side[T]
+	reader    *reader[T] // its own, since the two sides' searches may run at once
 
 	source int32
 	masked bool // covered far vertices are out of reach
@@ -162,10 +163,10 @@ func (f *frontier[T]) offer(v int32, distance T, drops bool) {
 func (f *frontier[T]) scan(at visit[T], floor T) {
 	e := f.engine
 	if !e.dense {
-		f.relaxEdges(at, e.reader().edges(f.near, at.v), nil)
+		f.relaxEdges(at, f.reader.edges(f.near, at.v), nil)
 		return
 	}
-	costs := e.reader().dense(f.near, at.v)
+	costs := f.reader.dense(f.near, at.v)
 	f.edgesScanned += int64(len(costs))
 	improved := f.queue.relax(costs, f.far.dual, at.distance-f.near.dual[at.v], floor, f.limit, at.v)
 	distances := f.queue.labels.Distance

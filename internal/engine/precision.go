@@ -1,6 +1,11 @@
 package engine
 
-import "example.com/rematch/internal/kernel"
+import (
+	"math"
+	"slices"
+
+	"example.com/rematch/internal/kernel"
+)
 
 // epsilon is the spacing of floats at 1.
 const epsilon = 1.0 / (1 << 52)
@@ -8,10 +13,11 @@ const epsilon = 1.0 / (1 << 52)
 // gauge watches the duals. They remember every cost that passed through them:
 // a float dual that was once 1e18 has lost its digits below 128 for good.
 type gauge[T Number] struct {
-	wear    float64 // epsilon times this bounds the rounding in all duals together
-	peak    T       // the largest magnitude of a dual since they were last centred
-	centred T       // the peak just after that
-	dropped bool    // a search has ended at a rest level since then
+	wear       float64 // epsilon times this bounds the rounding in all duals together
+	peak       T       // the largest magnitude of a dual since they were last centred
+	centred    T       // the peak just after that
+	smallScale float64 // see that method; 0 until it is needed
+	dropped    bool    // a search has ended at a rest level since then
 }
 
 func (g *gauge[T]) note(dual T) {
@@ -40,13 +46,16 @@ func (e *Engine[T]) isPrecise() bool {
 		return true
 	}
 	scale := float64(e.draft.magnitude.Value())
-	if scale == 0 && (e.extent.low >= 0 || e.size == 0) {
-		if e.filling {
-			e.zeroDuals()
-			return true
-		}
+	switch {
+	case scale != 0:
+	case e.extent.low >= 0 && e.filling:
+		e.zeroDuals()
+		return true
+	case !e.filling && (e.extent.low >= 0 || e.size == 0):
 		// No matching of this size is cheaper, so only the size is in question.
 		scale = float64(kernel.Abs(e.limit))
+	default:
+		scale = e.smallScale()
 	}
 	budget := float64(scale*(1e-9/4/epsilon)) - e.restWear()
 	if e.gauge.wear <= budget {
@@ -54,6 +63,33 @@ func (e *Engine[T]) isPrecise() bool {
 	}
 	e.gauge.wear = e.measureWear()
 	return e.gauge.wear <= budget/2
+}
+
+// smallScale stands in for chosen costs that are all zero, against which any
+// rounding would be too much. It is the total if each row had a cost as large as
+// the least that is not zero in a typical row.
+func (e *Engine[T]) smallScale() float64 {
+	if e.gauge.smallScale != 0 {
+		return e.gauge.smallScale
+	}
+	const samples = 15
+	var found [samples]float64
+	least, rows := found[:0], e.sides[Rows].count
+	for row := 0; row < rows; row += rows/samples + 1 {
+		smallest := math.Inf(1)
+		for _, cost := range e.line(Rows, int32(row)).All {
+			if cost != 0 {
+				smallest = min(smallest, math.Abs(float64(cost)))
+			}
+		}
+		if !math.IsInf(smallest, 1) {
+			least = append(least, smallest)
+		}
+	}
+	if slices.Sort(least); len(least) > 0 {
+		e.gauge.smallScale = least[len(least)/4] * float64(e.size)
+	}
+	return e.gauge.smallScale
 }
 
 // restWear is the rounding that the rest levels add to a certificate, whose
@@ -109,58 +145,3 @@ func (e *Engine[T]) measureWear() float64 {
 	}
 	return float64(gap/epsilon) + magnitudes
 }
-
-// renormalise undoes drift between changes. Raising all duals of one side and
-// lowering the other's alike changes no slack, and searches do that by the way.
-func (e *Engine[T]) renormalise() {
-	switch {
-	case e.split:
-	case !e.filling:
-		e.spreadRestLevels()
-	case e.gauge.peak/2 > e.gauge.centred:
-		e.centreDuals()
-	}
-}
-
-func (e *Engine[T]) centreDuals() {
-	far := e.leader().other
-	shift := far.rest
-	if !far.optional {
-		var sum float64
-		for w := range far.live.members() {
-			sum += float64(far.dual[w])
-		}
-		shift = T(sum / float64(max(far.occupied, 1)))
-	}
-	e.gauge.peak = 0
-	for _, s := range [...]*side[T]{far, far.other} {
-		shift = -shift
-		s.rest += shift
-		for v := range s.live.members() {
-			e.setDual(s, v, s.dual[v]+shift)
-		}
-		e.shiftLists(s, shift)
-	}
-	e.gauge.centred = e.gauge.peak
-}
-
-// spreadRestLevels serves mode any while everybody is matched. The two levels
-// add up to the limit, but nothing else pins them then, and searches from both
-// ends are cut short unless both sides have room below theirs.
-func (e *Engine[T]) spreadRestLevels() {
-	rows, cols := &e.sides[Rows], &e.sides[Cols]
-	if !e.gauge.dropped && e.gauge.centred != 0 || int64(e.size) != rows.room || rows.room != cols.room {
-		return
-	}
-	_, rowTop := rows.dualRange()
-	_, colTop := cols.dualRange()
-	room := e.limit - rowTop - colTop
-	if level := colTop + room/2; room > 0 && kernel.Abs(level) <= kernel.Abs(e.limit)+kernel.Abs(e.books.magnitude.Value()) {
-		cols.rest = level
-		rows.rest = max(e.limit-cols.rest, rowTop)
-	}
-	e.gauge.dropped, e.gauge.centred = false, e.gauge.peak
-}
-
-// LargestDual bounds the magnitude of the duals.
-func (e *Engine[T]) LargestDual() T { return e.gauge.peak }
