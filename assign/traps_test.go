@@ -75,7 +75,14 @@ func TestHugeCostsThatNoMatchingCanUse(t *testing.T) {
 				rows[i][j], rows[j][i] = -1e18, []float64{math.Inf(1), 4e18}[trial%2]
 			}
 		}
-		expectLeast(t, must(assign.NewSolver(t.Context(), must(assign.FromRows(rows)))), rows)
+		s := must(assign.NewSolver(t.Context(), must(assign.FromRows(rows))))
+		expectLeast(t, s, rows)
+		for k := range n * n / 4 { // raising them moves nobody, yet the duals must shrink
+			i, j := k/(n/2), n/2+k%(n/2)
+			rows[i][j] = 9
+			check(t, s.SetCost(i, j, 9))
+		}
+		expectLeast(t, s, rows)
 	}
 }
 

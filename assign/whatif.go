@@ -14,7 +14,8 @@ type Outcome[T Cost] struct {
 
 // WhatIf is [Solver.Batch] with nothing changed in the end: it reports the
 // outcome and leaves the Solver as it was. It costs about as much as the
-// changes themselves.
+// changes themselves. Where assignments tie in a large dense problem, making the
+// changes may lead to other moves with the same worth.
 func (s *Solver[T]) WhatIf(ctx context.Context, changes func() error) (*Outcome[T], error) {
 	e := s.engine()
 	if e.Changing() {

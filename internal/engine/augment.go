@@ -40,15 +40,18 @@ func (f *frontier[T]) before(v int32) int32 {
 
 // augmentTo is the primal half: it exchanges the pairs along the path from the
 // source to far vertex w, which has room.
-func (f *frontier[T]) augmentTo(w int32) {
-	e := f.engine
+func (f *frontier[T]) augmentTo(w int32) { f.engine.augment(f.near, w, f.queue.labels.Via, f.before) }
+
+// augment follows a path back from far vertex w, by via to the near vertex before
+// it and by before to the far vertex that this one leaves.
+func (e *Engine[T]) augment(near *side[T], w int32, via []int32, before func(v int32) int32) {
 	for w != None {
-		v := f.queue.labels.Via[w]
-		left := f.before(v)
+		v := via[w]
+		left := before(v)
 		if left != None {
-			e.unlink(f.near, v, left)
+			e.unlink(near, v, left)
 		}
-		e.link(f.near, v, w, e.costOf(f.near, v, w))
+		e.link(near, v, w, e.costOf(near, v, w))
 		w = left
 	}
 }

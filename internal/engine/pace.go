@@ -11,7 +11,11 @@ type pace[T Number] struct {
 	// The present stretch of searches.
 	since    struct{ scans, edges int64 }
 	searches int64
+	zeros    int64 // searches of length 0
 	lengths  float64
+
+	tied      bool  // most searches of the last stretch had length 0
+	forestDue int64 // in Engine.Scans
 
 	auctions int  // that helped
 	settled  bool // there will be no other start
@@ -27,7 +31,9 @@ type pace[T Number] struct {
 // that the open vertices would need if they fared like the last ones.
 func (p *pace[T]) isSlow(e *Engine[T], length T) (typical T, slow bool) {
 	p.searches++
-	p.lengths += float64(length)
+	if p.lengths += float64(length); length == 0 {
+		p.zeros++
+	}
 	near := e.leader()
 	scans, vertices := e.Scans()-p.since.scans, int64(near.occupied)
 	if e.tuning.Auction != Always && scans < vertices/4+100 {
@@ -40,12 +46,13 @@ func (p *pace[T]) isSlow(e *Engine[T], length T) (typical T, slow bool) {
 		auction = 15*listScanPrice + 2*int64(near.other.count)
 	}
 	typical = T(min(p.lengths/float64(p.searches), float64(e.extent.high-e.extent.low)))
+	p.tied = 2*p.zeros > p.searches
 	p.beginStretch(e)
 	return typical, len(near.open) > 0 && !e.grouped && e.tuning.Auction.or(forecast > float64(auction*vertices))
 }
 
 func (p *pace[T]) beginStretch(e *Engine[T]) {
-	p.since.scans, p.since.edges, p.searches, p.lengths = e.Scans(), e.Work(), 0, 0
+	p.since.scans, p.since.edges, p.searches, p.zeros, p.lengths = e.Scans(), e.Work(), 0, 0, 0
 }
 
 // maxAuctions allows for an auction that ended too coarse, or a wrong guess.
@@ -54,6 +61,12 @@ const maxAuctions = 3
 // watch runs after each search, and finds a better start if searches prove long.
 func (p *pace[T]) watch(ctx context.Context, e *Engine[T], length T) {
 	typical, slow := p.isSlow(e, length)
+	if slow && p.tied && !e.dense && e.Scans() >= p.forestDue {
+		f := forest[T]{engine: e, near: e.leader(), tight: true}
+		f.exhaust(ctx)
+		p.forestDue = e.Scans() + f.scans // so that it never takes more than half the work
+		return
+	}
 	if !slow || p.settled {
 		return
 	}

@@ -26,7 +26,7 @@ func (e *Engine[T]) Resolve(ctx context.Context) error {
 	}
 	switch {
 	case err == nil:
-		if e.keepTies(); e.onlyRaised() || e.isPrecise() {
+		if e.keepTies(); e.isPrecise() {
 			return nil
 		}
 	case !errors.Is(err, errDrift):
@@ -36,17 +36,6 @@ func (e *Engine[T]) Resolve(ctx context.Context) error {
 		e.sides[at.side].flags[at.v] &^= changed
 	}
 	return e.solveAgain(ctx, quickStart)
-}
-
-// onlyRaised reports whether the change did no more than raise costs that are not
-// chosen, which leaves the result as precise as it was.
-func (e *Engine[T]) onlyRaised() bool {
-	j := &e.journal
-	if len(j.changedLines)+len(j.changedCells)+len(j.changedCapacities) > 0 {
-		return false
-	}
-	e.tally()
-	return true
 }
 
 // manyLines is how many of a side's lines a batch must replace for a fresh
