@@ -75,6 +75,14 @@ func TestResumeRefusesPairsThatAreNotOptimal(t *testing.T) {
 	}
 }
 
+func TestResumeSeesThroughAHugeLimit(t *testing.T) {
+	p := must(assign.FromRows([][]float64{{1, 100}, {100, 1}}))
+	_, err := assign.Resume(t.Context(), p, &assign.Result[float64]{ColOf: []int{1, 0}}, assign.MatchAny(1e18))
+	if !errors.Is(err, assign.ErrNotVerified) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func opensOrRefuses[T assign.Cost](t *testing.T, data []byte) {
 	t.Helper()
 	var s assign.Solver[T]

@@ -17,8 +17,9 @@ type Assignment[T Cost] struct {
 // Ranked yields the distinct assignments of p, best first, and works only as far
 // as the caller reads. With [MatchMost] they all have as many pairs as possible.
 // With [MatchAny] they are ranked by the sum of cost - limit, so their totals need
-// not be in order. Floats that differ by the rounding of the duals may come in
-// either order. Capacities are refused.
+// not be in order. Floats are ordered to about 1e-15 of the largest attractive
+// cost, so forbid a row's other pairs rather than pin one with -1e18. Capacities
+// are refused.
 //
 // An error is yielded once and ends the sequence. Ranked keeps a copy of p, and
 // memory in proportion to rows plus columns for each assignment yielded.

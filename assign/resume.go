@@ -2,6 +2,7 @@ package assign
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"example.com/rematch/internal/engine"
@@ -39,13 +40,11 @@ func Resume[T Cost](ctx context.Context, p Problem[T], prior *Result[T], opts ..
 		return nil, err
 	}
 	e, err := engine.Restore(ctx, costs, cfg, [2][]int{held.VacantRows, held.VacantCols}, held.Pairs(), certificate)
+	if errors.Is(err, engine.ErrNotOptimal) {
+		return nil, wrong(err.Error())
+	}
 	if err != nil {
 		return nil, publicError(err)
-	}
-	if certificate == nil {
-		if err := Verify(p, resultOf(e), opts...); err != nil {
-			return nil, err
-		}
 	}
 	return &Solver[T]{state: e}, nil
 }

@@ -145,5 +145,9 @@ func (c *checker[T]) tolerance(pull float64) float64 {
 			rounded += min(needed, math.Abs(float64(rows.duals[row]))+math.Abs(float64(cols.duals[col])))
 		}
 	}
-	return promised*c.magnitude + rounding*rounded
+	scale := c.magnitude
+	if scale == 0 {
+		scale = pull + limit
+	}
+	return promised*scale + rounding*rounded
 }

@@ -3,6 +3,9 @@ package engine
 import (
 	"context"
 	"iter"
+
+	"example.com/rematch/internal/exact"
+	"example.com/rematch/internal/kernel"
 )
 
 // Certificate proves a matching optimal. Its duals are in the caller's sense
@@ -44,7 +47,7 @@ func (e *Engine[T]) Certificate() Certificate[T] {
 
 // tightDual undoes slacken, so that duals times capacities add up to the total.
 func (e *Engine[T]) tightDual(s *side[T], v int32) T {
-	if s.pair[v].To == None || e.split && s.isCovered(v) == s.other.isCovered(s.pair[v].To) {
+	if s.pair[v].To == None || !e.counts(s.id.cell(v, s.pair[v].To)) {
 		return s.dual[v]
 	}
 	return min(s.dual[v], s.pair[v].Cost-s.other.dual[s.pair[v].To])
@@ -52,8 +55,8 @@ func (e *Engine[T]) tightDual(s *side[T], v int32) T {
 
 // Restore is New for a known matching, which it keeps even among ties. The
 // pairs are allowed ones within the capacities. With a certificate, which the
-// caller has verified, no search is needed; without one the caller must verify
-// the outcome.
+// caller has verified, no search is needed; without one, pairs that are not
+// optimal give ErrNotOptimal.
 func Restore[T Number](
 	ctx context.Context, p *Problem[T], cfg Config[T], vacant [2][]int, pairs iter.Seq2[int, int], c *Certificate[T],
 ) (*Engine[T], error) {
@@ -67,7 +70,9 @@ func Restore[T Number](
 		if err := e.solve(ctx, quickStart); err != nil {
 			return nil, err
 		}
-		e.adopt(pairs)
+		if !e.adoptIfAsGood(pairs) {
+			return nil, ErrNotOptimal
+		}
 		e.gauge.wear = e.measureWear()
 	}
 	e.books.set(&e.draft)
@@ -101,6 +106,26 @@ func (e *Engine[T]) trust(c *Certificate[T], pairs iter.Seq2[int, int]) bool {
 	e.slackenAll()
 	e.gauge.centred, e.gauge.wear = e.gauge.peak, e.measureWear()
 	return e.isPrecise()
+}
+
+// adoptIfAsGood is adopt that compares the two matchings, to the promised
+// precision. Huge duals can be too coarse to show that one is worse.
+func (e *Engine[T]) adoptIfAsGood(pairs iter.Seq2[int, int]) bool {
+	var worse exact.Sum[T]
+	size, magnitude := e.size, e.draft.magnitude.Value()
+	for row, col := range e.Pairs {
+		worse.Add(-e.costs.at(int32(row), int32(col)))
+	}
+	e.adopt(pairs)
+	for row, col := range pairs {
+		worse.Add(e.costs.at(int32(row), int32(col)))
+	}
+	worse.Add(T(size-e.size) * e.limit)
+	allowed := 0.0
+	if kernel.IsFloat[T]() {
+		allowed = promised * max(float64(magnitude), float64(e.draft.magnitude.Value()), e.gauge.zero.smallCosts)
+	}
+	return float64(worse.Value()) <= allowed && (!e.filling || e.size == size)
 }
 
 // adopt replaces the matching by one that is as good.

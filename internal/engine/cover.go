@@ -9,6 +9,11 @@ import "example.com/rematch/internal/kernel"
 // covered vertices are ignored. This stands in for a huge reward per pair,
 // which would drown the costs in floating point.
 
+// counts reports whether the duals speak about an edge.
+func (e *Engine[T]) counts(row, col int32) bool {
+	return !e.split || e.sides[Rows].isCovered(row) != e.sides[Cols].isCovered(col)
+}
+
 // chooseCover covers v if one of its edges needs that, and returns its least
 // reduced cost among the edges that then count.
 func (e *Engine[T]) chooseCover(s *side[T], v int32) T {

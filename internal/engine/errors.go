@@ -14,6 +14,9 @@ var (
 	ErrDuplicate = errors.New("the pair is given twice")
 )
 
+// ErrNotOptimal is a matching given to Restore that another beats.
+var ErrNotOptimal = errors.New("the pairs are not optimal")
+
 // errDrift asks for new duals, because the present ones are near overflow.
 var errDrift = fmt.Errorf("%w: the duals have left their range", ErrOverflow)
 

@@ -46,7 +46,7 @@ func (f *forest[T]) scan(v int32) int32 {
 	e, near, far := f.engine, f.near, f.near.other
 	f.scans++
 	for w, cost := range e.line(near.id, v).All {
-		if f.via[w] != None || f.tight && (cost-far.dual[w] > near.dual[v] || e.split && near.isCovered(v) == far.isCovered(w)) {
+		if f.via[w] != None || f.tight && (cost-far.dual[w] > near.dual[v] || !e.counts(near.id.cell(v, w))) {
 			continue
 		}
 		if f.via[w] = v; far.spare.has(w) {

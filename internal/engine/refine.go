@@ -99,7 +99,7 @@ func reduceExactly(round *Engine[int64], edges []exactEdge, shift uint) []exactE
 	for _, edge := range edges {
 		row, col := int32(edge.row), int32(edge.col)
 		slack := edge.cost.Sub(edge.cost, scaled.Lsh(scaled.SetInt64(rows.dual[row]+cols.dual[col]), shift))
-		settled := round.split && rows.isCovered(row) == cols.isCovered(col)
+		settled := !round.counts(row, col)
 		switch {
 		case settled && rows.isCovered(row), !settled && slack.Cmp(upper) > 0:
 			continue

@@ -88,7 +88,7 @@ func (e *Engine[T]) repriceCell(row, col int32) {
 	}
 	cost := e.costOf(s, v, w)
 	allowed, reduced := cost < kernel.Never[T](), cost-s.other.dual[w]
-	ordinary := !e.split || s.isCovered(v) != s.other.isCovered(w)
+	ordinary := e.counts(row, col)
 	chosen := s.pair[v].To == w
 	switch {
 	case chosen && allowed && ordinary && reduced <= s.dual[v]:
