@@ -99,7 +99,12 @@ func TestDIMACS(t *testing.T) {
 func TestORLibrary(t *testing.T) {
 	check(t, []example{
 		{name: "wrapped", content: " 3\r\n 1 2 3 4\r\n 5\r\n 6 7 8 9", want: "1 2 3 / 4 5 6 / 7 8 9"},
-		{name: "one a line", content: "2\n7\n4\n5\n1\n", want: "7 4 / 5 1"},
+		{name: "one a line", content: "2\n7\n4\n5\n1\n", want: "7 4 / 5 1", notice: "size & --layout matrix"},
+		{name: "size on the first row", content: "3 1 2 3\n4 5 6 7\n8 9\n", want: "1 2 3 / 4 5 6 / 7 8 9", notice: "size & --layout matrix"},
+		{name: "one line", content: "4" + strings.Repeat(" 1 2 3 5", 4), want: "1 2 3 5 / 1 2 3 5 / 1 2 3 5 / 1 2 3 5", notice: "size"},
+		{name: "a short row that fits", content: "2 7 4 5 1\n", want: "2 7 4 5 1"},
+		{name: "a table that fits", content: "3 1 2 3 9\n5 6 7 8 4\n", want: "3 1 2 3 9 / 5 6 7 8 4"},
+		{name: "a stray cell that fits", content: "3 1 2\n4 5 6 7\n8 9 1\n", err: "line 2 has 4 cells, but line 1 has 3"},
 		{name: "a column by flag", content: "2\n7\n4\n5\n1\n", opts: Options{Layout: "matrix"}, want: "2 / 7 / 4 / 5 / 1"},
 		{name: "too few", content: "2\n10 20 30\n", err: "claims 4 numbers & holds 3"},
 		{name: "too many", content: "2\n1 2 3\n4 5\n", err: "line 3, column 2 & more than the 4"},

@@ -1,10 +1,8 @@
-// Package orlib reads the OR-Library layout: a size n on a line of its own,
-// then n × n numbers wrapped anyhow.
+// Package orlib reads the OR-Library layout: a size n, then n × n
+// numbers wrapped anyhow.
 package orlib
 
 import (
-	"bytes"
-
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
@@ -12,52 +10,32 @@ import (
 
 const comment = '#'
 
-// Detect reports whether the first lines, which may be all, have the layout.
-// With one number on each line they might be a table of one column, and have
-// the layout only if their count fits and the user has not said otherwise.
-func Detect(lines [][]byte, all, saidTable bool) bool {
-	size, count, wrapped := -1, 0, false
-	for _, line := range lines {
-		words := source.Words(nil, line)
-		switch {
-		case len(words) == 0 || words[0][0] == comment:
-		case size < 0:
-			var ok bool
-			if size, ok = number.Count(words[0]); !ok || len(words) > 1 {
-				return false
-			}
-		case bytes.ContainsAny(line, ",;|"), count == 0 && number.Classify(words[0]) == number.Text:
-			return false
-		default:
-			count, wrapped = count+len(words), wrapped || len(words) > 1
-		}
-	}
-	if wrapped || saidTable || size <= 0 {
-		return wrapped
-	}
-	return all && count%size == 0 && count/size == size || !all && count/size < size
-}
-
 // Read reads a file for which Detect holds.
 func Read(lines *source.Lines, use number.Use) (*grid.Grid, error) {
 	g := &grid.Grid{}
 	var sizeLine source.Place
+	var sizeIsAlone, wrapped bool
 	for words, err := range lines.Statements(comment) {
 		if err != nil {
 			return nil, err
 		}
+		from := 0
 		if sizeLine.Line == 0 {
-			sizeLine = lines.Place()
-			err = start(g, words[0], lines)
-		} else {
-			err = addNumbers(g, words, lines.Place(), use)
+			sizeLine, sizeIsAlone, from = lines.Place(), len(words) == 1, 1
+			if err := start(g, words[0], lines); err != nil {
+				return nil, err
+			}
 		}
-		if err != nil {
+		wrapped = wrapped || len(words) > 1
+		if err := addNumbers(g, words, from, lines.Place(), use); err != nil {
 			return nil, err
 		}
 	}
 	if g.Cells.Len() < g.Rows*g.Cols {
 		return nil, sizeLine.Errorf("the size %d claims %d numbers, but the file holds %d", g.Rows, g.Rows*g.Cols, g.Cells.Len())
+	}
+	if !sizeIsAlone || !wrapped {
+		lines.File().Noticef("the first number, %d, is taken as the size of a square matrix; if it is data, use --layout matrix", g.Rows)
 	}
 	return g, nil
 }
@@ -77,12 +55,12 @@ func start(g *grid.Grid, word []byte, lines *source.Lines) error {
 	return nil
 }
 
-func addNumbers(g *grid.Grid, words [][]byte, at source.Place, use number.Use) error {
-	for i, word := range words {
+func addNumbers(g *grid.Grid, words [][]byte, from int, at source.Place, use number.Use) error {
+	for i := from; i < len(words); i++ {
 		if g.Cells.Len() == g.Rows*g.Cols {
 			return at.Cell(i).Errorf("there are more than the %d numbers that the size %d on the first line claims", g.Cells.Len(), g.Rows)
 		}
-		v, err := use.Plain(word)
+		v, err := use.Plain(words[i])
 		if err != nil {
 			return at.Cell(i).Errorf("%w", err)
 		}

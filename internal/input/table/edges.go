@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 
@@ -64,20 +65,29 @@ func (e *edgeList) startsWithHeader(headings [][]byte) bool {
 	}
 	first, body := &e.feed.sample[0], e.feed.sample[1:]
 	line := across(&first.Record, e.margin)
-	if len(headings) < 3 || line.numbers > 0 {
+	if len(headings) < 3 || line.numbers > 0 && !isSeriesHeader(headings) {
 		return false
 	}
 	if slices.ContainsFunc(headings, isCostHeading) {
 		return true
 	}
-	// An edge with a mistyped cost is told from a header by names that come again.
+	// An edge with a mistyped cost, or a cost of 0, is told from a header by names that come again.
 	comesAgain := down(body, e.row).seen[string(headings[0])] || down(body, e.col).seen[string(headings[1])]
+	if isSeriesHeader(headings) {
+		return !comesAgain
+	}
 	return first.class(e.cost) == number.Text && across(&first.Record, e.cost).mistyped == 0 && !comesAgain
 }
 
 // isStackedHeader knows the header that pandas gives a stacked table, with only the numbers named.
 func isStackedHeader(headings [][]byte) bool {
 	return len(headings) == 3 && len(headings[0]) == 0 && len(headings[1]) == 0
+}
+
+// isSeriesHeader knows the header that pandas gives a stacked table whose numbers have no name.
+func isSeriesHeader(headings [][]byte) bool {
+	isLevel := func(cell []byte) bool { return isNameHeading(cell) || bytes.HasPrefix(cell, []byte("level_")) }
+	return len(headings) == 3 && isLevel(headings[0]) && isLevel(headings[1]) && string(headings[2]) == "0"
 }
 
 // assignColumns follows headings that put the three in another order, or add more.
@@ -99,6 +109,9 @@ func (e *edgeList) assignColumns(headings [][]byte) {
 func isEdgeHeader(headings [][]byte, rowsRepeat bool) bool {
 	if len(headings) != 3 {
 		return false
+	}
+	if isSeriesHeader(headings) {
+		return true
 	}
 	ends := slices.DeleteFunc(slices.Clone(headings), isCostHeading)
 	switch len(ends) {

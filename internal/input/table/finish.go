@@ -7,12 +7,13 @@ import (
 
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/output"
 )
 
 // finish drops from a matrix what was read but is no part of it, and checks what is left.
 func (m *matrix) finish() error {
 	g := m.grid
-	if m.longest.cells <= m.start && m.Labels == "" {
+	if m.longest.cells <= m.start && m.Labels == "" && (!m.rows || !m.cols) {
 		return errors.New("there is no table: no line holds a number")
 	}
 	for _, note := range m.notes {
@@ -35,6 +36,8 @@ func (m *matrix) finish() error {
 	g.Keep(func(i int) bool { return !dropRow[i] }, func(j int) bool { return !dropCol[j] })
 	if g.Rows == 0 {
 		m.file.Noticef("the table has a header and no rows")
+	} else if g.Cols == 0 {
+		m.file.Noticef("the table has names of rows and no columns")
 	}
 	if m.Labels != "" {
 		return nil
@@ -69,15 +72,18 @@ func (m *matrix) attachNames() {
 func (m *matrix) markEmptyRows(drop []bool) {
 	switch n := len(m.emptyRows); {
 	case n > 0 && m.hasEmptyCells:
-		m.file.Noticef("%s with only empty cells kept, as the table has other empty cells; the first is row %d", count(n, "row"), m.emptyRows[0]+1)
+		m.file.Noticef("%s with only empty cells kept, as the table has other empty cells; the first is row %d", output.Count(n, "row"), m.emptyRows[0]+1)
 	case n > 0:
-		m.file.Noticef("%s with only empty cells left out; to keep such a row, write - in its cells", count(n, "row"))
+		m.file.Noticef("%s with only empty cells left out; to keep such a row, write - in its cells", output.Count(n, "row"))
 		for _, i := range m.emptyRows {
 			drop[i] = true
 		}
 	}
+	if m.firstGap.Line > 0 && m.grid.Cols == 1 {
+		m.file.Noticef("blank lines are left out, the first before %s; to keep one as a row, write - in it", m.firstGap)
+	}
 	if n := m.feed.emptyRowsLast; n > 0 && m.hasEmptyCells && !m.rows && !m.firstAt.Sheet {
-		m.file.Noticef("%s with only empty cells left out at the end; to keep such a row, write - in its cells", count(n, "row"))
+		m.file.Noticef("%s with only empty cells left out at the end; to keep such a row, write - in its cells", output.Count(n, "row"))
 	}
 }
 
@@ -89,7 +95,7 @@ func (m *matrix) markEmptyCols(drop []bool) {
 		drop[i-m.start] = true
 	}
 	if n := m.end - m.longest.cells; n > 0 && m.hasEmptyCells && !m.firstAt.Sheet {
-		m.file.Noticef("%s with only empty cells left out at the right; to keep such a column, write - in its cells", count(n, "column"))
+		m.file.Noticef("%s with only empty cells left out at the right; to keep such a column, write - in its cells", output.Count(n, "column"))
 	}
 }
 

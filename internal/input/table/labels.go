@@ -103,7 +103,11 @@ func (e *evidence) byHeading(margin int) (labels, error) {
 	case leftNamed && e.top.couldBeIDs():
 		return labels{}, ambiguous(e.first.At.String(), "both", "rows")
 	case topNamed && e.left.couldBeIDs():
-		return labels{}, ambiguous("the column "+source.Quote(e.corner), "both", "cols")
+		err := ambiguous("the column "+source.Quote(e.corner), "both", "cols")
+		if e.top.size == 2 && isEndHeading(e.first.cell(margin+1)) {
+			err = fmt.Errorf("%w; %s", err, edgesHint)
+		}
+		return labels{}, err
 	}
 	return e.byContent(), nil
 }
@@ -124,6 +128,8 @@ func (e *evidence) byContent() labels {
 	}
 	return labels{rows: e.wholeLeft.areNames()}
 }
+
+const edgesHint = "if each line is a row, a column and a number, use --layout edges"
 
 func ambiguous(what, ifNames, ifNumbers string) error {
 	return fmt.Errorf("%s is ambiguous: its numbers may be names (use --labels %s) or data (use --labels %s)", what, ifNames, ifNumbers)

@@ -6,6 +6,7 @@ import (
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/output"
 )
 
 // ReadList reads lines of a name and a number. A first line with text for its
@@ -29,7 +30,7 @@ func ReadList(file *source.File, from Source, style number.Style, isKnown func(n
 			return nil
 		}
 		if line.used() != numberCell+1 || line.lead() < r.margin-r.index {
-			return line.At.Errorf("expected a name and a number, and found %s", count(line.used()-line.lead(), "cell"))
+			return line.At.Errorf("expected a name and a number, and found %s", output.Count(line.used()-line.lead(), "cell"))
 		}
 		v, err := r.value(&line.Record, numberCell)
 		if errors.Is(err, number.ErrNotNumber) {

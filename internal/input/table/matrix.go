@@ -23,8 +23,9 @@ type matrix struct {
 
 	longest, shortest extent
 	hasEmptyCells     bool
-	emptyRows         []int // rows of bare separators in a table without row names
-	notes             []row // lone texts after a gap, which are notes if the table ends with them
+	emptyRows         []int        // rows of bare separators in a table without row names
+	firstGap          source.Place // the first row after a blank line, in a table without row names
+	notes             []row        // lone texts after a gap, which are notes if the table ends with them
 	uncomputed        []uncomputedCell
 	plainRow          []number.Value
 }
@@ -195,7 +196,7 @@ func (m *matrix) startRow(name []byte, at source.Place) error {
 	}
 	err := m.rowNames.Add(name, at.Cell(m.margin))
 	if errors.Is(err, grid.ErrDuplicateName) && m.grid.Cols == 2 && m.Layout == "" {
-		return fmt.Errorf("%w; if each line is a row, a column and a number, use --layout edges", err)
+		return fmt.Errorf("%w; %s", err, edgesHint)
 	}
 	return err
 }
@@ -204,6 +205,9 @@ func (m *matrix) startRow(name []byte, at source.Place) error {
 func (m *matrix) addEmptyRows(r *row) error {
 	if m.rows {
 		return nil
+	}
+	if r.afterGap && r.emptyRows == 0 && m.grid.Rows > 0 && m.firstGap.Line == 0 {
+		m.firstGap = r.At
 	}
 	for range r.emptyRows {
 		if err := m.startRow(nil, r.At); err != nil {

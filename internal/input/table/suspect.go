@@ -129,8 +129,10 @@ func (m *matrix) checkFirstColumn(left outerLine) error {
 // always what it seems. The shape must point to names too.
 func (m *matrix) checkBare(top, left outerLine) error {
 	square := m.grid.Rows == m.grid.Cols
+	// Names on one side would not share their first number with a count down the other.
+	isFormula := top.first.countUp() && left.first.countUp()
 	isNames := func(o outerLine) bool {
-		return o.countsConspicuously() && !square && (o.leavesSquare() || o.first[0] != 1 && o.lines > 2) ||
+		return o.countsConspicuously() && !square && !isFormula && (o.leavesSquare() || o.first[0] != 1 && o.lines > 2) ||
 			o.dwarfsRest() && o.leavesSquare() && len(o.first) >= 3
 	}
 	switch {
@@ -140,7 +142,7 @@ func (m *matrix) checkBare(top, left outerLine) error {
 		return ambiguous("the first column", "rows", "none")
 	case top.first[1:].countUp() && top.first[1:].areCodes() && left.first[1:].countUp() && !top.second[1:].countUp():
 		return ambiguous(m.firstAt.String()+", with the first column,", "both", "none")
-	case top.counts() && top.first[0] == 0 && (top.leavesSquare() || top.countsConspicuously() && !left.counts()):
+	case top.counts() && top.first[0] == 0 && !isFormula && (top.leavesSquare() || top.countsConspicuously() && !left.counts()):
 		m.file.Noticef("%s is read as data; if it numbers the columns, use --labels cols", m.firstAt)
 	}
 	return nil

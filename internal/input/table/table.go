@@ -10,6 +10,7 @@ import (
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/output"
 )
 
 // Options are what the user and the file's format say about a table.
@@ -121,12 +122,5 @@ func (r *reader) checkPercentages() error {
 }
 
 func ragged(at source.Place, cells int, other source.Place, otherCells int) error {
-	return fmt.Errorf("%s has %s, but %s has %d", at, count(cells, "cell"), other, otherCells)
-}
-
-func count(n int, thing string) string {
-	if n != 1 {
-		thing += "s"
-	}
-	return fmt.Sprintf("%d %s", n, thing)
+	return fmt.Errorf("%s has %s, but %s has %d", at, output.Count(cells, "cell"), other, otherCells)
 }

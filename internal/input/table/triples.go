@@ -19,15 +19,17 @@ type triples struct {
 // checkNotEdges refuses three columns of numbers that look like an edge list
 // between numbered rows and columns.
 func (m *matrix) checkNotEdges() error {
-	if m.Layout != "" || m.rows || m.grid.Cols != 3 || m.grid.Rows <= 3 {
+	if m.Layout != "" || m.rows || m.grid.Cols != 3 || m.grid.Rows < 3 {
 		return nil
 	}
-	switch t, ok := m.asTriples(); {
-	case ok && t.areLikelyEdges():
+	t, ok := m.asTriples()
+	likely, square := ok && t.areLikelyEdges(), m.grid.Rows == 3
+	switch {
+	case likely && !square:
 		return errors.New("three columns of numbers are ambiguous: each line may be a row, a column and a cost (use --layout edges), " +
 			"or the costs of one row (use --layout matrix)")
-	case ok && t.repeats == 0 && len(t.from) < t.count && len(t.to) < t.count:
-		m.file.Noticef("the three columns are read as a matrix; if each line is a row, a column and a cost, use --layout edges")
+	case likely && (t.byPair && t.costsDiffer || t.from.areCodes()), ok && !square && t.repeats == 0 && len(t.from) < t.count && len(t.to) < t.count:
+		m.file.Noticef("the three columns are read as a matrix; %s", edgesHint)
 	}
 	return nil
 }
@@ -68,8 +70,9 @@ func (t triples) areLikelyEdges() bool {
 	if t.repeats == 1 {
 		return t.isNumbered() && t.costsDiffer
 	}
-	coded := t.from.areCodes() && t.to.areCodes() && len(t.from) < t.count && len(t.to) < t.count
-	return t.isNumbered() && (t.byPair || t.costsDiffer) || coded && t.byRow || 2*(len(t.from)+len(t.to)) <= t.count
+	rowsRepeat := len(t.from) < t.count
+	coded := t.from.areCodes() && t.to.areCodes() && rowsRepeat && len(t.to) < t.count
+	return t.isNumbered() && (t.byPair && rowsRepeat || t.costsDiffer) || coded && t.byRow || 2*(len(t.from)+len(t.to)) <= t.count
 }
 
 // isNumbered reports whether both ends use every index from 0 or 1, or the

@@ -13,7 +13,7 @@ var (
 	// roleWords usually head a column of names, but may be names themselves.
 	roleWords = strings.Fields(`row col column agent person people worker employee staff student driver nurse
 		doctor reviewer player member user customer team vehicle machine job task item shift order course
-		project paper room slot day`)
+		project paper room slot day who`)
 	// endWords head the first two columns of an edge list.
 	endWords    = strings.Fields("i j u v from to source target src dst left right")
 	costWords   = strings.Fields("cost costs weight value score price distance dist profit time hours minutes bid utility")
