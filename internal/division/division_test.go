@@ -76,6 +76,31 @@ func TestVerify(t *testing.T) {
 	}
 }
 
+func TestVerifyChecksEnvyAndFairShares(t *testing.T) {
+	values := &input.Values{Agents: []string{"Ana", "Ben"}, Items: []string{"a", "b", "c", "d"}, Worth: [][]float64{{5, 4, 1, 7}, {1, 1, 1, 1}}}
+	const envy = `"envy": [{"agent": "Ana", "envies": "Ben"`
+	for claim, want := range map[string]string{
+		`"fair_shares": {"Ana": 8.5}`: "",
+		envy + `}]`:                   "",
+		envy + `, "value": 10, "ends_without": "a", "remains_without": "c"}]`: "",
+		envy + `, "ends_without": "b"}]`:                                      "",
+
+		`"fair_shares": {"Ana": 8}`: `8 for "Ana", but it should be 8.5`,
+		`"envy": []`:                `leaves out that "Ana" envies "Ben"`,
+		envy + `}, {"agent": "Ben", "envies": "Ana"}]`: `"Ben" envies "Ana", which is not so`,
+		envy + `}, {"agent": "Ana", "envies": "Ben"}]`: `twice`,
+		envy + `, "value": 11}]`:                       `11, but it should be 10`,
+		envy + `, "ends_without": "c"}]`:               `"c", which is not such an item`,
+		envy + `, "remains_without": "d"}]`:            `"d", which is not such an item`,
+		envy + `, "remains_without": null}]`:           `null, but "c" is such an item`,
+	} {
+		_, err := Verify(values, []byte(`{"bundles": {"Ana": ["d"], "Ben": ["a", "b", "c"]}, `+claim+"}"))
+		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%s:\ngot %v, want %q", claim, err, want)
+		}
+	}
+}
+
 func TestVerifyTellsLargeWholeValuesApart(t *testing.T) {
 	values := &input.Values{Agents: []string{"a"}, Items: []string{"x"}, Worth: [][]float64{{1e15}}}
 	if _, err := Verify(values, []byte(`{"bundles": {"a": ["x"]}, "values": {"a": 1000000000000001}}`)); err == nil {

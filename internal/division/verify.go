@@ -18,6 +18,8 @@ import (
 type claims struct {
 	Bundles      map[string][]string `json:"bundles"`
 	Values       map[string]float64  `json:"values"`
+	FairShares   map[string]float64  `json:"fair_shares"`
+	Envy         []claimedEnvy       `json:"envy"`
 	Payments     map[string]float64  `json:"payments"`
 	Transfers    map[string]float64  `json:"transfers"`
 	EnvyFree     *bool               `json:"envy_free"`
@@ -46,7 +48,8 @@ func Verify(values *input.Values, result []byte) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	return doc, errors.Join(doc.checkEF1(), doc.checkVerdicts(c), j.checkValues(doc, c, bundles), j.checkPayments(doc, c, bundles))
+	return doc, errors.Join(doc.checkEF1(), doc.checkVerdicts(c), j.checkValues(doc, c, bundles),
+		j.checkFairShares(doc, c, bundles), j.checkEnvy(doc, c.Envy, bundles), j.checkPayments(doc, c, bundles))
 }
 
 // readClaims uses a decoder that refuses a repeated key, which could hide a bundle.
@@ -54,7 +57,7 @@ func readClaims(result []byte) (c claims, err error) {
 	err = json.Unmarshal(result, &c)
 	if wrong, ok := errors.AsType[*json.SemanticError](err); ok {
 		return c, fmt.Errorf("the result is not of the right kind at %q: by agent, bundles are arrays of item names in quotes, "+
-			"and values and payments are numbers; properties are true or false", wrong.JSONPointer)
+			"and values and payments are numbers; properties are true or false, and envy is an array of objects", wrong.JSONPointer)
 	}
 	if err == nil && c.Bundles == nil {
 		err = errors.New(`the result has no "bundles"`)
@@ -135,10 +138,23 @@ func (d *Document) checkVerdicts(c claims) error {
 
 func (j job) checkValues(doc *Document, c claims, bundles [][]int) error {
 	return j.checkFigures("values", c.Values, func(agent int) (figure, size float64) {
-		if figure = doc.Shares[agent].Value; doc.HasChores {
-			return figure, j.size(agent, bundles[agent])
-		}
-		return figure, figure
+		return j.view(doc, agent, agent, bundles)
+	})
+}
+
+// view returns what the other's bundle is worth to an agent, and the size of the sum behind that.
+func (j job) view(doc *Document, agent, other int, bundles [][]int) (figure, size float64) {
+	if figure = doc.Shares[agent].Views[other]; doc.HasChores {
+		return figure, j.size(agent, bundles[other])
+	}
+	return figure, figure
+}
+
+func (j job) checkFairShares(doc *Document, c claims, bundles [][]int) error {
+	all := slices.Concat(bundles...)
+	return j.checkFigures("fair_shares", c.FairShares, func(agent int) (figure, size float64) {
+		figure = doc.Shares[agent].FairShare
+		return figure, max(figure, j.size(agent, all)/float64(len(bundles)))
 	})
 }
 
