@@ -45,7 +45,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 
 // registerTranspose adds the flag that only tables of values have.
 func (f *inputFlags) registerTranspose(cmd *cobra.Command) {
-	cmd.Flags().BoolVar(&f.reading.Transpose, "transpose", false, "the table of values has items down and agents across")
+	cmd.Flags().BoolVar(&f.reading.Transpose, "transpose", false, "the values to divide have items down, agents across")
 }
 
 func (f *inputFlags) options(cmd *cobra.Command) (input.Options, error) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/rematch/assign"
 	"example.com/rematch/internal/output"
 	"example.com/rematch/internal/solution"
 )
@@ -60,7 +61,7 @@ func (v *limitValue) Set(text string) error {
 		return nil
 	}
 	x, err := strconv.ParseFloat(text, 64)
-	if err != nil || math.IsNaN(x) || math.Abs(x) >= 1e300 {
+	if err != nil || math.IsNaN(x) || math.Abs(x) > assign.MaxCost[float64](0, 0) {
 		return errors.New("give a finite number, such as 10 or 2.5")
 	}
 	*v = limitValue(output.FormatNumber(x))

@@ -3,8 +3,8 @@ package solution
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"math"
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/input"
@@ -27,12 +27,12 @@ type anyJob interface {
 
 // prepare chooses integers where they will do. Otherwise it turns costs into floats, with
 // a notice if that may round them.
-func prepare(costs *input.Costs, flags Flags) (j anyJob, notices []string, err error) {
+func prepare(ctx context.Context, costs *input.Costs, flags Flags) (j anyJob, notices []string, err error) {
 	if err := flags.Validate(); err != nil {
 		return nil, nil, err
 	}
 	if costs.Ints != nil {
-		fits, notice := fitsIntegers(costs, flags)
+		fits, notice := fitsIntegers(ctx, costs, flags)
 		if fits {
 			j, err = newJob(costs, costs.Ints, flags)
 			return j, nil, err
@@ -46,26 +46,37 @@ func prepare(costs *input.Costs, flags Flags) (j anyJob, notices []string, err e
 }
 
 // fitsIntegers reports whether the flags, too, suit the integer solver.
-func fitsIntegers(costs *input.Costs, flags Flags) (fits bool, notice string) {
+func fitsIntegers(ctx context.Context, costs *input.Costs, flags Flags) (fits bool, notice string) {
 	if flags.Match != MatchAny && !flags.hasCapacities() {
 		return true, ""
 	}
-	rows, cols := len(costs.Rows), len(costs.Cols)
-	bound, largest := assign.MaxCost[int64](rows, cols), largestWhole(costs.Ints)
-	if flags.hasCapacities() {
-		pairs := min(flags.places(rows, cols), int64(rows)*int64(cols))
-		bound = min(bound, math.MaxInt64/4/(pairs+1)) // as MaxCost documents
-	}
-	limit, limitIsWhole := parseNumber[int64](cmp.Or(flags.Limit, "0"))
+	rows, cols, largest := len(costs.Rows), len(costs.Cols), largestWhole(costs.Ints)
+	_, limitIsWhole := parseNumber[int64](cmp.Or(flags.Limit, "0"))
 	switch {
 	case !limitIsWhole && largest*int64(min(rows, cols)) > 1<<52:
 		return false, fmt.Sprintf("--limit %s needs floats, so whole numbers of this size may be rounded", flags.Limit)
 	case !limitIsWhole:
 		return false, ""
-	case max(largest, limit) > bound || limit < -bound:
-		return false, fmt.Sprintf("with these flags, whole numbers past %d are too large for the integer solver, so floats are used", bound)
+	case overflows(ctx, rows, cols, largest, flags):
+		return false, "with these flags, the whole numbers are too large for the integer solver, so floats are used"
 	}
 	return true, ""
+}
+
+// overflows asks the integer solver, whose bound depends on the flags, about a problem of
+// this size with the largest cost as its only pair. Any other error will come again in the job.
+func overflows(ctx context.Context, rows, cols int, largest int64, flags Flags) bool {
+	var edges []assign.Edge[int64]
+	if rows > 0 && cols > 0 {
+		edges = append(edges, assign.Edge[int64]{Cost: largest})
+	}
+	problem, problemErr := assign.NewSparse(rows, cols, edges)
+	options, optionsErr := Options[int64](flags, rows, cols)
+	err := cmp.Or(problemErr, optionsErr)
+	if err == nil {
+		_, err = assign.Solve(ctx, problem, options...)
+	}
+	return errors.Is(err, assign.ErrOverflow)
 }
 
 func largestWhole(numbers *input.Numbers[int64]) (largest int64) {

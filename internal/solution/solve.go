@@ -11,7 +11,7 @@ import (
 
 // Solve finds what flags ask for. It may turn whole costs into floats, in place.
 func Solve(ctx context.Context, costs *input.Costs, flags Flags) (*Answer, error) {
-	j, notices, err := prepare(costs, flags)
+	j, notices, err := prepare(ctx, costs, flags)
 	if err != nil {
 		return nil, err
 	}

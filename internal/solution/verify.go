@@ -17,7 +17,7 @@ import (
 // hold. Duals are checked as a certificate, with no solver code. Without them, and for
 // rankings and regrets, the problem is solved again. Verify may turn costs into floats.
 func Verify(ctx context.Context, costs *input.Costs, claim *Claim) (summary string, err error) {
-	j, _, err := prepare(costs, claim.Flags.WithDefaults())
+	j, _, err := prepare(ctx, costs, claim.Flags.WithDefaults())
 	if err != nil {
 		return "", err
 	}

@@ -9,14 +9,14 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"example.com/rematch/assign"
 	"example.com/rematch/internal/board"
 )
 
-const (
-	// infiniteFrom is the magnitude from which a cost counts as infinite, as in package assign.
-	infiniteFrom = 1e300
-	maxCapacity  = math.MaxInt32
-)
+const maxCapacity = math.MaxInt32
+
+// largestFinite is the magnitude beyond which a cost counts as infinite.
+var largestFinite = assign.MaxCost[float64](0, 0)
 
 func (p *parser) edit(op *operation, o *object) (board.Edit, error) {
 	e := board.Edit{Op: op.edit, Side: op.side}
@@ -100,7 +100,7 @@ func parseNumber(text []byte) (cost board.Cost, negative bool) {
 	}
 	x, _ := strconv.ParseFloat(string(text), 64) // out of range, it is infinite
 	switch size := math.Abs(x); {
-	case size >= infiniteFrom:
+	case size > largestFinite:
 		return board.Cost{}, negative
 	case size >= 1<<53 && size < 1<<63 && len(text) < 64:
 		// A whole number such as 1e17 or 9007199254740993.0 stays exact.
