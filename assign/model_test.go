@@ -38,6 +38,7 @@ func costKinds[T assign.Cost](rng *rand.Rand, side int) []func() T {
 	return append(kinds,
 		func() T { return T(rng.Float64() * scale) },
 		func() T { return T(float64(rng.IntN(8)) / 10) },
+		func() T { return T([]float64{0, 0, 0, 0, 0, 1e18, 1e18, -1, 0.3, -1e18}[rng.IntN(10)]) },
 		func() T {
 			if rng.IntN(6) == 0 {
 				return T([]float64{1e18, 1e18, -1e18, 1e9, 1e200}[rng.IntN(5)] * (1 + rng.Float64()))

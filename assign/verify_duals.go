@@ -77,7 +77,7 @@ func (c *checker[T]) checkSigns(s *checkedSide[T], g *gap) error {
 // how far unchosen costs can pull the duals apart.
 func (c *checker[T]) checkSlacks(g *gap) (pull float64, err error) {
 	rows, cols := &c.sides[engine.Rows], &c.sides[engine.Cols]
-	bound, grouped := MaxCost[T](c.p.Dims()), rows.capacity != nil || cols.capacity != nil
+	bound, bothGrouped := MaxCost[T](c.p.Dims()), rows.capacity != nil && cols.capacity != nil
 	var row int
 	var deepest, cheapest T // in this row: the most negative slack and cost
 	for edge := range c.p.Edges() {
@@ -100,7 +100,7 @@ func (c *checker[T]) checkSlacks(g *gap) (pull float64, err error) {
 		}
 		// Adding the duals first keeps the cost's digits when they are large and cancel.
 		switch slack := c.minimised((edge.Cost - c.cfg.Limit) - (rows.duals[row] + cols.duals[edge.Col])); {
-		case chosen && (slack > 0 || !grouped):
+		case chosen && (slack > 0 || !bothGrouped):
 			g.add(math.Abs(float64(slack)), row, edge.Col, "the pair is chosen, but its duals do not add up to its cost")
 		case !chosen && slack < deepest:
 			g.add(float64(deepest-slack)*float64(min(rows.room(row), cols.count)), row, edge.Col, "the pair's cost beats the sum of its duals")

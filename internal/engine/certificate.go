@@ -112,7 +112,10 @@ func (e *Engine[T]) trust(c *Certificate[T], pairs iter.Seq2[int, int]) bool {
 // precision. Huge duals can be too coarse to show that one is worse.
 func (e *Engine[T]) adoptIfAsGood(pairs iter.Seq2[int, int]) bool {
 	var worse exact.Sum[T]
-	size, magnitude := e.size, e.draft.magnitude.Value()
+	size, magnitude := e.size, float64(e.draft.magnitude.Value())
+	if magnitude == 0 && kernel.IsFloat[T]() && e.filling {
+		magnitude = e.scaleAtZero()
+	}
 	for row, col := range e.Pairs {
 		worse.Add(-e.costs.at(int32(row), int32(col)))
 	}
@@ -123,7 +126,7 @@ func (e *Engine[T]) adoptIfAsGood(pairs iter.Seq2[int, int]) bool {
 	worse.Add(T(size-e.size) * e.limit)
 	allowed := 0.0
 	if kernel.IsFloat[T]() {
-		allowed = promised * max(float64(magnitude), float64(e.draft.magnitude.Value()), e.gauge.zero.smallCosts)
+		allowed = promised * max(magnitude, float64(e.draft.magnitude.Value()))
 	}
 	return float64(worse.Value()) <= allowed && (!e.filling || e.size == size)
 }

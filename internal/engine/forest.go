@@ -34,8 +34,9 @@ func (f *forest[T]) phase() {
 			f.root[v], f.queue = v, append(f.queue, v)
 		}
 	}
-	for next := 0; next < len(f.queue); next++ {
-		if v := f.queue[next]; near.spare.has(f.root[v]) {
+	for len(f.queue) > 0 {
+		v := f.queue[0]
+		if f.queue = f.queue[1:]; near.spare.has(f.root[v]) {
 			f.engine.augment(near, f.scan(v), f.via, func(v int32) int32 { return near.pair[v].To })
 		}
 	}

@@ -46,6 +46,8 @@ func (e *Engine[T]) isPrecise() bool {
 	scale := float64(e.draft.magnitude.Value())
 	if scale == 0 {
 		scale = e.scaleAtZero()
+	} else {
+		e.gauge.zero.known = false
 	}
 	budget := float64(scale*(promised/4/epsilon)) - e.restWear()
 	if e.gauge.wear <= budget {

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"slices"
 
 	"example.com/rematch/internal/kernel"
 )
@@ -11,18 +10,20 @@ import (
 
 // zeroGauge remembers what scaleAtZero has found.
 type zeroGauge struct {
-	known      bool
-	cheapest   cell    // had the most negative cost
-	smallCosts float64 // the total, if each pair had a small cost that is not zero
+	known    bool
+	cheapest cell    // had the most negative cost
+	smallest float64 // no cost but zero has less magnitude
 }
 
 // scaleAtZero is what to hold the rounding against instead.
 func (e *Engine[T]) scaleAtZero() float64 {
 	if e.gauge.wear+e.restWear() == 0 {
+		e.gauge.zero.known = false
 		return 0
 	}
 	if pull := e.pull(); pull > 0 {
-		return min(pull, e.gauge.zero.smallCosts)
+		// A billionth of this is still far below any one cost.
+		return min(pull, e.gauge.zero.smallest*min(1000*float64(e.size), 1e6))
 	}
 	if e.filling {
 		e.zeroDuals()
@@ -37,10 +38,19 @@ func (e *Engine[T]) scaleAtZero() float64 {
 func (e *Engine[T]) pull() float64 {
 	z := &e.gauge.zero
 	if e.extent.low >= 0 || e.size == 0 {
+		z.known = false
 		return 0
 	}
 	if !z.known || e.pullOf(z.cheapest) == 0 {
 		e.surveyAtZero()
+	}
+	for _, at := range e.journal.changedLines {
+		for _, cost := range e.line(at.side, at.v).All {
+			z.note(float64(cost))
+		}
+	}
+	for _, at := range e.journal.changedCells {
+		z.note(float64(e.costs.at(at.row, at.col)))
 	}
 	return e.pullOf(z.cheapest)
 }
@@ -55,27 +65,22 @@ func (e *Engine[T]) pullOf(c cell) float64 {
 }
 
 func (e *Engine[T]) surveyAtZero() {
-	z := zeroGauge{known: true}
+	z := zeroGauge{known: true, smallest: math.Inf(1)}
 	var lowest T
-	var smallest []float64 // by row
 	for row := range e.sides[Rows].live.members() {
-		least := math.Inf(1)
 		for col, cost := range e.line(Rows, row).All {
-			if cost < lowest && e.counts(row, col) {
+			if z.note(float64(cost)); cost < lowest && e.counts(row, col) {
 				lowest, z.cheapest = cost, cell{row, col}
 			}
-			if cost != 0 {
-				least = min(least, math.Abs(float64(cost)))
-			}
 		}
-		if !math.IsInf(least, 1) {
-			smallest = append(smallest, least)
-		}
-	}
-	if slices.Sort(smallest); len(smallest) > 0 {
-		z.smallCosts = smallest[len(smallest)/4] * float64(e.size)
 	}
 	e.gauge.zero = z
+}
+
+func (z *zeroGauge) note(cost float64) {
+	if cost != 0 {
+		z.smallest = min(z.smallest, math.Abs(cost))
+	}
 }
 
 // zeroDuals certifies pairs that cost nothing where no cost is negative.
