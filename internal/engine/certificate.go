@@ -47,10 +47,16 @@ func (e *Engine[T]) Certificate() Certificate[T] {
 
 // tightDual undoes slacken, so that duals times capacities add up to the total.
 func (e *Engine[T]) tightDual(s *side[T], v int32) T {
-	if s.pair[v].To == None || !e.counts(s.id.cell(v, s.pair[v].To)) {
+	switch pair, far := s.pair[v], s.other; {
+	case pair.To == None:
+		return s.dual[v]
+	case e.counts(s.id.cell(v, pair.To)):
+		return min(s.dual[v], pair.Cost-far.dual[pair.To])
+	case e.mode == Any: // the pair misses the cover, but this mode's certificate has none
+		return pair.Cost - e.limit - (far.dual[pair.To] - far.rest) + s.rest
+	default:
 		return s.dual[v]
 	}
-	return min(s.dual[v], s.pair[v].Cost-s.other.dual[s.pair[v].To])
 }
 
 // Restore is New for a known matching, which it keeps even among ties. The

@@ -56,6 +56,14 @@ func (e *Engine[T]) solveAgain(ctx context.Context, how start) error {
 	if err := e.solve(ctx, how); err != nil {
 		return err
 	}
+	// Old pairs that come back can have far smaller costs, and so ask for more precision.
+	solved := e.draft.magnitude.Value()
+	if e.keepTies(); e.isPrecise() || e.draft.magnitude.Value() >= solved/2 {
+		return nil
+	}
+	if err := e.refine(ctx); err != nil {
+		return err
+	}
 	e.keepTies()
 	e.tally()
 	return nil
