@@ -37,32 +37,48 @@ func (e *Engine[T]) searchBothEnds(near *side[T], v, w int32) (stuck *frontier[T
 	forward.start(v, false)
 	backward.start(w, false)
 	defer e.relay.dismiss()
-	best := meeting[T]{length: kernel.Inf[T]()}
+	forward.met, backward.met = meeting[T]{length: kernel.Inf[T]()}, meeting[T]{length: kernel.Inf[T]()}
 	for {
-		best.look(forward, backward)
+		forward.rivals, backward.rivals = backward.reached, forward.reached
+		if forward.done() || backward.done() || haveMet(forward, backward) {
+			// The last round's meetings may be missing, and the best is needed now.
+			forward.look()
+			backward.look()
+		}
 		switch {
-		case best.from != nil && forward.radius() >= best.length-backward.radius():
+		case haveMet(forward, backward):
 			e.relay.dismiss()
-			best.join(forward, backward)
+			forward.met.join(forward, backward)
 			return nil
 		case forward.done():
 			return forward.conclude()
 		case backward.done():
 			return backward.conclude()
 		}
-		// Looking reads both balls, so the rounds get longer as they grow, but
-		// less so once a path is known and the end is near.
-		steps := 2 + len(forward.reached)/4
-		if best.from != nil {
-			steps = 2 + len(forward.reached)/20
-		}
-		if e.worthRelaying(forward, steps) {
-			e.relay.grow(forward, backward, steps)
+		// Looking reads a whole ball, so the rounds get longer as the balls grow.
+		if steps := 2 + len(forward.reached)/10; e.worthRelaying(forward, steps) {
+			e.relay.run(forward, backward, steps)
 		} else {
-			forward.grow(steps)
-			backward.grow(steps)
+			forward.round(steps)
+			backward.round(steps)
 		}
 	}
+}
+
+// haveMet gives both searches the better of their meetings, and reports whether
+// their radii add up to it.
+func haveMet[T Number](a, b *frontier[T]) bool {
+	if b.met.length < a.met.length {
+		a.met = b.met
+	}
+	b.met, a.limit, b.limit = a.met, a.met.length, a.met.length
+	return a.met.from != nil && a.radius() >= a.met.length-b.radius()
+}
+
+// round is one search's work between two exchanges with the other.
+func (f *frontier[T]) round(steps int) {
+	f.grow(steps)
+	f.look()
 }
 
 // worthRelaying reports whether a round reads so much memory that a second
@@ -70,23 +86,20 @@ func (e *Engine[T]) searchBothEnds(near *side[T], v, w int32) (stuck *frontier[T
 func (e *Engine[T]) worthRelaying(f *frontier[T], steps int) bool {
 	large := f.far.count >= 1<<15 && steps >= 16
 	if e.dense {
-		large = !f.listed && f.far.count >= 2000 && steps >= 4
+		large = !f.listed && f.far.count >= 2000
 	}
 	return e.tuning.Workers.or(large && e.cores > 1)
 }
 
-// look brings the meeting up to date. A short list may have hidden an edge from
-// one search, so it reads the distances of both.
-func (m *meeting[T]) look(a, b *frontier[T]) {
-	for _, f := range [...]*frontier[T]{a, b} {
-		distances := f.queue.labels.Distance
-		for _, at := range f.far.front.reached {
-			if distance := kernel.Unsettled(distances[at.v]); distance < m.length-at.distance {
-				*m = meeting[T]{distance + at.distance, f, at.v}
-			}
+// look finds the best meeting with the vertices that the other search has
+// reached. Both must look, as a short list may have hidden an edge from one.
+func (f *frontier[T]) look() {
+	distances := f.queue.labels.Distance
+	for _, at := range f.rivals {
+		if distance := kernel.Unsettled(distances[at.v]); distance < f.met.length-at.distance {
+			f.met = meeting[T]{distance + at.distance, f, at.v}
 		}
 	}
-	a.limit, b.limit = m.length, m.length
 }
 
 // join applies the path, giving each search a share of its length within the

@@ -83,7 +83,7 @@ func Restore[T Number](
 	}
 	e.books.set(&e.draft)
 	e.keep(p)
-	e.mirror()
+	e.warmUp()
 	return e, nil
 }
 

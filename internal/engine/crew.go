@@ -16,7 +16,7 @@ const (
 	surveyPass pass = 1 << iota // check the costs and find their extent
 	reducePass                  // with surveyPass: find the columns' least reduced costs
 	pricePass                   // find each vertex's least reduced cost
-	listPass                    // build one-sided lists
+	listPass                    // build short lists
 	copyPass                    // fill the dense store
 	readPass                    // only read, which fills in the transposed copy
 )

@@ -159,7 +159,7 @@ func New[T Number](ctx context.Context, p *Problem[T], cfg Config[T], vacant [2]
 	}
 	e.renormalise()
 	e.keep(p)
-	e.mirror()
+	e.warmUp()
 	return e, nil
 }
 

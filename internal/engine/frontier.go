@@ -29,6 +29,10 @@ type frontier[T Number] struct {
 	stale   []int32    // near vertices whose short list did not suffice
 	hidden  []T        // see scanGroup
 
+	// In a search from both ends: what the other had reached as this round began.
+	rivals []visit[T]
+	met    meeting[T]
+
 	exit  exit[T]
 	limit T    // no path this long matters
 	prune bool // the limit follows the exit

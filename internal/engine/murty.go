@@ -42,6 +42,7 @@ type exclusion[T Number] struct {
 // Rank yields the matchings of p, best first, as an Engine that is good for
 // Partner and Total until the next. There must be no capacities.
 func Rank[T Number](ctx context.Context, p *Problem[T], cfg Config[T], yield func(*Engine[T]) bool) error {
+	cfg.Tuning.Lists = Never // a ranking sets duals behind their back
 	e, err := New(ctx, p, cfg, [2][]int{})
 	if err != nil {
 		return err

@@ -29,8 +29,8 @@ const (
 	relayTaken
 )
 
-// grow takes both searches the given number of steps further.
-func (r *relay[T]) grow(forward, backward *frontier[T], steps int) {
+// run takes both searches the given number of steps further.
+func (r *relay[T]) run(forward, backward *frontier[T], steps int) {
 	r.front, r.steps = backward, steps
 	r.state.Store(relayOffered)
 	if r.helping.CompareAndSwap(false, true) {
@@ -39,9 +39,9 @@ func (r *relay[T]) grow(forward, backward *frontier[T], steps int) {
 		}
 		go r.help()
 	}
-	forward.grow(steps)
+	forward.round(steps)
 	if r.state.CompareAndSwap(relayOffered, relayIdle) {
-		backward.grow(steps)
+		backward.round(steps)
 	}
 	for spins := 1; r.state.Load() != relayIdle; spins++ {
 		yieldNowAndThen(spins)
@@ -58,7 +58,7 @@ func (r *relay[T]) serve() {
 		case state == relayOver:
 			return
 		case state == relayOffered && r.state.CompareAndSwap(relayOffered, relayTaken):
-			r.front.grow(r.steps)
+			r.front.round(r.steps)
 			r.state.Store(relayIdle)
 			spins = 0
 		default:

@@ -65,9 +65,15 @@ func (e *Engine[T]) keep(p *Problem[T]) {
 	e.useStore()
 }
 
-// mirror does now the transposing that would otherwise fall on the first changes.
-func (e *Engine[T]) mirror() {
-	if e.dense {
+// warmUp does now the transposing and listing that would otherwise fall on the
+// first changes.
+func (e *Engine[T]) warmUp() {
+	switch rows, cols := e.sides[Rows].count, e.sides[Cols].count; {
+	case e.listsFit(min(rows, cols)):
+		e.startLists(twoSided, e.leader())
+		e.everyLine(context.Background(), listPass, Cols)
+		e.everyLine(context.Background(), listPass, Rows)
+	case e.dense:
 		e.everyLine(context.Background(), readPass, Cols)
 	}
 }

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"slices"
 
 	"example.com/rematch/internal/exact"
@@ -192,7 +191,10 @@ func (e *Engine[T]) letRest(s *side[T], v int32) {
 func (e *Engine[T]) listMoves() {
 	swaps := slices.DeleteFunc(e.ties.swaps, func(s swap[T]) bool { return s.undone })
 	slices.SortFunc(swaps, func(a, b swap[T]) int {
-		return cmp.Or(int(a.ends[Rows]-b.ends[Rows]), int(a.ends[Cols]-b.ends[Cols]))
+		if a.ends[Rows] != b.ends[Rows] {
+			return int(a.ends[Rows] - b.ends[Rows])
+		}
+		return int(a.ends[Cols] - b.ends[Cols])
 	})
 	moves := e.draft.moves[:0]
 	var lost, gained int // the next move of this row without a From, without a To
