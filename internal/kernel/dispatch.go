@@ -5,14 +5,14 @@ import "unsafe"
 // routines is the assembly for one instruction set and number type. Numbers
 // cross as their bits.
 type routines struct {
-	relax     func(costs, duals, labels, mins, improved *uint64, via *int32, n int, offset, floor, limit, from uint64)
-	take      func(block *uint64, least, infinity uint64) (equal, above uint64)
-	below     func(costs, duals, found *uint64, n int, cut uint64)
-	twoLowest func(costs, duals *uint64, n int) (first, second, at uint64)
-	cutoff    func(costs, duals *uint64, n int, rank uint64) (cut uint64)
-	extent    func(costs *uint64, n int) (low, high, nans uint64)
-	lowerTo   func(mins, costs *uint64, n int, dual uint64)
-	negate    func(dst, costs *uint64, n int)
+	relax, relaxHalves func(costs, duals, labels, mins, improved *uint64, via *int32, n int, offset, floor, limit, from uint64)
+	take               func(block *uint64, least, infinity uint64) (equal, above uint64)
+	below              func(costs, duals, found *uint64, n int, cut uint64)
+	twoLowest          func(costs, duals *uint64, n int) (first, second, at uint64)
+	cutoff             func(costs, duals *uint64, n int, rank uint64) (cut uint64)
+	extent             func(costs *uint64, n int) (low, high, nans uint64)
+	lowerTo            func(mins, costs *uint64, n int, dual uint64)
+	negate             func(dst, costs *uint64, n int)
 }
 
 // Path is one implementation of the kernels.

@@ -12,11 +12,11 @@ func vectorPaths() []Path {
 	avx2 := Path{
 		Name: "avx2",
 		floats: &routines{
-			relaxFloatAVX2, takeAVX2, belowFloatAVX2, twoLowestFloatAVX2,
+			relaxFloatAVX2, relaxHalvesFloatAVX2, takeAVX2, belowFloatAVX2, twoLowestFloatAVX2,
 			cutoffFloatAVX2, extentFloatAVX2, lowerToFloatAVX2, negateFloatAVX2,
 		},
 		ints: &routines{
-			relaxIntAVX2, takeAVX2, belowIntAVX2, twoLowestIntAVX2,
+			relaxIntAVX2, relaxHalvesIntAVX2, takeAVX2, belowIntAVX2, twoLowestIntAVX2,
 			cutoffIntAVX2, extentIntAVX2, lowerToIntAVX2, negateIntAVX2,
 		},
 	}
@@ -26,11 +26,11 @@ func vectorPaths() []Path {
 	avx512 := Path{
 		Name: "avx512",
 		floats: &routines{
-			relaxFloatAVX512, takeAVX512, belowFloatAVX512, twoLowestFloatAVX512,
+			relaxFloatAVX512, relaxHalvesFloatAVX512, takeAVX512, belowFloatAVX512, twoLowestFloatAVX512,
 			cutoffFloatAVX512, extentFloatAVX512, lowerToFloatAVX512, negateFloatAVX512,
 		},
 		ints: &routines{
-			relaxIntAVX512, takeAVX512, belowIntAVX512, twoLowestIntAVX512,
+			relaxIntAVX512, relaxHalvesIntAVX512, takeAVX512, belowIntAVX512, twoLowestIntAVX512,
 			cutoffIntAVX512, extentIntAVX512, lowerToIntAVX512, negateIntAVX512,
 		},
 	}

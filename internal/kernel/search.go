@@ -43,8 +43,17 @@ func (l *Labels[T]) Relax(costs, duals []T, offset, floor, limit T, from int32) 
 	r, done := vectorFor[T](n)
 	if done > 0 {
 		blocks := Blocks(n)
-		r.relax(address(costs), address(duals[:n]), address(l.Distance[:n]), address(l.Mins[:blocks]),
-			&l.Improved[:blocks][0], &l.Via[:n][0], done, toBits(offset), toBits(floor), toBits(limit), uint64(from))
+		duals, labels, via, mins, improved := duals[:n], l.Distance[:n], l.Via[:n], l.Mins[:blocks], l.Improved[:blocks]
+		start := 0
+		if n >= 4*Block { // memory serves two streams faster than one
+			start = n &^ (2*Block - 1)
+			r.relaxHalves(address(costs), address(duals), address(labels), address(mins), &improved[0], &via[0],
+				start, toBits(offset), toBits(floor), toBits(limit), uint64(from))
+		}
+		if start < done {
+			r.relax(address(costs[start:]), address(duals[start:]), address(labels[start:]), address(mins[start/Block:]),
+				&improved[start/Block], &via[start], done-start, toBits(offset), toBits(floor), toBits(limit), uint64(from))
+		}
 	}
 	if done < n {
 		l.relaxGo(costs, duals, offset, floor, limit, from, done)

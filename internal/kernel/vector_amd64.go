@@ -14,6 +14,11 @@ func takeAVX2(block *uint64, least uint64, infinity uint64) (equal uint64, above
 //go:noescape
 func relaxFloatAVX2(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
 
+// relaxHalvesFloatAVX2 equals the loop in relaxGo.
+//
+//go:noescape
+func relaxHalvesFloatAVX2(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
+
 // belowFloatAVX2 equals the loop in belowGo.
 //
 //go:noescape
@@ -48,6 +53,11 @@ func negateFloatAVX2(dst *uint64, costs *uint64, n int)
 //
 //go:noescape
 func relaxIntAVX2(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
+
+// relaxHalvesIntAVX2 equals the loop in relaxGo.
+//
+//go:noescape
+func relaxHalvesIntAVX2(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
 
 // belowIntAVX2 equals the loop in belowGo.
 //
@@ -89,6 +99,11 @@ func takeAVX512(block *uint64, least uint64, infinity uint64) (equal uint64, abo
 //go:noescape
 func relaxFloatAVX512(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
 
+// relaxHalvesFloatAVX512 equals the loop in relaxGo.
+//
+//go:noescape
+func relaxHalvesFloatAVX512(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
+
 // belowFloatAVX512 equals the loop in belowGo.
 //
 //go:noescape
@@ -123,6 +138,11 @@ func negateFloatAVX512(dst *uint64, costs *uint64, n int)
 //
 //go:noescape
 func relaxIntAVX512(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
+
+// relaxHalvesIntAVX512 equals the loop in relaxGo.
+//
+//go:noescape
+func relaxHalvesIntAVX512(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
 
 // belowIntAVX512 equals the loop in belowGo.
 //

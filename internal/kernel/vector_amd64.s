@@ -204,36 +204,36 @@ TEXT ·relaxFloatAVX2(SB), NOSPLIT, $0-88
 	MOVQ         limit+72(FP), AX
 	VMOVQ        AX, X2
 	VPBROADCASTQ X2, Y2
-	MOVQ         from+80(FP), AX
-	VMOVQ        AX, X3
-	VPBROADCASTD X3, Y3
 	MOVQ         $0x7e37e43c8800759c, AX
 	VMOVQ        AX, X4
 	VPBROADCASTQ X4, Y4
 	MOVQ         $0x7ff0000000000000, AX
 	VMOVQ        AX, X5
 	VPBROADCASTQ X5, Y5
+	MOVQ         from+80(FP), AX
+	VMOVQ        AX, X3
+	VPBROADCASTD X3, Y3
 	MOVQ         costs+0(FP), AX
 	MOVQ         duals+8(FP), CX
 	MOVQ         labels+16(FP), DX
-	MOVQ         mins+24(FP), BX
-	MOVQ         via+40(FP), SI
+	MOVQ         via+40(FP), BX
 	VMOVUPD      Y5, Y6
-	MOVQ         improved+32(FP), DI
-	XORL         R8, R8
-	MOVQ         n+48(FP), R9
+	VMOVUPD      Y5, Y7
+	MOVQ         n+48(FP), SI
+	XORL         DI, DI
 
 block:
-	XORL    R10, R10
-	LEAQ    64(R8), R11
-	CMPQ    R11, R9
-	CMOVQGT R9, R11
+	XORL    R8, R8
+	XORL    R9, R9
+	LEAQ    64(DI), R9
+	CMPQ    R9, SI
+	CMOVQGT SI, R9
 
 vector:
-	PREFETCHT0   3072(AX)(R8*8)
-	VMOVUPD      (AX)(R8*8), Y7
-	VMOVUPD      (DX)(R8*8), Y8
-	VSUBPD       (CX)(R8*8), Y7, Y9
+	PREFETCHT0   2048(AX)(DI*8)
+	VMOVUPD      (AX)(DI*8), Y7
+	VMOVUPD      (DX)(DI*8), Y8
+	VSUBPD       (CX)(DI*8), Y7, Y9
 	VADDPD       Y0, Y9, Y9
 	VMAXPD       Y1, Y9, Y9
 	VCMPPD       $0x11, Y4, Y7, Y7
@@ -241,38 +241,171 @@ vector:
 	VPAND        Y7, Y10, Y10
 	VCMPPD       $0x11, Y8, Y9, Y7
 	VPAND        Y10, Y7, Y7
-	VMOVMSKPD    Y7, R12
-	TESTL        R12, R12
-	JZ           unchanged
+	VMOVMSKPD    Y7, R10
+	TESTL        R10, R10
+	JZ           unchanged0
 	VBLENDVPD    Y7, Y9, Y8, Y8
-	VMOVUPD      Y8, (DX)(R8*8)
+	VMOVUPD      Y8, (DX)(DI*8)
 	VEXTRACTF128 $0x01, Y7, X8
 	VSHUFPS      $0x88, X8, X7, X8
-	VMOVUPS      (SI)(R8*4), X10
+	VMOVUPS      (BX)(DI*4), X10
 	VBLENDVPS    X8, X3, X10, X10
-	VMOVUPS      X10, (SI)(R8*4)
+	VMOVUPS      X10, (BX)(DI*4)
 	VBLENDVPD    Y7, Y9, Y5, Y9
 	VMINPD       Y9, Y6, Y6
 
-unchanged:
-	SHLXQ        R8, R12, R12
-	ORQ          R12, R10
-	ADDQ         $0x04, R8
-	CMPQ         R8, R11
+unchanged0:
+	SHLXQ        DI, R10, R10
+	ORQ          R10, R8
+	ADDQ         $0x04, DI
+	CMPQ         DI, R9
 	JLT          vector
-	MOVQ         R10, (DI)
-	ADDQ         $0x08, DI
-	VPBROADCASTQ (BX), Y7
+	LEAQ         -1(DI), R9
+	SHRQ         $0x06, R9
+	MOVQ         improved+32(FP), R10
+	MOVQ         R8, (R10)(R9*8)
+	MOVQ         mins+24(FP), R8
+	VPBROADCASTQ (R8)(R9*8), Y7
 	VMINPD       Y7, Y6, Y6
 	VMOVUPD      Y6, Y6
 	VPERMPD      $0x4e, Y6, Y7
 	VMINPD       Y7, Y6, Y6
 	VPERMILPD    $0x55, Y6, Y7
 	VMINPD       Y7, Y6, Y6
-	VMOVQ        X6, (BX)
-	ADDQ         $0x08, BX
+	VMOVQ        X6, (R8)(R9*8)
 	VMOVUPD      Y5, Y6
-	CMPQ         R8, R9
+	CMPQ         DI, SI
+	JLT          block
+	VZEROUPPER
+	RET
+
+// func relaxHalvesFloatAVX2(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
+TEXT ·relaxHalvesFloatAVX2(SB), NOSPLIT, $0-88
+	MOVQ         offset+56(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         floor+64(FP), AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         limit+72(FP), AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x7e37e43c8800759c, AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x7ff0000000000000, AX
+	VMOVQ        AX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         from+80(FP), AX
+	VMOVQ        AX, X3
+	VPBROADCASTD X3, Y3
+	MOVQ         costs+0(FP), AX
+	MOVQ         duals+8(FP), CX
+	MOVQ         labels+16(FP), DX
+	MOVQ         via+40(FP), BX
+	VMOVUPD      Y5, Y6
+	VMOVUPD      Y5, Y7
+	MOVQ         n+48(FP), SI
+	XORL         DI, DI
+	SHRQ         $0x01, SI
+	MOVQ         SI, R8
+
+block:
+	XORL    R9, R9
+	XORL    R10, R10
+	LEAQ    64(DI), R11
+	CMPQ    R11, SI
+	CMOVQGT SI, R11
+
+vector:
+	PREFETCHT0   2048(AX)(DI*8)
+	VMOVUPD      (AX)(DI*8), Y8
+	VMOVUPD      (DX)(DI*8), Y9
+	VSUBPD       (CX)(DI*8), Y8, Y10
+	VADDPD       Y0, Y10, Y10
+	VMAXPD       Y1, Y10, Y10
+	VCMPPD       $0x11, Y4, Y8, Y8
+	VCMPPD       $0x11, Y2, Y10, Y11
+	VPAND        Y8, Y11, Y11
+	VCMPPD       $0x11, Y9, Y10, Y8
+	VPAND        Y11, Y8, Y8
+	VMOVMSKPD    Y8, R12
+	TESTL        R12, R12
+	JZ           unchanged0
+	VBLENDVPD    Y8, Y10, Y9, Y9
+	VMOVUPD      Y9, (DX)(DI*8)
+	VEXTRACTF128 $0x01, Y8, X9
+	VSHUFPS      $0x88, X9, X8, X9
+	VMOVUPS      (BX)(DI*4), X11
+	VBLENDVPS    X9, X3, X11, X11
+	VMOVUPS      X11, (BX)(DI*4)
+	VBLENDVPD    Y8, Y10, Y5, Y10
+	VMINPD       Y10, Y6, Y6
+
+unchanged0:
+	SHLXQ        DI, R12, R12
+	ORQ          R12, R9
+	PREFETCHT0   2048(AX)(R8*8)
+	VMOVUPD      (AX)(R8*8), Y8
+	VMOVUPD      (DX)(R8*8), Y9
+	VSUBPD       (CX)(R8*8), Y8, Y10
+	VADDPD       Y0, Y10, Y10
+	VMAXPD       Y1, Y10, Y10
+	VCMPPD       $0x11, Y4, Y8, Y8
+	VCMPPD       $0x11, Y2, Y10, Y11
+	VPAND        Y8, Y11, Y11
+	VCMPPD       $0x11, Y9, Y10, Y8
+	VPAND        Y11, Y8, Y8
+	VMOVMSKPD    Y8, R12
+	TESTL        R12, R12
+	JZ           unchanged1
+	VBLENDVPD    Y8, Y10, Y9, Y9
+	VMOVUPD      Y9, (DX)(R8*8)
+	VEXTRACTF128 $0x01, Y8, X9
+	VSHUFPS      $0x88, X9, X8, X9
+	VMOVUPS      (BX)(R8*4), X11
+	VBLENDVPS    X9, X3, X11, X11
+	VMOVUPS      X11, (BX)(R8*4)
+	VBLENDVPD    Y8, Y10, Y5, Y10
+	VMINPD       Y10, Y7, Y7
+
+unchanged1:
+	SHLXQ        R8, R12, R12
+	ORQ          R12, R10
+	ADDQ         $0x04, R8
+	ADDQ         $0x04, DI
+	CMPQ         DI, R11
+	JLT          vector
+	LEAQ         -1(DI), R11
+	SHRQ         $0x06, R11
+	MOVQ         improved+32(FP), R12
+	MOVQ         R9, (R12)(R11*8)
+	MOVQ         mins+24(FP), R9
+	VPBROADCASTQ (R9)(R11*8), Y8
+	VMINPD       Y8, Y6, Y6
+	VMOVUPD      Y6, Y6
+	VPERMPD      $0x4e, Y6, Y8
+	VMINPD       Y8, Y6, Y6
+	VPERMILPD    $0x55, Y6, Y8
+	VMINPD       Y8, Y6, Y6
+	VMOVQ        X6, (R9)(R11*8)
+	VMOVUPD      Y5, Y6
+	LEAQ         -1(R8), R9
+	SHRQ         $0x06, R9
+	MOVQ         improved+32(FP), R11
+	MOVQ         R10, (R11)(R9*8)
+	MOVQ         mins+24(FP), R10
+	VPBROADCASTQ (R10)(R9*8), Y8
+	VMINPD       Y8, Y7, Y7
+	VMOVUPD      Y7, Y7
+	VPERMPD      $0x4e, Y7, Y8
+	VMINPD       Y8, Y7, Y7
+	VPERMILPD    $0x55, Y7, Y8
+	VMINPD       Y8, Y7, Y7
+	VMOVQ        X7, (R10)(R9*8)
+	VMOVUPD      Y5, Y7
+	CMPQ         DI, SI
 	JLT          block
 	VZEROUPPER
 	RET
@@ -288,15 +421,15 @@ TEXT ·belowFloatAVX2(SB), NOSPLIT, $0-40
 	MOVQ         $0x7e37e43c8800759c, DX
 	VMOVQ        DX, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         found+16(FP), DX
+	MOVQ         n+24(FP), DX
 	XORL         BX, BX
-	MOVQ         n+24(FP), SI
 
 block:
+	XORL    SI, SI
 	XORL    DI, DI
-	LEAQ    64(BX), R8
-	CMPQ    R8, SI
-	CMOVQGT SI, R8
+	LEAQ    64(BX), DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
 
 vector:
 	VMOVUPD   (AX)(BX*8), Y2
@@ -304,15 +437,17 @@ vector:
 	VCMPPD    $0x11, Y1, Y2, Y2
 	VCMPPD    $0x11, Y0, Y3, Y3
 	VPAND     Y2, Y3, Y3
-	VMOVMSKPD Y3, R9
-	SHLXQ     BX, R9, R9
-	ORQ       R9, DI
+	VMOVMSKPD Y3, R8
+	SHLXQ     BX, R8, R8
+	ORQ       R8, SI
 	ADDQ      $0x04, BX
-	CMPQ      BX, R8
+	CMPQ      BX, DI
 	JLT       vector
-	MOVQ      DI, (DX)
-	ADDQ      $0x08, DX
-	CMPQ      BX, SI
+	LEAQ      -1(BX), DI
+	SHRQ      $0x06, DI
+	MOVQ      found+16(FP), R8
+	MOVQ      SI, (R8)(DI*8)
+	CMPQ      BX, DX
 	JLT       block
 	VZEROUPPER
 	RET
@@ -339,7 +474,7 @@ TEXT ·twoLowestFloatAVX2(SB), NOSPLIT, $0-48
 	MOVQ         n+16(FP), BX
 
 vector:
-	PREFETCHT0 3072(AX)(DX*8)
+	PREFETCHT0 2048(AX)(DX*8)
 	VMOVUPD    (AX)(DX*8), Y7
 	VCMPPD     $0x11, Y0, Y7, Y8
 	VSUBPD     (CX)(DX*8), Y7, Y7
@@ -415,7 +550,7 @@ TEXT ·cutoffFloatAVX2(SB), NOSPLIT, $256-40
 stripes:
 	CMPQ         DX, SI
 	CMOVQGT      SI, DX
-	PREFETCHT0   3072(AX)(DX*8)
+	PREFETCHT0   2048(AX)(DX*8)
 	VMOVUPD      (AX)(DX*8), Y10
 	VCMPPD       $0x11, Y0, Y10, Y11
 	VSUBPD       (CX)(DX*8), Y10, Y10
@@ -426,7 +561,7 @@ stripes:
 	VSUBPD       32(CX)(DX*8), Y10, Y10
 	VBLENDVPD    Y11, Y10, Y1, Y10
 	VMINPD       Y10, Y3, Y3
-	PREFETCHT0   3136(AX)(DX*8)
+	PREFETCHT0   2112(AX)(DX*8)
 	VMOVUPD      64(AX)(DX*8), Y10
 	VCMPPD       $0x11, Y0, Y10, Y11
 	VSUBPD       64(CX)(DX*8), Y10, Y10
@@ -437,7 +572,7 @@ stripes:
 	VSUBPD       96(CX)(DX*8), Y10, Y10
 	VBLENDVPD    Y11, Y10, Y1, Y10
 	VMINPD       Y10, Y5, Y5
-	PREFETCHT0   3200(AX)(DX*8)
+	PREFETCHT0   2176(AX)(DX*8)
 	VMOVUPD      128(AX)(DX*8), Y10
 	VCMPPD       $0x11, Y0, Y10, Y11
 	VSUBPD       128(CX)(DX*8), Y10, Y10
@@ -448,7 +583,7 @@ stripes:
 	VSUBPD       160(CX)(DX*8), Y10, Y10
 	VBLENDVPD    Y11, Y10, Y1, Y10
 	VMINPD       Y10, Y7, Y7
-	PREFETCHT0   3264(AX)(DX*8)
+	PREFETCHT0   2240(AX)(DX*8)
 	VMOVUPD      192(AX)(DX*8), Y10
 	VCMPPD       $0x11, Y0, Y10, Y11
 	VSUBPD       192(CX)(DX*8), Y10, Y10
@@ -623,7 +758,7 @@ TEXT ·extentFloatAVX2(SB), NOSPLIT, $0-40
 	MOVQ         n+8(FP), BX
 
 vector:
-	PREFETCHT0 3072(AX)(DX*8)
+	PREFETCHT0 2048(AX)(DX*8)
 	VMOVUPD    (AX)(DX*8), Y4
 	VMINPD     Y4, Y1, Y1
 	VCMPPD     $0x11, Y0, Y4, Y5
@@ -700,7 +835,7 @@ TEXT ·negateFloatAVX2(SB), NOSPLIT, $0-24
 	MOVQ         n+16(FP), BX
 
 vector:
-	PREFETCHT0 3072(CX)(DX*8)
+	PREFETCHT0 2048(CX)(DX*8)
 	VMOVUPD    (CX)(DX*8), Y3
 	VCMPPD     $0x11, Y1, Y3, Y4
 	VSUBPD     Y3, Y0, Y3
@@ -724,36 +859,36 @@ TEXT ·relaxIntAVX2(SB), NOSPLIT, $0-88
 	MOVQ         limit+72(FP), AX
 	VMOVQ        AX, X2
 	VPBROADCASTQ X2, Y2
-	MOVQ         from+80(FP), AX
-	VMOVQ        AX, X3
-	VPBROADCASTD X3, Y3
 	MOVQ         $0x7fffffffffffffff, AX
 	VMOVQ        AX, X4
 	VPBROADCASTQ X4, Y4
 	MOVQ         $0x7fffffffffffffff, AX
 	VMOVQ        AX, X5
 	VPBROADCASTQ X5, Y5
+	MOVQ         from+80(FP), AX
+	VMOVQ        AX, X3
+	VPBROADCASTD X3, Y3
 	MOVQ         costs+0(FP), AX
 	MOVQ         duals+8(FP), CX
 	MOVQ         labels+16(FP), DX
-	MOVQ         mins+24(FP), BX
-	MOVQ         via+40(FP), SI
+	MOVQ         via+40(FP), BX
 	VMOVUPD      Y5, Y6
-	MOVQ         improved+32(FP), DI
-	XORL         R8, R8
-	MOVQ         n+48(FP), R9
+	VMOVUPD      Y5, Y7
+	MOVQ         n+48(FP), SI
+	XORL         DI, DI
 
 block:
-	XORL    R10, R10
-	LEAQ    64(R8), R11
-	CMPQ    R11, R9
-	CMOVQGT R9, R11
+	XORL    R8, R8
+	XORL    R9, R9
+	LEAQ    64(DI), R9
+	CMPQ    R9, SI
+	CMOVQGT SI, R9
 
 vector:
-	PREFETCHT0   3072(AX)(R8*8)
-	VMOVUPD      (AX)(R8*8), Y7
-	VMOVUPD      (DX)(R8*8), Y8
-	VPSUBQ       (CX)(R8*8), Y7, Y9
+	PREFETCHT0   2048(AX)(DI*8)
+	VMOVUPD      (AX)(DI*8), Y7
+	VMOVUPD      (DX)(DI*8), Y8
+	VPSUBQ       (CX)(DI*8), Y7, Y9
 	VPADDQ       Y0, Y9, Y9
 	VPCMPGTQ     Y9, Y1, Y10
 	VBLENDVPD    Y10, Y1, Y9, Y9
@@ -762,29 +897,32 @@ vector:
 	VPAND        Y7, Y10, Y10
 	VPCMPGTQ     Y9, Y8, Y7
 	VPAND        Y10, Y7, Y7
-	VMOVMSKPD    Y7, R12
-	TESTL        R12, R12
-	JZ           unchanged
+	VMOVMSKPD    Y7, R10
+	TESTL        R10, R10
+	JZ           unchanged0
 	VBLENDVPD    Y7, Y9, Y8, Y8
-	VMOVUPD      Y8, (DX)(R8*8)
+	VMOVUPD      Y8, (DX)(DI*8)
 	VEXTRACTF128 $0x01, Y7, X8
 	VSHUFPS      $0x88, X8, X7, X8
-	VMOVUPS      (SI)(R8*4), X10
+	VMOVUPS      (BX)(DI*4), X10
 	VBLENDVPS    X8, X3, X10, X10
-	VMOVUPS      X10, (SI)(R8*4)
+	VMOVUPS      X10, (BX)(DI*4)
 	VBLENDVPD    Y7, Y9, Y5, Y9
 	VPCMPGTQ     Y9, Y6, Y7
 	VBLENDVPD    Y7, Y9, Y6, Y6
 
-unchanged:
-	SHLXQ        R8, R12, R12
-	ORQ          R12, R10
-	ADDQ         $0x04, R8
-	CMPQ         R8, R11
+unchanged0:
+	SHLXQ        DI, R10, R10
+	ORQ          R10, R8
+	ADDQ         $0x04, DI
+	CMPQ         DI, R9
 	JLT          vector
-	MOVQ         R10, (DI)
-	ADDQ         $0x08, DI
-	VPBROADCASTQ (BX), Y7
+	LEAQ         -1(DI), R9
+	SHRQ         $0x06, R9
+	MOVQ         improved+32(FP), R10
+	MOVQ         R8, (R10)(R9*8)
+	MOVQ         mins+24(FP), R8
+	VPBROADCASTQ (R8)(R9*8), Y7
 	VPCMPGTQ     Y7, Y6, Y8
 	VBLENDVPD    Y8, Y7, Y6, Y6
 	VMOVUPD      Y6, Y6
@@ -794,10 +932,150 @@ unchanged:
 	VPERMILPD    $0x55, Y6, Y7
 	VPCMPGTQ     Y7, Y6, Y8
 	VBLENDVPD    Y8, Y7, Y6, Y6
-	VMOVQ        X6, (BX)
-	ADDQ         $0x08, BX
+	VMOVQ        X6, (R8)(R9*8)
 	VMOVUPD      Y5, Y6
-	CMPQ         R8, R9
+	CMPQ         DI, SI
+	JLT          block
+	VZEROUPPER
+	RET
+
+// func relaxHalvesIntAVX2(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
+TEXT ·relaxHalvesIntAVX2(SB), NOSPLIT, $0-88
+	MOVQ         offset+56(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         floor+64(FP), AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         limit+72(FP), AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x7fffffffffffffff, AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x7fffffffffffffff, AX
+	VMOVQ        AX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         from+80(FP), AX
+	VMOVQ        AX, X3
+	VPBROADCASTD X3, Y3
+	MOVQ         costs+0(FP), AX
+	MOVQ         duals+8(FP), CX
+	MOVQ         labels+16(FP), DX
+	MOVQ         via+40(FP), BX
+	VMOVUPD      Y5, Y6
+	VMOVUPD      Y5, Y7
+	MOVQ         n+48(FP), SI
+	XORL         DI, DI
+	SHRQ         $0x01, SI
+	MOVQ         SI, R8
+
+block:
+	XORL    R9, R9
+	XORL    R10, R10
+	LEAQ    64(DI), R11
+	CMPQ    R11, SI
+	CMOVQGT SI, R11
+
+vector:
+	PREFETCHT0   2048(AX)(DI*8)
+	VMOVUPD      (AX)(DI*8), Y8
+	VMOVUPD      (DX)(DI*8), Y9
+	VPSUBQ       (CX)(DI*8), Y8, Y10
+	VPADDQ       Y0, Y10, Y10
+	VPCMPGTQ     Y10, Y1, Y11
+	VBLENDVPD    Y11, Y1, Y10, Y10
+	VPCMPGTQ     Y8, Y4, Y8
+	VPCMPGTQ     Y10, Y2, Y11
+	VPAND        Y8, Y11, Y11
+	VPCMPGTQ     Y10, Y9, Y8
+	VPAND        Y11, Y8, Y8
+	VMOVMSKPD    Y8, R12
+	TESTL        R12, R12
+	JZ           unchanged0
+	VBLENDVPD    Y8, Y10, Y9, Y9
+	VMOVUPD      Y9, (DX)(DI*8)
+	VEXTRACTF128 $0x01, Y8, X9
+	VSHUFPS      $0x88, X9, X8, X9
+	VMOVUPS      (BX)(DI*4), X11
+	VBLENDVPS    X9, X3, X11, X11
+	VMOVUPS      X11, (BX)(DI*4)
+	VBLENDVPD    Y8, Y10, Y5, Y10
+	VPCMPGTQ     Y10, Y6, Y8
+	VBLENDVPD    Y8, Y10, Y6, Y6
+
+unchanged0:
+	SHLXQ        DI, R12, R12
+	ORQ          R12, R9
+	PREFETCHT0   2048(AX)(R8*8)
+	VMOVUPD      (AX)(R8*8), Y8
+	VMOVUPD      (DX)(R8*8), Y9
+	VPSUBQ       (CX)(R8*8), Y8, Y10
+	VPADDQ       Y0, Y10, Y10
+	VPCMPGTQ     Y10, Y1, Y11
+	VBLENDVPD    Y11, Y1, Y10, Y10
+	VPCMPGTQ     Y8, Y4, Y8
+	VPCMPGTQ     Y10, Y2, Y11
+	VPAND        Y8, Y11, Y11
+	VPCMPGTQ     Y10, Y9, Y8
+	VPAND        Y11, Y8, Y8
+	VMOVMSKPD    Y8, R12
+	TESTL        R12, R12
+	JZ           unchanged1
+	VBLENDVPD    Y8, Y10, Y9, Y9
+	VMOVUPD      Y9, (DX)(R8*8)
+	VEXTRACTF128 $0x01, Y8, X9
+	VSHUFPS      $0x88, X9, X8, X9
+	VMOVUPS      (BX)(R8*4), X11
+	VBLENDVPS    X9, X3, X11, X11
+	VMOVUPS      X11, (BX)(R8*4)
+	VBLENDVPD    Y8, Y10, Y5, Y10
+	VPCMPGTQ     Y10, Y7, Y8
+	VBLENDVPD    Y8, Y10, Y7, Y7
+
+unchanged1:
+	SHLXQ        R8, R12, R12
+	ORQ          R12, R10
+	ADDQ         $0x04, R8
+	ADDQ         $0x04, DI
+	CMPQ         DI, R11
+	JLT          vector
+	LEAQ         -1(DI), R11
+	SHRQ         $0x06, R11
+	MOVQ         improved+32(FP), R12
+	MOVQ         R9, (R12)(R11*8)
+	MOVQ         mins+24(FP), R9
+	VPBROADCASTQ (R9)(R11*8), Y8
+	VPCMPGTQ     Y8, Y6, Y9
+	VBLENDVPD    Y9, Y8, Y6, Y6
+	VMOVUPD      Y6, Y6
+	VPERMPD      $0x4e, Y6, Y8
+	VPCMPGTQ     Y8, Y6, Y9
+	VBLENDVPD    Y9, Y8, Y6, Y6
+	VPERMILPD    $0x55, Y6, Y8
+	VPCMPGTQ     Y8, Y6, Y9
+	VBLENDVPD    Y9, Y8, Y6, Y6
+	VMOVQ        X6, (R9)(R11*8)
+	VMOVUPD      Y5, Y6
+	LEAQ         -1(R8), R9
+	SHRQ         $0x06, R9
+	MOVQ         improved+32(FP), R11
+	MOVQ         R10, (R11)(R9*8)
+	MOVQ         mins+24(FP), R10
+	VPBROADCASTQ (R10)(R9*8), Y8
+	VPCMPGTQ     Y8, Y7, Y9
+	VBLENDVPD    Y9, Y8, Y7, Y7
+	VMOVUPD      Y7, Y7
+	VPERMPD      $0x4e, Y7, Y8
+	VPCMPGTQ     Y8, Y7, Y9
+	VBLENDVPD    Y9, Y8, Y7, Y7
+	VPERMILPD    $0x55, Y7, Y8
+	VPCMPGTQ     Y8, Y7, Y9
+	VBLENDVPD    Y9, Y8, Y7, Y7
+	VMOVQ        X7, (R10)(R9*8)
+	VMOVUPD      Y5, Y7
+	CMPQ         DI, SI
 	JLT          block
 	VZEROUPPER
 	RET
@@ -813,15 +1091,15 @@ TEXT ·belowIntAVX2(SB), NOSPLIT, $0-40
 	MOVQ         $0x7fffffffffffffff, DX
 	VMOVQ        DX, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         found+16(FP), DX
+	MOVQ         n+24(FP), DX
 	XORL         BX, BX
-	MOVQ         n+24(FP), SI
 
 block:
+	XORL    SI, SI
 	XORL    DI, DI
-	LEAQ    64(BX), R8
-	CMPQ    R8, SI
-	CMOVQGT SI, R8
+	LEAQ    64(BX), DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
 
 vector:
 	VMOVUPD   (AX)(BX*8), Y2
@@ -829,15 +1107,17 @@ vector:
 	VPCMPGTQ  Y2, Y1, Y2
 	VPCMPGTQ  Y3, Y0, Y3
 	VPAND     Y2, Y3, Y3
-	VMOVMSKPD Y3, R9
-	SHLXQ     BX, R9, R9
-	ORQ       R9, DI
+	VMOVMSKPD Y3, R8
+	SHLXQ     BX, R8, R8
+	ORQ       R8, SI
 	ADDQ      $0x04, BX
-	CMPQ      BX, R8
+	CMPQ      BX, DI
 	JLT       vector
-	MOVQ      DI, (DX)
-	ADDQ      $0x08, DX
-	CMPQ      BX, SI
+	LEAQ      -1(BX), DI
+	SHRQ      $0x06, DI
+	MOVQ      found+16(FP), R8
+	MOVQ      SI, (R8)(DI*8)
+	CMPQ      BX, DX
 	JLT       block
 	VZEROUPPER
 	RET
@@ -864,7 +1144,7 @@ TEXT ·twoLowestIntAVX2(SB), NOSPLIT, $0-48
 	MOVQ         n+16(FP), BX
 
 vector:
-	PREFETCHT0 3072(AX)(DX*8)
+	PREFETCHT0 2048(AX)(DX*8)
 	VMOVUPD    (AX)(DX*8), Y7
 	VPCMPGTQ   Y7, Y0, Y8
 	VPSUBQ     (CX)(DX*8), Y7, Y7
@@ -947,7 +1227,7 @@ TEXT ·cutoffIntAVX2(SB), NOSPLIT, $256-40
 stripes:
 	CMPQ         DX, SI
 	CMOVQGT      SI, DX
-	PREFETCHT0   3072(AX)(DX*8)
+	PREFETCHT0   2048(AX)(DX*8)
 	VMOVUPD      (AX)(DX*8), Y10
 	VPCMPGTQ     Y10, Y0, Y11
 	VPSUBQ       (CX)(DX*8), Y10, Y10
@@ -960,7 +1240,7 @@ stripes:
 	VBLENDVPD    Y11, Y10, Y1, Y10
 	VPCMPGTQ     Y10, Y3, Y11
 	VBLENDVPD    Y11, Y10, Y3, Y3
-	PREFETCHT0   3136(AX)(DX*8)
+	PREFETCHT0   2112(AX)(DX*8)
 	VMOVUPD      64(AX)(DX*8), Y10
 	VPCMPGTQ     Y10, Y0, Y11
 	VPSUBQ       64(CX)(DX*8), Y10, Y10
@@ -973,7 +1253,7 @@ stripes:
 	VBLENDVPD    Y11, Y10, Y1, Y10
 	VPCMPGTQ     Y10, Y5, Y11
 	VBLENDVPD    Y11, Y10, Y5, Y5
-	PREFETCHT0   3200(AX)(DX*8)
+	PREFETCHT0   2176(AX)(DX*8)
 	VMOVUPD      128(AX)(DX*8), Y10
 	VPCMPGTQ     Y10, Y0, Y11
 	VPSUBQ       128(CX)(DX*8), Y10, Y10
@@ -986,7 +1266,7 @@ stripes:
 	VBLENDVPD    Y11, Y10, Y1, Y10
 	VPCMPGTQ     Y10, Y7, Y11
 	VBLENDVPD    Y11, Y10, Y7, Y7
-	PREFETCHT0   3264(AX)(DX*8)
+	PREFETCHT0   2240(AX)(DX*8)
 	VMOVUPD      192(AX)(DX*8), Y10
 	VPCMPGTQ     Y10, Y0, Y11
 	VPSUBQ       192(CX)(DX*8), Y10, Y10
@@ -1165,7 +1445,7 @@ TEXT ·extentIntAVX2(SB), NOSPLIT, $0-40
 	MOVQ         n+8(FP), BX
 
 vector:
-	PREFETCHT0 3072(AX)(DX*8)
+	PREFETCHT0 2048(AX)(DX*8)
 	VMOVUPD    (AX)(DX*8), Y4
 	VPCMPGTQ   Y4, Y1, Y5
 	VBLENDVPD  Y5, Y4, Y1, Y1
@@ -1245,7 +1525,7 @@ TEXT ·negateIntAVX2(SB), NOSPLIT, $0-24
 	MOVQ         n+16(FP), BX
 
 vector:
-	PREFETCHT0 3072(CX)(DX*8)
+	PREFETCHT0 2048(CX)(DX*8)
 	VMOVUPD    (CX)(DX*8), Y3
 	VPCMPGTQ   Y3, Y1, Y4
 	VPSUBQ     Y3, Y0, Y3
@@ -1356,53 +1636,56 @@ TEXT ·relaxFloatAVX512(SB), NOSPLIT, $0-88
 	MOVQ         limit+72(FP), AX
 	VMOVQ        AX, X2
 	VPBROADCASTQ X2, Z2
-	MOVQ         from+80(FP), AX
-	VMOVQ        AX, X3
-	VPBROADCASTD X3, Y3
 	MOVQ         $0x7e37e43c8800759c, AX
 	VMOVQ        AX, X4
 	VPBROADCASTQ X4, Z4
 	MOVQ         $0x7ff0000000000000, AX
 	VMOVQ        AX, X5
 	VPBROADCASTQ X5, Z5
+	MOVQ         from+80(FP), AX
+	VMOVQ        AX, X3
+	VPBROADCASTD X3, Y3
 	MOVQ         costs+0(FP), AX
 	MOVQ         duals+8(FP), CX
 	MOVQ         labels+16(FP), DX
-	MOVQ         mins+24(FP), BX
-	MOVQ         via+40(FP), SI
+	MOVQ         via+40(FP), BX
 	VMOVUPD      Z5, Z6
-	MOVQ         improved+32(FP), DI
-	XORL         R8, R8
-	MOVQ         n+48(FP), R9
+	VMOVUPD      Z5, Z7
+	MOVQ         n+48(FP), SI
+	XORL         DI, DI
 
 block:
-	XORL    R10, R10
-	LEAQ    64(R8), R11
-	CMPQ    R11, R9
-	CMOVQGT R9, R11
+	XORL    R8, R8
+	XORL    R9, R9
+	LEAQ    64(DI), R9
+	CMPQ    R9, SI
+	CMOVQGT SI, R9
 
 vector:
-	PREFETCHT0   3072(AX)(R8*8)
-	VMOVUPD      (AX)(R8*8), Z7
-	VMOVUPD      (DX)(R8*8), Z8
-	VSUBPD       (CX)(R8*8), Z7, Z9
+	PREFETCHT0   2048(AX)(DI*8)
+	VMOVUPD      (AX)(DI*8), Z7
+	VMOVUPD      (DX)(DI*8), Z8
+	VSUBPD       (CX)(DI*8), Z7, Z9
 	VADDPD       Z0, Z9, Z9
 	VMAXPD       Z1, Z9, Z9
 	VCMPPD       $0x11, Z4, Z7, K1
 	VCMPPD       $0x11, Z2, Z9, K1, K1
 	VCMPPD       $0x11, Z8, Z9, K1, K1
-	KMOVB        K1, R12
-	VMOVUPD      Z9, K1, (DX)(R8*8)
-	VMOVDQU32    Y3, K1, (SI)(R8*4)
+	KMOVB        K1, R10
+	VMOVUPD      Z9, K1, (DX)(DI*8)
+	VMOVDQU32    Y3, K1, (BX)(DI*4)
 	VMINPD       Z9, Z6, K1, Z6
-	SHLXQ        R8, R12, R12
-	ORQ          R12, R10
-	ADDQ         $0x08, R8
-	CMPQ         R8, R11
-	JLT          vector
-	MOVQ         R10, (DI)
+	SHLXQ        DI, R10, R10
+	ORQ          R10, R8
 	ADDQ         $0x08, DI
-	VPBROADCASTQ (BX), Z7
+	CMPQ         DI, R9
+	JLT          vector
+	LEAQ         -1(DI), R9
+	SHRQ         $0x06, R9
+	MOVQ         improved+32(FP), R10
+	MOVQ         R8, (R10)(R9*8)
+	MOVQ         mins+24(FP), R8
+	VPBROADCASTQ (R8)(R9*8), Z7
 	VMINPD       Z7, Z6, Z6
 	VMOVUPD      Z6, Z6
 	VSHUFF64X2   $0x4e, Z6, Z6, Z7
@@ -1411,10 +1694,120 @@ vector:
 	VMINPD       Z7, Z6, Z6
 	VPERMILPD    $0x55, Z6, Z7
 	VMINPD       Z7, Z6, Z6
-	VMOVQ        X6, (BX)
-	ADDQ         $0x08, BX
+	VMOVQ        X6, (R8)(R9*8)
 	VMOVUPD      Z5, Z6
-	CMPQ         R8, R9
+	CMPQ         DI, SI
+	JLT          block
+	VZEROUPPER
+	RET
+
+// func relaxHalvesFloatAVX512(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512VL, BMI2, CMOV, MMX+
+TEXT ·relaxHalvesFloatAVX512(SB), NOSPLIT, $0-88
+	MOVQ         offset+56(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         floor+64(FP), AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         limit+72(FP), AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         $0x7e37e43c8800759c, AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Z4
+	MOVQ         $0x7ff0000000000000, AX
+	VMOVQ        AX, X5
+	VPBROADCASTQ X5, Z5
+	MOVQ         from+80(FP), AX
+	VMOVQ        AX, X3
+	VPBROADCASTD X3, Y3
+	MOVQ         costs+0(FP), AX
+	MOVQ         duals+8(FP), CX
+	MOVQ         labels+16(FP), DX
+	MOVQ         via+40(FP), BX
+	VMOVUPD      Z5, Z6
+	VMOVUPD      Z5, Z7
+	MOVQ         n+48(FP), SI
+	XORL         DI, DI
+	SHRQ         $0x01, SI
+	MOVQ         SI, R8
+
+block:
+	XORL    R9, R9
+	XORL    R10, R10
+	LEAQ    64(DI), R11
+	CMPQ    R11, SI
+	CMOVQGT SI, R11
+
+vector:
+	PREFETCHT0   2048(AX)(DI*8)
+	VMOVUPD      (AX)(DI*8), Z8
+	VMOVUPD      (DX)(DI*8), Z9
+	VSUBPD       (CX)(DI*8), Z8, Z10
+	VADDPD       Z0, Z10, Z10
+	VMAXPD       Z1, Z10, Z10
+	VCMPPD       $0x11, Z4, Z8, K1
+	VCMPPD       $0x11, Z2, Z10, K1, K1
+	VCMPPD       $0x11, Z9, Z10, K1, K1
+	KMOVB        K1, R12
+	VMOVUPD      Z10, K1, (DX)(DI*8)
+	VMOVDQU32    Y3, K1, (BX)(DI*4)
+	VMINPD       Z10, Z6, K1, Z6
+	SHLXQ        DI, R12, R12
+	ORQ          R12, R9
+	PREFETCHT0   2048(AX)(R8*8)
+	VMOVUPD      (AX)(R8*8), Z8
+	VMOVUPD      (DX)(R8*8), Z9
+	VSUBPD       (CX)(R8*8), Z8, Z10
+	VADDPD       Z0, Z10, Z10
+	VMAXPD       Z1, Z10, Z10
+	VCMPPD       $0x11, Z4, Z8, K1
+	VCMPPD       $0x11, Z2, Z10, K1, K1
+	VCMPPD       $0x11, Z9, Z10, K1, K1
+	KMOVB        K1, R12
+	VMOVUPD      Z10, K1, (DX)(R8*8)
+	VMOVDQU32    Y3, K1, (BX)(R8*4)
+	VMINPD       Z10, Z7, K1, Z7
+	SHLXQ        R8, R12, R12
+	ORQ          R12, R10
+	ADDQ         $0x08, R8
+	ADDQ         $0x08, DI
+	CMPQ         DI, R11
+	JLT          vector
+	LEAQ         -1(DI), R11
+	SHRQ         $0x06, R11
+	MOVQ         improved+32(FP), R12
+	MOVQ         R9, (R12)(R11*8)
+	MOVQ         mins+24(FP), R9
+	VPBROADCASTQ (R9)(R11*8), Z8
+	VMINPD       Z8, Z6, Z6
+	VMOVUPD      Z6, Z6
+	VSHUFF64X2   $0x4e, Z6, Z6, Z8
+	VMINPD       Z8, Z6, Z6
+	VPERMPD      $0x4e, Z6, Z8
+	VMINPD       Z8, Z6, Z6
+	VPERMILPD    $0x55, Z6, Z8
+	VMINPD       Z8, Z6, Z6
+	VMOVQ        X6, (R9)(R11*8)
+	VMOVUPD      Z5, Z6
+	LEAQ         -1(R8), R9
+	SHRQ         $0x06, R9
+	MOVQ         improved+32(FP), R11
+	MOVQ         R10, (R11)(R9*8)
+	MOVQ         mins+24(FP), R10
+	VPBROADCASTQ (R10)(R9*8), Z8
+	VMINPD       Z8, Z7, Z7
+	VMOVUPD      Z7, Z7
+	VSHUFF64X2   $0x4e, Z7, Z7, Z8
+	VMINPD       Z8, Z7, Z7
+	VPERMPD      $0x4e, Z7, Z8
+	VMINPD       Z8, Z7, Z7
+	VPERMILPD    $0x55, Z7, Z8
+	VMINPD       Z8, Z7, Z7
+	VMOVQ        X7, (R10)(R9*8)
+	VMOVUPD      Z5, Z7
+	CMPQ         DI, SI
 	JLT          block
 	VZEROUPPER
 	RET
@@ -1430,30 +1823,32 @@ TEXT ·belowFloatAVX512(SB), NOSPLIT, $0-40
 	MOVQ         $0x7e37e43c8800759c, DX
 	VMOVQ        DX, X1
 	VPBROADCASTQ X1, Z1
-	MOVQ         found+16(FP), DX
+	MOVQ         n+24(FP), DX
 	XORL         BX, BX
-	MOVQ         n+24(FP), SI
 
 block:
+	XORL    SI, SI
 	XORL    DI, DI
-	LEAQ    64(BX), R8
-	CMPQ    R8, SI
-	CMOVQGT SI, R8
+	LEAQ    64(BX), DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
 
 vector:
 	VMOVUPD (AX)(BX*8), Z2
 	VSUBPD  (CX)(BX*8), Z2, Z3
 	VCMPPD  $0x11, Z1, Z2, K1
 	VCMPPD  $0x11, Z0, Z3, K1, K1
-	KMOVB   K1, R9
-	SHLXQ   BX, R9, R9
-	ORQ     R9, DI
+	KMOVB   K1, R8
+	SHLXQ   BX, R8, R8
+	ORQ     R8, SI
 	ADDQ    $0x08, BX
-	CMPQ    BX, R8
+	CMPQ    BX, DI
 	JLT     vector
-	MOVQ    DI, (DX)
-	ADDQ    $0x08, DX
-	CMPQ    BX, SI
+	LEAQ    -1(BX), DI
+	SHRQ    $0x06, DI
+	MOVQ    found+16(FP), R8
+	MOVQ    SI, (R8)(DI*8)
+	CMPQ    BX, DX
 	JLT     block
 	VZEROUPPER
 	RET
@@ -1480,7 +1875,7 @@ TEXT ·twoLowestFloatAVX512(SB), NOSPLIT, $0-48
 	MOVQ         n+16(FP), BX
 
 vector:
-	PREFETCHT0 3072(AX)(DX*8)
+	PREFETCHT0 2048(AX)(DX*8)
 	VMOVUPD    (AX)(DX*8), Z7
 	VCMPPD     $0x11, Z0, Z7, K1
 	VSUBPD     (CX)(DX*8), Z7, Z7
@@ -1556,25 +1951,25 @@ TEXT ·cutoffFloatAVX512(SB), NOSPLIT, $256-40
 stripes:
 	CMPQ         DX, SI
 	CMOVQGT      SI, DX
-	PREFETCHT0   3072(AX)(DX*8)
+	PREFETCHT0   2048(AX)(DX*8)
 	VMOVUPD      (AX)(DX*8), Z6
 	VCMPPD       $0x11, Z0, Z6, K1
 	VSUBPD       (CX)(DX*8), Z6, Z6
 	VBLENDMPD    Z6, Z1, K1, Z7
 	VMINPD       Z7, Z2, Z2
-	PREFETCHT0   3136(AX)(DX*8)
+	PREFETCHT0   2112(AX)(DX*8)
 	VMOVUPD      64(AX)(DX*8), Z6
 	VCMPPD       $0x11, Z0, Z6, K1
 	VSUBPD       64(CX)(DX*8), Z6, Z6
 	VBLENDMPD    Z6, Z1, K1, Z8
 	VMINPD       Z8, Z3, Z3
-	PREFETCHT0   3200(AX)(DX*8)
+	PREFETCHT0   2176(AX)(DX*8)
 	VMOVUPD      128(AX)(DX*8), Z6
 	VCMPPD       $0x11, Z0, Z6, K1
 	VSUBPD       128(CX)(DX*8), Z6, Z6
 	VBLENDMPD    Z6, Z1, K1, Z9
 	VMINPD       Z9, Z4, Z4
-	PREFETCHT0   3264(AX)(DX*8)
+	PREFETCHT0   2240(AX)(DX*8)
 	VMOVUPD      192(AX)(DX*8), Z6
 	VCMPPD       $0x11, Z0, Z6, K1
 	VSUBPD       192(CX)(DX*8), Z6, Z6
@@ -1740,7 +2135,7 @@ TEXT ·extentFloatAVX512(SB), NOSPLIT, $0-40
 	MOVQ         n+8(FP), BX
 
 vector:
-	PREFETCHT0 3072(AX)(DX*8)
+	PREFETCHT0 2048(AX)(DX*8)
 	VMOVUPD    (AX)(DX*8), Z4
 	VMINPD     Z4, Z1, Z1
 	VCMPPD     $0x11, Z0, Z4, K1
@@ -1819,7 +2214,7 @@ TEXT ·negateFloatAVX512(SB), NOSPLIT, $0-24
 	MOVQ         n+16(FP), BX
 
 vector:
-	PREFETCHT0 3072(CX)(DX*8)
+	PREFETCHT0 2048(CX)(DX*8)
 	VMOVUPD    (CX)(DX*8), Z3
 	VCMPPD     $0x11, Z1, Z3, K1
 	VSUBPD     Z3, Z0, Z3
@@ -1843,53 +2238,56 @@ TEXT ·relaxIntAVX512(SB), NOSPLIT, $0-88
 	MOVQ         limit+72(FP), AX
 	VMOVQ        AX, X2
 	VPBROADCASTQ X2, Z2
-	MOVQ         from+80(FP), AX
-	VMOVQ        AX, X3
-	VPBROADCASTD X3, Y3
 	MOVQ         $0x7fffffffffffffff, AX
 	VMOVQ        AX, X4
 	VPBROADCASTQ X4, Z4
 	MOVQ         $0x7fffffffffffffff, AX
 	VMOVQ        AX, X5
 	VPBROADCASTQ X5, Z5
+	MOVQ         from+80(FP), AX
+	VMOVQ        AX, X3
+	VPBROADCASTD X3, Y3
 	MOVQ         costs+0(FP), AX
 	MOVQ         duals+8(FP), CX
 	MOVQ         labels+16(FP), DX
-	MOVQ         mins+24(FP), BX
-	MOVQ         via+40(FP), SI
+	MOVQ         via+40(FP), BX
 	VMOVUPD      Z5, Z6
-	MOVQ         improved+32(FP), DI
-	XORL         R8, R8
-	MOVQ         n+48(FP), R9
+	VMOVUPD      Z5, Z7
+	MOVQ         n+48(FP), SI
+	XORL         DI, DI
 
 block:
-	XORL    R10, R10
-	LEAQ    64(R8), R11
-	CMPQ    R11, R9
-	CMOVQGT R9, R11
+	XORL    R8, R8
+	XORL    R9, R9
+	LEAQ    64(DI), R9
+	CMPQ    R9, SI
+	CMOVQGT SI, R9
 
 vector:
-	PREFETCHT0   3072(AX)(R8*8)
-	VMOVUPD      (AX)(R8*8), Z7
-	VMOVUPD      (DX)(R8*8), Z8
-	VPSUBQ       (CX)(R8*8), Z7, Z9
+	PREFETCHT0   2048(AX)(DI*8)
+	VMOVUPD      (AX)(DI*8), Z7
+	VMOVUPD      (DX)(DI*8), Z8
+	VPSUBQ       (CX)(DI*8), Z7, Z9
 	VPADDQ       Z0, Z9, Z9
 	VPMAXSQ      Z1, Z9, Z9
 	VPCMPGTQ     Z7, Z4, K1
 	VPCMPGTQ     Z9, Z2, K1, K1
 	VPCMPGTQ     Z9, Z8, K1, K1
-	KMOVB        K1, R12
-	VMOVUPD      Z9, K1, (DX)(R8*8)
-	VMOVDQU32    Y3, K1, (SI)(R8*4)
+	KMOVB        K1, R10
+	VMOVUPD      Z9, K1, (DX)(DI*8)
+	VMOVDQU32    Y3, K1, (BX)(DI*4)
 	VPMINSQ      Z9, Z6, K1, Z6
-	SHLXQ        R8, R12, R12
-	ORQ          R12, R10
-	ADDQ         $0x08, R8
-	CMPQ         R8, R11
-	JLT          vector
-	MOVQ         R10, (DI)
+	SHLXQ        DI, R10, R10
+	ORQ          R10, R8
 	ADDQ         $0x08, DI
-	VPBROADCASTQ (BX), Z7
+	CMPQ         DI, R9
+	JLT          vector
+	LEAQ         -1(DI), R9
+	SHRQ         $0x06, R9
+	MOVQ         improved+32(FP), R10
+	MOVQ         R8, (R10)(R9*8)
+	MOVQ         mins+24(FP), R8
+	VPBROADCASTQ (R8)(R9*8), Z7
 	VPMINSQ      Z7, Z6, Z6
 	VMOVUPD      Z6, Z6
 	VSHUFF64X2   $0x4e, Z6, Z6, Z7
@@ -1898,10 +2296,120 @@ vector:
 	VPMINSQ      Z7, Z6, Z6
 	VPERMILPD    $0x55, Z6, Z7
 	VPMINSQ      Z7, Z6, Z6
-	VMOVQ        X6, (BX)
-	ADDQ         $0x08, BX
+	VMOVQ        X6, (R8)(R9*8)
 	VMOVUPD      Z5, Z6
-	CMPQ         R8, R9
+	CMPQ         DI, SI
+	JLT          block
+	VZEROUPPER
+	RET
+
+// func relaxHalvesIntAVX512(costs *uint64, duals *uint64, labels *uint64, mins *uint64, improved *uint64, via *int32, n int, offset uint64, floor uint64, limit uint64, from uint64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512VL, BMI2, CMOV, MMX+
+TEXT ·relaxHalvesIntAVX512(SB), NOSPLIT, $0-88
+	MOVQ         offset+56(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         floor+64(FP), AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         limit+72(FP), AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         $0x7fffffffffffffff, AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Z4
+	MOVQ         $0x7fffffffffffffff, AX
+	VMOVQ        AX, X5
+	VPBROADCASTQ X5, Z5
+	MOVQ         from+80(FP), AX
+	VMOVQ        AX, X3
+	VPBROADCASTD X3, Y3
+	MOVQ         costs+0(FP), AX
+	MOVQ         duals+8(FP), CX
+	MOVQ         labels+16(FP), DX
+	MOVQ         via+40(FP), BX
+	VMOVUPD      Z5, Z6
+	VMOVUPD      Z5, Z7
+	MOVQ         n+48(FP), SI
+	XORL         DI, DI
+	SHRQ         $0x01, SI
+	MOVQ         SI, R8
+
+block:
+	XORL    R9, R9
+	XORL    R10, R10
+	LEAQ    64(DI), R11
+	CMPQ    R11, SI
+	CMOVQGT SI, R11
+
+vector:
+	PREFETCHT0   2048(AX)(DI*8)
+	VMOVUPD      (AX)(DI*8), Z8
+	VMOVUPD      (DX)(DI*8), Z9
+	VPSUBQ       (CX)(DI*8), Z8, Z10
+	VPADDQ       Z0, Z10, Z10
+	VPMAXSQ      Z1, Z10, Z10
+	VPCMPGTQ     Z8, Z4, K1
+	VPCMPGTQ     Z10, Z2, K1, K1
+	VPCMPGTQ     Z10, Z9, K1, K1
+	KMOVB        K1, R12
+	VMOVUPD      Z10, K1, (DX)(DI*8)
+	VMOVDQU32    Y3, K1, (BX)(DI*4)
+	VPMINSQ      Z10, Z6, K1, Z6
+	SHLXQ        DI, R12, R12
+	ORQ          R12, R9
+	PREFETCHT0   2048(AX)(R8*8)
+	VMOVUPD      (AX)(R8*8), Z8
+	VMOVUPD      (DX)(R8*8), Z9
+	VPSUBQ       (CX)(R8*8), Z8, Z10
+	VPADDQ       Z0, Z10, Z10
+	VPMAXSQ      Z1, Z10, Z10
+	VPCMPGTQ     Z8, Z4, K1
+	VPCMPGTQ     Z10, Z2, K1, K1
+	VPCMPGTQ     Z10, Z9, K1, K1
+	KMOVB        K1, R12
+	VMOVUPD      Z10, K1, (DX)(R8*8)
+	VMOVDQU32    Y3, K1, (BX)(R8*4)
+	VPMINSQ      Z10, Z7, K1, Z7
+	SHLXQ        R8, R12, R12
+	ORQ          R12, R10
+	ADDQ         $0x08, R8
+	ADDQ         $0x08, DI
+	CMPQ         DI, R11
+	JLT          vector
+	LEAQ         -1(DI), R11
+	SHRQ         $0x06, R11
+	MOVQ         improved+32(FP), R12
+	MOVQ         R9, (R12)(R11*8)
+	MOVQ         mins+24(FP), R9
+	VPBROADCASTQ (R9)(R11*8), Z8
+	VPMINSQ      Z8, Z6, Z6
+	VMOVUPD      Z6, Z6
+	VSHUFF64X2   $0x4e, Z6, Z6, Z8
+	VPMINSQ      Z8, Z6, Z6
+	VPERMPD      $0x4e, Z6, Z8
+	VPMINSQ      Z8, Z6, Z6
+	VPERMILPD    $0x55, Z6, Z8
+	VPMINSQ      Z8, Z6, Z6
+	VMOVQ        X6, (R9)(R11*8)
+	VMOVUPD      Z5, Z6
+	LEAQ         -1(R8), R9
+	SHRQ         $0x06, R9
+	MOVQ         improved+32(FP), R11
+	MOVQ         R10, (R11)(R9*8)
+	MOVQ         mins+24(FP), R10
+	VPBROADCASTQ (R10)(R9*8), Z8
+	VPMINSQ      Z8, Z7, Z7
+	VMOVUPD      Z7, Z7
+	VSHUFF64X2   $0x4e, Z7, Z7, Z8
+	VPMINSQ      Z8, Z7, Z7
+	VPERMPD      $0x4e, Z7, Z8
+	VPMINSQ      Z8, Z7, Z7
+	VPERMILPD    $0x55, Z7, Z8
+	VPMINSQ      Z8, Z7, Z7
+	VMOVQ        X7, (R10)(R9*8)
+	VMOVUPD      Z5, Z7
+	CMPQ         DI, SI
 	JLT          block
 	VZEROUPPER
 	RET
@@ -1917,30 +2425,32 @@ TEXT ·belowIntAVX512(SB), NOSPLIT, $0-40
 	MOVQ         $0x7fffffffffffffff, DX
 	VMOVQ        DX, X1
 	VPBROADCASTQ X1, Z1
-	MOVQ         found+16(FP), DX
+	MOVQ         n+24(FP), DX
 	XORL         BX, BX
-	MOVQ         n+24(FP), SI
 
 block:
+	XORL    SI, SI
 	XORL    DI, DI
-	LEAQ    64(BX), R8
-	CMPQ    R8, SI
-	CMOVQGT SI, R8
+	LEAQ    64(BX), DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
 
 vector:
 	VMOVUPD  (AX)(BX*8), Z2
 	VPSUBQ   (CX)(BX*8), Z2, Z3
 	VPCMPGTQ Z2, Z1, K1
 	VPCMPGTQ Z3, Z0, K1, K1
-	KMOVB    K1, R9
-	SHLXQ    BX, R9, R9
-	ORQ      R9, DI
+	KMOVB    K1, R8
+	SHLXQ    BX, R8, R8
+	ORQ      R8, SI
 	ADDQ     $0x08, BX
-	CMPQ     BX, R8
+	CMPQ     BX, DI
 	JLT      vector
-	MOVQ     DI, (DX)
-	ADDQ     $0x08, DX
-	CMPQ     BX, SI
+	LEAQ     -1(BX), DI
+	SHRQ     $0x06, DI
+	MOVQ     found+16(FP), R8
+	MOVQ     SI, (R8)(DI*8)
+	CMPQ     BX, DX
 	JLT      block
 	VZEROUPPER
 	RET
@@ -1967,7 +2477,7 @@ TEXT ·twoLowestIntAVX512(SB), NOSPLIT, $0-48
 	MOVQ         n+16(FP), BX
 
 vector:
-	PREFETCHT0 3072(AX)(DX*8)
+	PREFETCHT0 2048(AX)(DX*8)
 	VMOVUPD    (AX)(DX*8), Z7
 	VPCMPGTQ   Z7, Z0, K1
 	VPSUBQ     (CX)(DX*8), Z7, Z7
@@ -2043,25 +2553,25 @@ TEXT ·cutoffIntAVX512(SB), NOSPLIT, $256-40
 stripes:
 	CMPQ         DX, SI
 	CMOVQGT      SI, DX
-	PREFETCHT0   3072(AX)(DX*8)
+	PREFETCHT0   2048(AX)(DX*8)
 	VMOVUPD      (AX)(DX*8), Z6
 	VPCMPGTQ     Z6, Z0, K1
 	VPSUBQ       (CX)(DX*8), Z6, Z6
 	VBLENDMPD    Z6, Z1, K1, Z7
 	VPMINSQ      Z7, Z2, Z2
-	PREFETCHT0   3136(AX)(DX*8)
+	PREFETCHT0   2112(AX)(DX*8)
 	VMOVUPD      64(AX)(DX*8), Z6
 	VPCMPGTQ     Z6, Z0, K1
 	VPSUBQ       64(CX)(DX*8), Z6, Z6
 	VBLENDMPD    Z6, Z1, K1, Z8
 	VPMINSQ      Z8, Z3, Z3
-	PREFETCHT0   3200(AX)(DX*8)
+	PREFETCHT0   2176(AX)(DX*8)
 	VMOVUPD      128(AX)(DX*8), Z6
 	VPCMPGTQ     Z6, Z0, K1
 	VPSUBQ       128(CX)(DX*8), Z6, Z6
 	VBLENDMPD    Z6, Z1, K1, Z9
 	VPMINSQ      Z9, Z4, Z4
-	PREFETCHT0   3264(AX)(DX*8)
+	PREFETCHT0   2240(AX)(DX*8)
 	VMOVUPD      192(AX)(DX*8), Z6
 	VPCMPGTQ     Z6, Z0, K1
 	VPSUBQ       192(CX)(DX*8), Z6, Z6
@@ -2227,7 +2737,7 @@ TEXT ·extentIntAVX512(SB), NOSPLIT, $0-40
 	MOVQ         n+8(FP), BX
 
 vector:
-	PREFETCHT0 3072(AX)(DX*8)
+	PREFETCHT0 2048(AX)(DX*8)
 	VMOVUPD    (AX)(DX*8), Z4
 	VPMINSQ    Z4, Z1, Z1
 	VPCMPGTQ   Z4, Z0, K1
@@ -2303,7 +2813,7 @@ TEXT ·negateIntAVX512(SB), NOSPLIT, $0-24
 	MOVQ         n+16(FP), BX
 
 vector:
-	PREFETCHT0 3072(CX)(DX*8)
+	PREFETCHT0 2048(CX)(DX*8)
 	VMOVUPD    (CX)(DX*8), Z3
 	VPCMPGTQ   Z3, Z1, K1
 	VPSUBQ     Z3, Z0, Z3

@@ -14,7 +14,8 @@ func main() {
 		take(unit{wide: wide})
 		for _, float := range []bool{true, false} {
 			u := unit{wide: wide, float: float}
-			relax(u)
+			relax(u, 1)
+			relax(u, 2)
 			below(u)
 			twoLowest(u)
 			cutoff(u)

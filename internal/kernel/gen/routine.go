@@ -13,7 +13,7 @@ const blockLen = 64
 
 // prefetchAhead is in bytes. It carries a read across page boundaries, where
 // the processor's own prefetcher stops.
-const prefetchAhead = 3072
+const prefetchAhead = 2048
 
 // indexes holds 0 to 7 as int64.
 var indexes Mem
@@ -32,14 +32,15 @@ func (u unit) isa() string {
 	return "AVX2"
 }
 
-// begin opens the routine that equals the Go function named name + "Go".
-func (u unit) begin(name, signature string) {
-	number := "Int"
+func (u unit) symbol(name string) string {
 	if u.float {
-		number = "Float"
+		return name + "Float" + u.isa()
 	}
-	open(name, name+number+u.isa(), signature)
+	return name + "Int" + u.isa()
 }
+
+// begin opens the routine that equals the Go function named name + "Go".
+func (u unit) begin(name, signature string) { open(name, u.symbol(name), signature) }
 
 func open(name, symbol, signature string) {
 	TEXT(symbol, NOSPLIT, signature)
@@ -85,23 +86,39 @@ func (u unit) eachVector(body func(i Register)) {
 	loop("vector", i, argument("n"), u.lanes(), func() { body(i) })
 }
 
-// eachBlock is eachVector for routines that fill a bit set: the bits that body
-// returns go to words, and blockDone runs after each word.
-func (u unit) eachBlock(words Register, body func(i Register) GPVirtual, blockDone func()) {
-	i, n := zeroed(), argument("n")
+// eachBlock is eachVector for routines that fill the bit set in the argument
+// named words, with what body returns. blockDone runs after each word. With two
+// streams it walks the two halves side by side.
+func (u unit) eachBlock(words string, streams int, body func(stream int, i Register) GPVirtual, blockDone func(stream int, block Register)) {
+	n := argument("n")
+	at := []GPVirtual{zeroed()}
+	if streams == 2 {
+		SHRQ(U8(1), n)
+		at = append(at, GP64())
+		MOVQ(n, at[1])
+	}
 	Label("block")
-	word, stop := zeroed(), GP64()
-	LEAQ(Mem{Base: i, Disp: blockLen}, stop)
+	word, stop := []GPVirtual{zeroed(), zeroed()}, GP64()
+	LEAQ(Mem{Base: at[0], Disp: blockLen}, stop)
 	CMPQ(stop, n)
 	CMOVQGT(n, stop)
-	loop("vector", i, stop, u.lanes(), func() {
-		found := body(i)
-		SHLXQ(i, found, found)
-		ORQ(found, word)
+	loop("vector", at[0], stop, u.lanes(), func() {
+		for stream, i := range at {
+			found := body(stream, i)
+			SHLXQ(i, found, found)
+			ORQ(found, word[stream])
+			if stream > 0 {
+				ADDQ(U8(u.lanes()), i)
+			}
+		}
 	})
-	MOVQ(word, Mem{Base: words})
-	ADDQ(U8(8), words)
-	blockDone()
-	CMPQ(i, n)
+	for stream, i := range at {
+		block := GP64()
+		LEAQ(Mem{Base: i, Disp: -1}, block)
+		SHRQ(U8(6), block)
+		MOVQ(word[stream], element(argument(words), block))
+		blockDone(stream, block)
+	}
+	CMPQ(at[0], n)
 	JLT(LabelRef("block"))
 }

@@ -1,58 +1,76 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-func relax(u unit) {
-	u.begin("relax", "func(costs, duals, labels, mins, improved *uint64, via *int32, n int, offset, floor, limit, from uint64)")
-	offset, floor, limit := u.spread(argument("offset")), u.spread(argument("floor")), u.spread(argument("limit"))
-	from := YMM()
-	VMOVQ(argument("from"), from.AsX())
-	VPBROADCASTD(from.AsX(), from)
-	never, infinity := u.never(), u.infinity()
-	costs, duals, labels := argument("costs"), argument("duals"), argument("labels")
-	mins, via := argument("mins"), argument("via")
-
-	least := u.load(infinity)
-	u.eachBlock(argument("improved"), func(i Register) GPVirtual {
-		prefetch(element(costs, i))
-		cost, label := u.load(element(costs, i)), u.load(element(labels, i))
-		distance := u.add(u.sub(cost, element(duals, i)), offset)
-		u.raise(distance, floor)
-		better := u.less(distance, label, u.less(distance, limit, u.less(cost, never)))
-		found := u.bits(better)
-		viaAt := Mem{Base: via, Index: i, Scale: 4}
-		if u.wide {
-			VMOVUPD(distance, better, element(labels, i))
-			VMOVDQU32(from, better, viaAt)
-			u.lower(least, distance, better)
-			return found
-		}
-		// Masked stores are slow under AVX2, so skip them or blend.
-		TESTL(found.As32(), found.As32())
-		JZ(LabelRef("unchanged"))
-		VMOVUPD(u.choose(label, better, distance, label), element(labels, i))
-		narrow, old := XMM(), XMM()
-		VEXTRACTF128(U8(1), better, narrow)
-		VSHUFPS(U8(0x88), narrow, better.(VecVirtual).AsX(), narrow)
-		VMOVUPS(viaAt, old)
-		VBLENDVPS(narrow, from.AsX(), old, old)
-		VMOVUPS(old, viaAt)
-		u.lower(least, u.choose(distance, better, distance, infinity))
-		Label("unchanged")
-		return found
-	}, func() {
-		old := u.vector()
-		VPBROADCASTQ(Mem{Base: mins}, old)
-		u.lower(least, old)
-		VMOVQ(u.across(least, u.lower).AsX(), Mem{Base: mins})
-		ADDQ(U8(8), mins)
-		VMOVUPD(infinity, least)
+// relax reads the first n lanes as that many streams, each a whole number of
+// blocks if there are several.
+func relax(u unit, streams int) {
+	name := "relax"
+	if streams > 1 {
+		name = "relaxHalves"
+	}
+	open("relax", u.symbol(name), "func(costs, duals, labels, mins, improved *uint64, via *int32, n int, offset, floor, limit, from uint64)")
+	r := relaxer{
+		unit: u, offset: u.spread(argument("offset")), floor: u.spread(argument("floor")), limit: u.spread(argument("limit")),
+		from: YMM(), never: u.never(), infinity: u.infinity(),
+	}
+	VMOVQ(argument("from"), r.from.AsX())
+	VPBROADCASTD(r.from.AsX(), r.from)
+	r.costs, r.duals, r.labels, r.via = argument("costs"), argument("duals"), argument("labels"), argument("via")
+	least := []VecVirtual{u.load(r.infinity), u.load(r.infinity)}
+	u.eachBlock("improved", streams, func(stream int, i Register) GPVirtual {
+		return r.vector(stream, i, least[stream])
+	}, func(stream int, block Register) {
+		mins, old := argument("mins"), u.vector()
+		VPBROADCASTQ(element(mins, block), old)
+		u.lower(least[stream], old)
+		VMOVQ(u.across(least[stream], u.lower).AsX(), element(mins, block))
+		VMOVUPD(r.infinity, least[stream])
 	})
 	end()
+}
+
+type relaxer struct {
+	unit                                        unit
+	offset, floor, limit, from, never, infinity VecVirtual
+	costs, duals, labels, via                   Register
+}
+
+// vector relaxes the lanes from i on, and returns those that improved.
+func (r relaxer) vector(stream int, i Register, least VecVirtual) GPVirtual {
+	u, labelAt, viaAt := r.unit, element(r.labels, i), Mem{Base: r.via, Index: i, Scale: 4}
+	prefetch(element(r.costs, i))
+	cost, label := u.load(element(r.costs, i)), u.load(labelAt)
+	distance := u.add(u.sub(cost, element(r.duals, i)), r.offset)
+	u.raise(distance, r.floor)
+	better := u.less(distance, label, u.less(distance, r.limit, u.less(cost, r.never)))
+	found := u.bits(better)
+	if u.wide {
+		VMOVUPD(distance, better, labelAt)
+		VMOVDQU32(r.from, better, viaAt)
+		u.lower(least, distance, better)
+		return found
+	}
+	// Masked stores are slow under AVX2, so skip them or blend.
+	unchanged := fmt.Sprint("unchanged", stream)
+	TESTL(found.As32(), found.As32())
+	JZ(LabelRef(unchanged))
+	VMOVUPD(u.choose(label, better, distance, label), labelAt)
+	narrow, old := XMM(), XMM()
+	VEXTRACTF128(U8(1), better, narrow)
+	VSHUFPS(U8(0x88), narrow, better.(VecVirtual).AsX(), narrow)
+	VMOVUPS(viaAt, old)
+	VBLENDVPS(narrow, r.from.AsX(), old, old)
+	VMOVUPS(old, viaAt)
+	u.lower(least, u.choose(distance, better, distance, r.infinity))
+	Label(unchanged)
+	return found
 }
 
 // take serves floats too: those that are not negative order as their bits do.

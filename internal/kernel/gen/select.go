@@ -12,10 +12,10 @@ const stripes = 32
 func below(u unit) {
 	u.begin("below", "func(costs, duals, found *uint64, n int, cut uint64)")
 	costs, duals, cut, never := argument("costs"), argument("duals"), u.spread(argument("cut")), u.never()
-	u.eachBlock(argument("found"), func(i Register) GPVirtual {
+	u.eachBlock("found", 1, func(_ int, i Register) GPVirtual {
 		cost := u.load(element(costs, i))
 		return u.bits(u.less(u.sub(cost, element(duals, i)), cut, u.less(cost, never)))
-	}, func() {})
+	}, func(int, Register) {})
 	end()
 }
 
