@@ -10,8 +10,8 @@ import (
 
 // auction finds far duals that are nearly optimal, where searches from poor
 // duals would each cross the whole graph. It is Bertsekas's auction with
-// ε-scaling. Only its duals are used, and searches finish the job, so nothing
-// here bears on exactness.
+// ε-scaling. Its pairs stay only where they are tight, and searches finish the
+// job, so nothing here bears on exactness.
 type auction[T Number] struct {
 	engine    *Engine[T]
 	near, far *side[T]
@@ -30,7 +30,7 @@ type auction[T Number] struct {
 }
 
 // auctionRestart replaces the duals and pairs by better ones to start from.
-// typical is the length of a recent path.
+// typical is the length of a recent path, and first is false on a second attempt.
 func (e *Engine[T]) auctionRestart(ctx context.Context, typical T, first bool) (helped bool) {
 	a, near := &e.auction, e.leader()
 	a.engine, a.near, a.far = e, near, near.other

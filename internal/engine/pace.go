@@ -48,7 +48,9 @@ func (p *pace[T]) isSlow(e *Engine[T], length T) (typical T, slow bool) {
 	typical = T(min(p.lengths/float64(p.searches), float64(e.extent.high-e.extent.low)))
 	p.tied = 2*p.zeros > p.searches
 	p.beginStretch(e)
-	return typical, len(near.open) > 0 && !e.grouped && e.tuning.Auction.or(forecast > float64(auction*vertices))
+	const several = 6 // more than a change around one vertex opens, which is never worth a new start
+	worthIt := len(near.open) >= several && forecast > float64(auction*vertices)
+	return typical, len(near.open) > 0 && !e.grouped && e.tuning.Auction.or(worthIt)
 }
 
 func (p *pace[T]) beginStretch(e *Engine[T]) {
