@@ -27,7 +27,7 @@ func Resume[T Cost](ctx context.Context, p Problem[T], prior *Result[T], opts ..
 	if err := c.checkPairs(); err != nil {
 		return nil, err
 	}
-	if held.Total, err = c.sumPairs(); err != nil {
+	if _, err := c.sumPairs(); err != nil {
 		return nil, err
 	}
 	var certificate *engine.Certificate[T]

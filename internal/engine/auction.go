@@ -205,7 +205,7 @@ func (e *Engine[T]) bestOffers(near *side[T], v int32, listed bool) (first, seco
 	if listed {
 		return e.bestTwoListed(near, v)
 	}
-	return e.bestTwo(e.reader(), near, v)
+	return e.bestTwo(e.reader(), near, v, near.other.dual)
 }
 
 func (a *auction[T]) evict(w int32) {

@@ -62,7 +62,7 @@ func (e *Engine[T]) slacken(s *side[T], v int32) {
 	if pair.To == None || e.split || e.margin == 0 {
 		return
 	}
-	first, next, w := e.bestTwo(e.reader(), s, v)
+	first, next, w := e.bestTwo(e.reader(), s, v, s.other.dual)
 	if w != pair.To {
 		next = first
 	}

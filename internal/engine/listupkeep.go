@@ -62,10 +62,10 @@ func (e *Engine[T]) relist(s *side[T], v int32) {
 
 // relistCell follows one new cost.
 func (e *Engine[T]) relistCell(row, col int32, cost T) {
-	for id, ends := range [...][2]int32{{row, col}, {col, row}} {
-		if s := &e.sides[id]; e.hasLists(s) {
-			s.lists.patch(ends[0], ends[1], cost, e.listedAs(s.other))
-		}
+	if e.lists.kind == twoSided {
+		rows, cols := &e.sides[Rows], &e.sides[Cols]
+		rows.lists.patch(row, col, cost, e.listedAs(cols))
+		cols.lists.patch(col, row, cost, e.listedAs(rows))
 	}
 }
 

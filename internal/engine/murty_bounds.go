@@ -108,14 +108,7 @@ func (r *ranker[T]) leastSlack(s *side[T], v, partner int32) (slack T, to int32)
 	if partner != None {
 		duals[partner] = -distant[T]()
 	}
-	var least T
-	if e.dense {
-		var place int
-		least, _, place = kernel.TwoLowest(e.costs.denseLine(s.id, v), duals)
-		to = int32(place)
-	} else {
-		least, _, to = twoLowestEdges(e.costs.sparseLine(s.id, v), duals)
-	}
+	least, _, to := e.bestTwo(e.reader(), s, v, duals)
 	if partner != None {
 		duals[partner] = s.other.dual[partner]
 		if e.mayRest(s, v) && s.rest < least {

@@ -20,9 +20,7 @@ type pace[T Number] struct {
 	auctions int  // that helped
 	settled  bool // there will be no other start
 
-	postponed []int32
-	wasted    int // scans of stuck searches
-	resumed   bool
+	postponement[T]
 
 	straying int64 // Engine.Scans when searches began on the side without lists, or 0
 }
@@ -96,28 +94,6 @@ func leastStep[T Number]() T {
 		return kernel.Next(T(0))
 	}
 	return 8 // a step cannot be less than 1
-}
-
-// postpone puts off the split that a stuck search calls for, so that lists and
-// auctions can serve the rest of a solve. It reports whether it did.
-func (p *pace[T]) postpone(e *Engine[T], stuck *frontier[T]) bool {
-	p.wasted += len(stuck.reached)
-	if !e.solving || e.split || e.grouped || p.resumed || stuck.near != e.leader() || p.wasted > stuck.near.occupied {
-		return false
-	}
-	p.postponed = append(p.postponed, stuck.source)
-	stuck.near.setFlag(stuck.source, postponed, true)
-	return true
-}
-
-// resume opens the postponed vertices again.
-func (p *pace[T]) resume(e *Engine[T]) {
-	near := e.leader()
-	for _, v := range p.postponed {
-		near.setFlag(v, postponed, false)
-	}
-	near.open = append(near.open, p.postponed...)
-	p.postponed, p.resumed = nil, true
 }
 
 // followSide moves the one-sided lists to the side that the searches have come

@@ -72,6 +72,9 @@ func (e *Engine[T]) restWear() float64 {
 // measureWear reads the whole problem for the rounding that is really there,
 // which is most often far below the gauge's running bound.
 func (e *Engine[T]) measureWear() float64 {
+	if !kernel.IsFloat[T]() {
+		return 0
+	}
 	rows, cols := &e.sides[Rows], &e.sides[Cols]
 	var gap, magnitudes float64
 	for row := range rows.live.members() {

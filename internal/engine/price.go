@@ -27,7 +27,7 @@ func (e *Engine[T]) priceAgain(near *side[T]) {
 func (e *Engine[T]) price(w *worker[T], s *side[T], v int32) {
 	choice := &e.choices[v]
 	if e.lists.kind == noLists {
-		choice.Cost, _, choice.To = e.bestTwo(&w.reader, s, v)
+		choice.Cost, _, choice.To = e.bestTwo(&w.reader, s, v, s.other.dual)
 		return
 	}
 	e.buildList(w, s, v, w.reader.dense(s, v))

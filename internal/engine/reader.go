@@ -52,11 +52,11 @@ func (e *Engine[T]) line(id Side, v int32) Line[T] {
 	return Line[T]{Edges: r.edges(&e.sides[id], v)}
 }
 
-// bestTwo returns the two least reduced costs of v, and the far end of the least.
-func (e *Engine[T]) bestTwo(r *reader[T], s *side[T], v int32) (first, second T, w int32) {
+// bestTwo returns the two least of cost - farDuals around v, and the far end of the least.
+func (e *Engine[T]) bestTwo(r *reader[T], s *side[T], v int32, farDuals []T) (first, second T, w int32) {
 	if !e.dense {
-		return twoLowestEdges(r.edges(s, v), s.other.dual)
+		return twoLowestEdges(r.edges(s, v), farDuals)
 	}
-	first, second, at := kernel.TwoLowest(r.dense(s, v), s.other.dual)
+	first, second, at := kernel.TwoLowest(r.dense(s, v), farDuals)
 	return first, second, int32(at)
 }

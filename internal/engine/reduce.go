@@ -10,7 +10,7 @@ func (e *Engine[T]) looksTied(near *side[T]) bool {
 		return false
 	}
 	for k := range samples {
-		if first, second, _ := e.bestTwo(e.reader(), near, int32(k*near.count/samples)); first != second {
+		if first, second, _ := e.bestTwo(e.reader(), near, int32(k*near.count/samples), near.other.dual); first != second {
 			return false
 		}
 	}

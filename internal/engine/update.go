@@ -42,7 +42,7 @@ func (e *Engine[T]) highestDual(s *side[T], v int32) T {
 	if e.split {
 		return e.capDual(s, v, e.chooseCover(s, v))
 	}
-	least, _, _ := e.bestTwo(e.reader(), s, v)
+	least, _, _ := e.bestTwo(e.reader(), s, v, s.other.dual)
 	return e.capDual(s, v, least)
 }
 
@@ -112,7 +112,7 @@ func (e *Engine[T]) repair(ctx context.Context, mayRestart bool) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if len(pace.postponed) > 0 && e.nextOpen(e.leader()) == None {
+		if pace.hasPostponed() && e.nextOpen(e.leader()) == None {
 			pace.resume(e)
 		}
 		near, v := e.nextSource()
