@@ -7,6 +7,7 @@ package board
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 
 	"example.com/rematch/assign"
@@ -15,6 +16,7 @@ import (
 
 // Board is a problem and its optimal pairs. It is for one goroutine at a time.
 type Board struct {
+	rules   Rules
 	current anyTable
 	seq     uint64
 	census  census
@@ -28,7 +30,6 @@ type Board struct {
 // anyTable is a table of either number type.
 type anyTable interface {
 	form() form
-	metric() string
 	roster(Side) *roster
 	change(ctx context.Context, edits []Edit, keep bool, check func() error) (Outcome, error)
 	rebuild(context.Context, form) (anyTable, error)
@@ -37,11 +38,12 @@ type anyTable interface {
 	setup() Setup
 	snapshot() *Snapshot
 	document() *job.Document
+	total() json.Number
 	points() *job.Points
 }
 
 // New solves p, whose rows and columns are named by setup.
-func New[T int64 | float64](ctx context.Context, p assign.Problem[T], setup Setup) (*Board, error) {
+func New[T job.Number](ctx context.Context, p assign.Problem[T], setup Setup) (*Board, error) {
 	options, err := optionsOf[T](setup)
 	if err != nil {
 		return nil, err
@@ -55,7 +57,7 @@ func New[T int64 | float64](ctx context.Context, p assign.Problem[T], setup Setu
 	if err != nil {
 		return nil, err
 	}
-	return &Board{current: t, census: census{edges: t.countEdges()}}, nil
+	return &Board{rules: setup.Rules, current: t, census: census{edges: t.countEdges()}}, nil
 }
 
 // Seq returns the number of changes accepted so far.
@@ -66,6 +68,12 @@ func (b *Board) Floats() bool { return b.current.form().floats }
 
 // Count returns the number of rows, or of columns.
 func (b *Board) Count(side Side) int { return b.current.roster(side).count }
+
+// Rules returns what decides which assignment is best.
+func (b *Board) Rules() Rules { return b.rules }
+
+// Total returns the sum of the chosen costs.
+func (b *Board) Total() json.Number { return b.current.total() }
 
 // Setup returns the rules, and the names and capacities as they are now.
 func (b *Board) Setup() Setup { return b.current.setup() }

@@ -4,10 +4,8 @@ import (
 	"math"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/internal/job"
 )
-
-// number is a type that a board solves in.
-type number interface{ int64 | float64 }
 
 // Cost is a cost apart from the type it will be solved in. The zero value is a forbidden pair.
 type Cost struct {
@@ -48,7 +46,7 @@ func (c Cost) Int() (n int64, ok bool) { return int64(c.bits), c.kind == whole }
 // Float returns the nearest float to the cost, and +Inf for a forbidden pair.
 func (c Cost) Float() float64 { return valueOf[float64](c) }
 
-func valueOf[T number](c Cost) T {
+func valueOf[T job.Number](c Cost) T {
 	switch c.kind {
 	case whole:
 		return T(int64(c.bits))
@@ -60,11 +58,9 @@ func valueOf[T number](c Cost) T {
 }
 
 // costOf is the inverse of valueOf for an allowed pair.
-func costOf[T number](x T) Cost {
-	if isFloat[T]() {
-		return Real(float64(x))
+func costOf[T job.Number](x T) Cost {
+	if job.IsWhole[T]() {
+		return Whole(int64(x))
 	}
-	return Whole(int64(x))
+	return Real(float64(x))
 }
-
-func isFloat[T number]() bool { return T(1)/2 != 0 }

@@ -27,12 +27,10 @@ func (t *table[T]) points() *job.Points {
 	return points
 }
 
-func (t *table[T]) metric() string { return t.rules.Metric }
-
 // formForPoints lets the first point of an empty board say how many coordinates they all have.
 func (b *Board) formForPoints(edits []Edit) form {
 	f := b.current.form()
-	if members, _ := countMembers(b.current); members > 0 || b.current.metric() == job.Earth {
+	if members, _ := countMembers(b.current); members > 0 || b.rules.Metric == job.Earth {
 		return f
 	}
 	for _, e := range edits {

@@ -1,11 +1,15 @@
 package board
 
 import (
+	"encoding/json"
 	"slices"
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/output"
 )
+
+func (t *table[T]) total() json.Number { return output.FormatNumber(t.solver.Total()) }
 
 func (t *table[T]) document() *job.Document {
 	setup, rows, cols := t.setup(), t.rosters[Rows].indexes(), t.rosters[Cols].indexes()
@@ -15,7 +19,7 @@ func (t *table[T]) document() *job.Document {
 }
 
 // resultByPosition returns a table's result in order of creation, with its numbers as U.
-func resultByPosition[U, T number](t *table[T]) *assign.Result[U] {
+func resultByPosition[U, T job.Number](t *table[T]) *assign.Result[U] {
 	rows, cols := renumberingOf(t.rosters[Rows]), renumberingOf(t.rosters[Cols])
 	r := t.solver.Result()
 	convert := func(x T) U { return U(x) }

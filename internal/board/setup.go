@@ -64,7 +64,7 @@ func (s Setup) nameError(err error) error {
 	return job.NameError(err, s.Names[Rows], s.Names[Cols], s.flags())
 }
 
-func optionsOf[T number](s Setup) ([]assign.Option, error) {
+func optionsOf[T job.Number](s Setup) ([]assign.Option, error) {
 	return job.Options[T](s.flags(), len(s.Names[Rows]), len(s.Names[Cols]))
 }
 
@@ -97,7 +97,7 @@ func (t *table[T]) setup() Setup {
 func (t *table[T]) flagsByIndex() job.Flags {
 	s := Setup{Rules: t.rules}
 	if side := t.rules.CapacitySide; t.rules.Capacitated {
-		for at := range t.rosters[side].namesByIndex() {
+		for at := range t.rosters[side].members {
 			s.Capacities, s.Minimums = append(s.Capacities, t.axes[side].capacity(at)), append(s.Minimums, t.axes[side].minimum(at))
 		}
 	}

@@ -43,7 +43,7 @@ func (b *Board) Snapshot() *Snapshot {
 
 func (t *table[T]) snapshot() *Snapshot {
 	rows, cols := t.rosters[Rows].positions(), t.rosters[Cols].positions()
-	s := &Snapshot{Setup: t.setup(), Floats: isFloat[T](), Points: t.points()}
+	s := &Snapshot{Setup: t.setup(), Floats: !job.IsWhole[T](), Points: t.points()}
 	for row, col := range t.solver.Result().Pairs() {
 		s.Pairs = append(s.Pairs, Pair{rows[row], cols[col]})
 	}
@@ -63,7 +63,7 @@ func (t *table[T]) snapshot() *Snapshot {
 // Restore returns a board with exactly the pairs of s, having checked by their certificate that
 // they are optimal. The positions in s must be in range.
 func Restore(ctx context.Context, s *Snapshot) (*Board, error) {
-	b := &Board{seq: s.Seq}
+	b := &Board{rules: s.Rules, seq: s.Seq}
 	for cell := range s.Cells {
 		if cell.Cost.kind == inexact && !s.Floats {
 			return nil, fmt.Errorf("the cost %v stands among whole numbers", cell.Cost.Float())
@@ -96,7 +96,7 @@ func (t *table[T]) rebuild(ctx context.Context, f form) (anyTable, error) {
 	return resume(ctx, s, resultByPosition[T](t), f.dense)
 }
 
-func resume[T number](ctx context.Context, s *Snapshot, prior *assign.Result[T], dense bool) (anyTable, error) {
+func resume[T job.Number](ctx context.Context, s *Snapshot, prior *assign.Result[T], dense bool) (anyTable, error) {
 	p, err := problemOf[T](s, dense)
 	if err != nil {
 		return nil, err
@@ -118,7 +118,7 @@ func resume[T number](ctx context.Context, s *Snapshot, prior *assign.Result[T],
 	return newTable(solver, s.Setup, dense)
 }
 
-func problemOf[T number](s *Snapshot, dense bool) (assign.Problem[T], error) {
+func problemOf[T job.Number](s *Snapshot, dense bool) (assign.Problem[T], error) {
 	rows, cols := len(s.Names[Rows]), len(s.Names[Cols])
 	if s.Points != nil {
 		return (&job.Numbers[T]{Points: s.Points}).Problem()
@@ -138,7 +138,7 @@ func problemOf[T number](s *Snapshot, dense bool) (assign.Problem[T], error) {
 }
 
 // pairsOf returns a Result that has the pairs of s and nothing else.
-func pairsOf[T number](s *Snapshot) *assign.Result[T] {
+func pairsOf[T job.Number](s *Snapshot) *assign.Result[T] {
 	r := &assign.Result[T]{
 		ColOf: slices.Repeat([]int{assign.Unmatched}, len(s.Names[Rows])),
 		RowOf: slices.Repeat([]int{assign.Unmatched}, len(s.Names[Cols])),

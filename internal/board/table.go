@@ -13,7 +13,7 @@ import (
 )
 
 // table is a Solver with names, in one number type and one kind of storage.
-type table[T number] struct {
+type table[T job.Number] struct {
 	solver  *assign.Solver[T]
 	rules   Rules
 	rosters [2]*roster
@@ -30,7 +30,7 @@ type table[T number] struct {
 }
 
 // axis is the Solver's methods for one side.
-type axis[T number] struct {
+type axis[T job.Number] struct {
 	add         func(partners []int, costs []T) (int, error)
 	set         func(at int, partners []int, costs []T) error
 	addAt       func(point []float64) (int, error)
@@ -42,7 +42,7 @@ type axis[T number] struct {
 	setMinimum  func(at, n int) error
 }
 
-func newTable[T number](s *assign.Solver[T], setup Setup, dense bool) (*table[T], error) {
+func newTable[T job.Number](s *assign.Solver[T], setup Setup, dense bool) (*table[T], error) {
 	t := &table[T]{solver: s, rules: setup.Rules, dense: dense, dims: setup.Dims, axes: [2]axis[T]{
 		{s.AddRowEdges, s.SetRowEdges, s.AddRowAt, s.SetRowAt, s.RemoveRow, s.RowCapacity, s.SetRowCapacity, s.RowMinimum, s.SetRowMinimum},
 		{s.AddColEdges, s.SetColEdges, s.AddColAt, s.SetColAt, s.RemoveCol, s.ColCapacity, s.SetColCapacity, s.ColMinimum, s.SetColMinimum},
@@ -56,7 +56,7 @@ func newTable[T number](s *assign.Solver[T], setup Setup, dense bool) (*table[T]
 	return t, nil
 }
 
-func (t *table[T]) form() form { return form{floats: isFloat[T](), dense: t.dense, dims: t.dims} }
+func (t *table[T]) form() form { return form{floats: !job.IsWhole[T](), dense: t.dense, dims: t.dims} }
 
 func (t *table[T]) roster(side Side) *roster { return t.rosters[side] }
 

@@ -16,11 +16,10 @@ import (
 
 // solver is a board that a Python object owns.
 type solver struct {
-	busy     sync.Mutex
-	board    *board.Board
-	maximize bool
-	last     *outcome     // of the last change that was kept
-	cells    atomic.Int64 // rows times columns
+	busy  sync.Mutex
+	board *board.Board
+	last  *outcome     // of the last change that was kept
+	cells atomic.Int64 // rows times columns
 }
 
 var solvers Registry[solver]
@@ -53,7 +52,7 @@ func restoreSolver(ctx context.Context, r *request) (reply, error) {
 }
 
 func adopt(id uint64, b *board.Board) {
-	s := &solver{board: b, maximize: b.Setup().Maximize, last: &outcome{Total: b.Document().Total}}
+	s := &solver{board: b, last: &outcome{Total: b.Total()}}
 	s.measure()
 	solvers.Put(id, s)
 }
@@ -95,7 +94,7 @@ func (s *solver) change(ctx context.Context, r *request) (reply, error) {
 	edits := make([]board.Edit, len(r.Edits))
 	for k := range edits {
 		var err error
-		if edits[k], err = editOf(&r.Edits[k], r.memory, s.maximize); err != nil {
+		if edits[k], err = editOf(&r.Edits[k], r.memory, s.board.Rules().Maximize); err != nil {
 			return reply{}, err
 		}
 	}

@@ -102,7 +102,7 @@ func TestABusyProblemRefusesAtOnceAndHoldsUpNoOther(t *testing.T) {
 
 	gone, cancel := context.WithCancel(t.Context())
 	cancel()
-	for range MostWaiting {
+	for range mostWaiting {
 		if _, err := busy.Ask(gone, []byte(change)); !errors.Is(err, context.Canceled) {
 			t.Fatal(err)
 		}

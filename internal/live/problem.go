@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// MostWaiting is how many requests may wait for one problem.
-	MostWaiting = 1024
+	// mostWaiting is how many requests may wait for one problem.
+	mostWaiting = 1024
 	// longestHold is how long a reply is held back so that later changes can share its commit.
 	longestHold = 10 * time.Millisecond
 )
@@ -39,7 +39,7 @@ type call struct {
 }
 
 func newProblem(path string, opts Options) *Problem {
-	return &Problem{path: path, opts: opts, queue: make(chan *call, MostWaiting), stop: make(chan struct{}), done: make(chan struct{})}
+	return &Problem{path: path, opts: opts, queue: make(chan *call, mostWaiting), stop: make(chan struct{}), done: make(chan struct{})}
 }
 
 // Ask gives the problem one request of the stream, and returns the reply once it is safe to pass on.
@@ -49,7 +49,7 @@ func (p *Problem) Ask(ctx context.Context, request []byte) (reply []byte, err er
 	select {
 	case p.queue <- c:
 	default:
-		return nil, fmt.Errorf("%w: %d requests are waiting for this problem", ErrBusy, MostWaiting)
+		return nil, fmt.Errorf("%w: %d requests are waiting for this problem", ErrBusy, mostWaiting)
 	}
 	select {
 	case <-c.answered:

@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -201,21 +200,10 @@ func (ps *Problems) Delete(name string) error {
 	ps.deleted[name] = max(ps.deleted[name], p.events.Seq())
 	ps.mu.Unlock()
 	if p.path != "" {
-		err = errors.Join(err, removeForGood(p.path))
+		err = errors.Join(err, state.Remove(p.path))
 	}
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrStorage, err)
-	}
-	return nil
-}
-
-func removeForGood(path string) error {
-	if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	if dir, err := os.Open(filepath.Dir(path)); err == nil {
-		_ = dir.Sync() // not every file system can
-		_ = dir.Close()
 	}
 	return nil
 }

@@ -77,7 +77,15 @@ func Create(path string, origin Origin, b *board.Board) (*Store, error) {
 	return s, nil
 }
 
-// syncDirectory makes a new file's name outlast a power cut. Windows has no such call, nor need.
+// Remove deletes a state file that is closed, for good.
+func Remove(path string) error {
+	if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return syncDirectory(filepath.Dir(path))
+}
+
+// syncDirectory makes a change of its names outlast a power cut. Windows has no such call, nor need.
 // Some file systems, such as a folder shared with a virtual machine, have none either.
 func syncDirectory(path string) error {
 	if runtime.GOOS == "windows" {

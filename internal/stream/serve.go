@@ -40,7 +40,7 @@ func newServer(b *board.Board, opts Options) *server {
 	limits := opts.Limits.WithDefaults()
 	b.Limit(board.Limits{Pairs: limits.Cells, Members: limits.Sides(), NameBytes: limits.Unpacked})
 	s := &server{Options: opts, board: b, lines: lineReader{limit: limits.Line}}
-	s.parser = parser{maximize: b.Setup().Maximize, holdsPoints: b.Setup().HoldsPoints(), maxDepth: limits.Depth}
+	s.parser = parser{maximize: b.Rules().Maximize, holdsPoints: b.Rules().HoldsPoints(), maxDepth: limits.Depth}
 	return s
 }
 

@@ -60,7 +60,7 @@ func hasWholeLimit(flags job.Flags) bool {
 	return err == nil
 }
 
-func start[T int64 | float64](ctx context.Context, numbers *job.Numbers[T], setup board.Setup) (*board.Board, error) {
+func start[T job.Number](ctx context.Context, numbers *job.Numbers[T], setup board.Setup) (*board.Board, error) {
 	p, err := numbers.Problem()
 	if err != nil {
 		return nil, err
@@ -148,7 +148,7 @@ func coordinatesOf(points *job.Points) iter.Seq[board.Cell] {
 	}
 }
 
-func cellsOf[T int64 | float64](numbers *job.Numbers[T], costOf func(T) board.Cost) (iter.Seq[board.Cell], error) {
+func cellsOf[T job.Number](numbers *job.Numbers[T], costOf func(T) board.Cost) (iter.Seq[board.Cell], error) {
 	p, err := numbers.Problem()
 	return func(yield func(board.Cell) bool) {
 		for edge := range p.Edges() {
