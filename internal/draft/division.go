@@ -62,6 +62,7 @@ func (s *sharing) Edit(ctx context.Context, e Edit) error {
 	values.Worth = slices.Clone(values.Worth)
 	values.Worth[agent] = slices.Clone(values.Worth[agent])
 	values.Worth[agent][item] = worth
+	values.AgentsNamed, values.ItemsNamed = true, true // as in the recipe's table, so that the lots fall alike
 	return s.add(ctx, &values)
 }
 
@@ -83,11 +84,16 @@ func (s *sharing) Recipe() Recipe {
 	if len(s.stages) == 1 {
 		return s.recipe
 	}
-	return s.recipe.withInputs([]Flag{{Name: "layout", Value: "matrix"}, {Name: "labels", Value: "both"}},
-		tableFile("changed-values.csv", func() output.Table {
-			v := s.last().values
-			return matrixOf(v.Agents, v.Items, func(i, j int) string { return output.FormatNumber(v.Worth[i][j]).String() })
-		}))
+	v := s.last().values
+	r := s.recipe.withInputs([]Flag{{Name: "layout", Value: "matrix"}, {Name: "labels", Value: "both"}}, tableFile("changed-values.csv", func() output.Table {
+		return matrixOf(v.Agents, v.Items, func(i, j int) string { return output.FormatNumber(v.Worth[i][j]).String() })
+	}))
+	// The flags that read the other files are gone too.
+	r = withCounts(r, "agent", "capacity", v.Agents, s.flags.AgentCapacity)
+	r = withCounts(r, "item", "capacity", v.Items, s.flags.ItemCapacity)
+	return r.withTable("shares", s.flags.Shares != nil, func() output.Table {
+		return matrixOf(v.Agents, []string{"share"}, func(i, _ int) string { return output.FormatNumber(s.flags.Shares[v.Agents[i]]).String() })
+	})
 }
 
 type divisionView struct {

@@ -37,20 +37,26 @@ func (noStep) Update(_, _ int64) {}
 
 func (noStep) End() {}
 
-// follow reads a recipe's job from its zip file, as the command would.
-func follow(t *testing.T, r Recipe) (*job.Costs, job.Flags) {
-	t.Helper()
+// unpack sets a command's flags from a recipe, and returns the files of its zip and the arguments.
+func unpack(r Recipe, register func(*pflag.FlagSet)) (command.Env, []string) {
 	var packed bytes.Buffer
 	must(0, r.WriteZip(&packed))
 	archive := must(zip.NewReader(bytes.NewReader(packed.Bytes()), int64(packed.Len())))
-	var c command.Solve
 	set := pflag.NewFlagSet("", pflag.ContinueOnError)
-	c.Register(set)
+	register(set)
 	must(0, set.Parse(strings.Fields(r.String())[2:]))
-	costs, flags, err := c.Read(t.Context(), command.Env{
+	return command.Env{
 		Open:   func(name string) (io.Reader, error) { return archive.Open(name) },
 		Notify: func(...string) {}, Start: func(string) command.Step { return noStep{} },
-	}, set.Args())
+	}, set.Args()
+}
+
+// follow reads the job of a recipe to solve, as the command would.
+func follow(t *testing.T, r Recipe) (*job.Costs, job.Flags) {
+	t.Helper()
+	var c command.Solve
+	env, files := unpack(r, c.Register)
+	costs, flags, err := c.Read(t.Context(), env, files)
 	if err != nil {
 		t.Fatalf("%s: %v", r, err)
 	}
@@ -226,6 +232,31 @@ func TestAnEditAmongTiesMovesNobodyNeedlessly(t *testing.T) {
 	moved := without(d.View().Assignment.Pairs, func(pair Option) bool { return slices.Contains(before.Assignment.Pairs, pair) })
 	if len(moved) != 2 {
 		t.Errorf("a swap would do, but these move: %v", moved)
+	}
+}
+
+func TestTheRecipeOfAnEditedDivisionGivesTheSame(t *testing.T) {
+	divide := func(r Recipe) Draft {
+		var c command.Divide
+		env, files := unpack(r, c.Register)
+		values, flags, err := c.Read(t.Context(), env, files[0])
+		if err != nil {
+			t.Fatalf("%s: %v", r, err)
+		}
+		return must(Divide(t.Context(), values, flags, r))
+	}
+	file := func(flag, text string) Flag { return Flag{Name: flag, File: new(textFile(flag+".txt", text))} }
+	const named = ",a,b,c,d\nAna,1,1,1,1\n=Ben,1,1,1,1\n"
+	for text, flags := range map[string][]Flag{
+		strings.Repeat("1,1,1,1,1,1\n", 5):  nil,
+		strings.ReplaceAll(named, ",", ";"): {{Name: "decimal", Value: "comma", IsReading: true}, file("shares", "Ana;1,500\n=Ben;500\n")},
+		named:                               {file("agent-capacity", "Ana,0\n=Ben,4\n"), file("item-capacity", "a,0\n")},
+	} {
+		d := divide(Recipe{Command: "divide", Inputs: []File{textFile("values.csv", text)}, Flags: flags})
+		must(0, d.Edit(t.Context(), Edit{Op: SetCost, Row: d.View().Rows[0], Col: d.View().Cols[0], Cost: "2"}))
+		if got, want := divide(d.Recipe()).View().Division.Shares, d.View().Division.Shares; !reflect.DeepEqual(got, want) {
+			t.Errorf("%s gives %v, and the draft %v", d.Recipe(), got, want)
+		}
 	}
 }
 

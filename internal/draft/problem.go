@@ -19,10 +19,10 @@ type problem struct {
 
 func (p problem) names() [2][]string { return [2][]string{p.costs.Rows, p.costs.Cols} }
 
-// edited returns a copy with the edits made.
+// edited returns a copy with the edits made. It borrows the numbers unless an edit writes them.
 func (p problem) edited(edits ...Edit) (problem, error) {
-	costs := *p.costs
-	costs.Ints, costs.Floats = cloneNumbers(costs.Ints), cloneNumbers(costs.Floats)
+	costs, writes := *p.costs, slices.ContainsFunc(edits, Edit.writesNumbers)
+	costs.Ints, costs.Floats = copyNumbers(costs.Ints, writes), copyNumbers(costs.Floats, writes)
 	p.costs = &costs
 	for _, e := range edits {
 		if err := p.apply(e); err != nil {
@@ -32,11 +32,14 @@ func (p problem) edited(edits ...Edit) (problem, error) {
 	return p, nil
 }
 
-func cloneNumbers[T job.Number](n *job.Numbers[T]) *job.Numbers[T] {
+func copyNumbers[T job.Number](n *job.Numbers[T], toWrite bool) *job.Numbers[T] {
 	if n == nil {
 		return nil
 	}
 	c := *n
+	if c.Borrowed = !toWrite; c.Borrowed {
+		return &c
+	}
 	c.Cells, c.Edges = slices.Clone(n.Cells), slices.Clone(n.Edges)
 	if n.Points != nil {
 		c.Points = new(*n.Points)
@@ -44,6 +47,8 @@ func cloneNumbers[T job.Number](n *job.Numbers[T]) *job.Numbers[T] {
 	}
 	return &c
 }
+
+func (e Edit) writesNumbers() bool { return e.Op == SetCost || e.Op == Remove || e.Op == Move }
 
 // member is the row, or else the column, that an edit is about.
 func (e Edit) member() (side int, name string) {

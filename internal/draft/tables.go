@@ -16,7 +16,7 @@ func (a *assignment) Recipe() Recipe {
 	isRespelt := len(a.edits) > 0 && slices.ContainsFunc(slices.Concat(p.flags.Pin, p.flags.Forbid), func(pair [2]int) bool {
 		return !output.SurvivesCSV(p.costs.Rows[pair[0]]) || !output.SurvivesCSV(p.costs.Cols[pair[1]])
 	})
-	if isRespelt || slices.ContainsFunc(a.edits, func(e Edit) bool { return e.Op == SetCost || e.Op == Remove || e.Op == Move }) {
+	if isRespelt || slices.ContainsFunc(a.edits, Edit.writesNumbers) {
 		r = p.withOwnRules(p.withOwnInputs(r))
 	}
 	if len(a.edits) > 0 {
@@ -51,13 +51,8 @@ func (p problem) withOwnInputs(r Recipe) Recipe {
 func (p problem) withOwnRules(r Recipe) Recipe {
 	for side, rules := range p.flags.Sides() {
 		names := p.names()[side]
-		for k, counts := range [...]*job.Capacity{rules.Capacity, rules.Minimum} {
-			if word := [...]string{"capacity", "min"}[k]; counts != nil && counts.Each != nil {
-				r = r.withTable(rules.Key+"-"+word, true, func() output.Table {
-					return matrixOf(names, []string{word}, func(i, _ int) string { return output.FormatNumber(counts.Each[i]).String() })
-				})
-			}
-		}
+		r = withCounts(r, rules.Key, "capacity", names, rules.Capacity)
+		r = withCounts(r, rules.Key, "min", names, rules.Minimum)
 		r = r.withTable(rules.Key+"-groups", len(rules.Groups) > 0, func() output.Table {
 			t := output.Table{Header: []string{"group", "capacity", "member"}}
 			for _, group := range rules.Groups {
@@ -69,6 +64,16 @@ func (p problem) withOwnRules(r Recipe) Recipe {
 		})
 	}
 	return r
+}
+
+// withCounts gives a flag such as col-capacity a new table, if it had one.
+func withCounts(r Recipe, side, heading string, names []string, counts *job.Capacity) Recipe {
+	if counts == nil || counts.Each == nil {
+		return r
+	}
+	return r.withTable(side+"-"+heading, true, func() output.Table {
+		return matrixOf(names, []string{heading}, func(i, _ int) string { return output.FormatNumber(counts.Each[i]).String() })
+	})
 }
 
 // matrixOf returns a table with names on both sides. An empty number is a forbidden pair.

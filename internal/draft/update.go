@@ -36,9 +36,6 @@ func (a *assignment) update(ctx context.Context, e Edit, next problem) (job.Solu
 func (p problem) boardWith(ctx context.Context, pairs []job.Pair) (*board.Board, error) {
 	flags := p.flags
 	flags.Seed, flags.Forbid = nil, nil
-	if err := stream.Validate(flags); err != nil {
-		return nil, err
-	}
 	p, _ = p.edited() // Start may turn the costs into floats
 	b, _, err := stream.Start(ctx, p.costs, flags)
 	if err != nil {
