@@ -46,7 +46,7 @@ export function shortageSentence(outline, shortage, message) {
 /** The command's message names flags, which the page calls by other words. @param {string} message */
 function ruleSentence(message) {
   return sentence(message
-    .replace(/^infeasible: (\d+ wanted, \d+ offered: )?/, "")
+    .replace(/^infeasible: /, "")
     .replace(/; with --match most.*$| \(--[a-z-]+\)/g, "")
     .replace(/--match all, which fills the \w+/, "the rule that everyone is placed")
     .replace(/--(row|col)-min/, "the minimums"));

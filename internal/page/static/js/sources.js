@@ -1,6 +1,6 @@
 // Where files are dropped, chosen or pasted.
 
-import { h, named } from "./dom.js";
+import { h, named, withValue } from "./dom.js";
 
 /** @import {Work} from "./work.js" */
 
@@ -37,13 +37,12 @@ function dropZone(work, field, label, hint) {
     event.preventDefault();
     take(event.clipboardData?.getData("text/plain"));
   };
-  const onchange = (/** @type {Event} */ event) => take(/** @type {HTMLTextAreaElement} */ (event.target).value);
   return h("div", { key: "empty" },
     h("p.hint", {}, hint),
     h("div.drop", {},
       h("p", {}, "Drop an Excel or CSV file here."),
       fileButton(work, field, label),
-      h("textarea", { rows: 2, "aria-label": `${label}: paste cells`, placeholder: "Or paste cells from a spreadsheet.", onpaste, onchange })));
+      h("textarea", { rows: 2, "aria-label": `${label}: paste cells`, placeholder: "Or paste cells from a spreadsheet.", onpaste, onchange: withValue(take) })));
 }
 
 /** @param {Work} work @param {string} field @param {string} label */

@@ -128,6 +128,7 @@ export class Work {
   }
 
   undo() {
+    this.opened = undefined; // its row and its costs may be about to change
     return this.#run("Undoing", async (signal) => {
       if (this.edits.length === 0) return;
       const reply = await this.#withDraft(signal, (path) => post(`${path}/undo`, null, { signal }));
