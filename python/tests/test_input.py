@@ -21,6 +21,10 @@ def test_labels_come_back_as_they_were_given():
     assert found.alternatives[1] == day
     assert rematch.divide(frame).bundles[2, "b"][0] == day
     assert rematch.divide({5: {day: 3, 1: 1}, 1: {1: 5}}).bundles == {5: [day], 1: [1]}
+    assert rematch.divide({1: {"1": 1}, "2": {2: 1}}).bundles == {1: ["1"], "2": [2]}
+    pasted = {"\ufeffAna": {"Mon\u200b": 1}}
+    assert rematch.Solver(pasted).pairs == [("\ufeffAna", "Mon\u200b")]
+    assert rematch.divide(pasted).bundles == {"\ufeffAna": ["Mon\u200b"]}
     assert rematch.divide({"Ana": [1, 2], "Ben": np.array([2, 1])}).bundles == {"Ana": [1], "Ben": [0]}
 
 

@@ -37,6 +37,15 @@ def test_headings_match_the_coordinates():
     assert rematch.solve(pd.DataFrame({"a": [1], "b": [9]}), pd.DataFrame({"b": [5], "a": [4]})).total == 5
 
 
+def test_a_point_with_labels_is_not_read_by_position():
+    frame = pd.DataFrame({"lon": [1], "lat": [2]})
+    for rows in [frame.loc[0]], {"Ana": frame.loc[0]}:
+        with pytest.raises(TypeError, match="plain list of coordinates, not a Series"):
+            rematch.solve(rows, frame)
+    with pytest.raises(TypeError, match="plain list of coordinates"):
+        rematch.Solver(frame, frame).set_row(0, at=frame.loc[0])
+
+
 def test_a_side_may_be_empty():
     assert rematch.solve([], [[1, 2, 3]]).unmatched_cols == [0]
     assert rematch.solve({"Ana": (1, 2, 3)}, np.empty((0, 3))).unmatched_rows == ["Ana"]

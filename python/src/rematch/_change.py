@@ -5,7 +5,7 @@ from typing import TypedDict
 
 from ._labels import Sides, name_of
 from ._library import Array
-from ._tables import ByLabel, numbers_of
+from ._tables import ByLabel, numbers_of, unlabelled
 
 
 class Edit(TypedDict, total=False):
@@ -22,7 +22,7 @@ def line_of(costs: object, at: object) -> Edit:
     if (costs is None) == (at is None):
         raise TypeError("give either costs, or a point as in at=(52.2, 0.12)")
     if at is not None:
-        return {"Op": "at", "Numbers": vector_of(at, floats=True)}
+        return {"Op": "at", "Numbers": vector_of(unlabelled(at), floats=True)}
     if isinstance(costs, ByLabel):
         items = list(costs.items())
         names = [name_of(label) for label, _ in items]

@@ -23,14 +23,15 @@ class Division:
     values: dict[Hashable, float]
     """What each agent's bundle is worth to them."""
     method: str
-    """The method that was used."""
+    """The method asked for, or the one that "auto" turned to: "matching", or "double-round-robin" for chores."""
     envy: list[tuple[Hashable, Hashable]]
     """Each as (agent, other): the agent would rather have the other's bundle, before any payments."""
     envy_free: bool
+    """Nobody prefers another's bundle."""
     efx: bool
-    """Any envy ends without whichever one item."""
+    """Any envy ends if any one item leaves the envied bundle."""
     ef1: bool
-    """Any envy ends without some one item."""
+    """Any envy ends if the right item leaves the envied bundle."""
     proportional: bool | None
     """Everyone gets their part of what all items are worth to them. None with seats."""
     best_nash: bool
@@ -64,13 +65,15 @@ def divide(
         values: What each item is worth to each agent: a dict of dicts, or a frame or matrix with agents down
             and items across. What is left out or None is 0, and a negative value is a chore. A dict may also
             be the command's whole JSON document, with "valuations", "budgets", "item_conflicts" and so on.
+            As in a file, that counts agents and items without names from 1; the result counts them from 0.
         method: "auto" seeks the best Nash welfare, and "least-envy" puts having no envy first. The others
             are the published procedures.
         seed: Draw lots among ties. "auto" and "least-envy" use 0 by default; the others keep the given order.
         payments: Add the least payments that remove all envy.
         rent: Give each agent one room, and split this total so that nobody is envious.
         shares: Unequal claims, as a positive number for every agent.
-        seats: Apply the capacities and conflicts of a whole document.
+        seats: Apply the capacities and conflicts of a whole document. With seats, items may be left over,
+            and `ef1` is the aim but is not guaranteed.
         agent_capacity, item_capacity: How many items an agent may hold, and how many agents an item: one
             number for all, a list by position, or a dict by label, where those left out take 1. Either
             implies `seats`.
@@ -86,7 +89,7 @@ def divide(
     }
     request: dict[str, object] = {"Op": "divide", "Terms": terms}
     if isinstance(values, Mapping):
-        labels = Labels(), Labels()
+        labels = _labels_of(values.get("valuations", values))
         request["Document"] = _document_of(values, labels, "values")
     else:
         request["Table"], labels = matrix_of(values, absent=0, floats=True).request()
@@ -101,6 +104,16 @@ def _shares_of(shares: ByLabel[float] | None) -> dict[str, float] | None:
     if shares is not None and not isinstance(shares, ByLabel):
         raise TypeError(f"shares: expected a dict by agent, not {type(shares).__name__}")
     return None if shares is None else by_name("shares", shares)
+
+
+def _labels_of(valuations: object) -> Sides:
+    """Notes the labels whose side is plain, so that the agent 1 and the item "1" each come back as they are."""
+    agents, items = Labels(), Labels()
+    for agent, worth in valuations.items() if isinstance(valuations, Mapping) else ():
+        agents.add(agent)
+        for item, _ in worth.items() if isinstance(worth, ByLabel) else ():
+            items.add(item)
+    return agents, items
 
 
 def _document_of(given: object, labels: Sides, place: str) -> object:

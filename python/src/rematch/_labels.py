@@ -2,9 +2,13 @@
 
 from collections.abc import Hashable
 
+# What the library trims from a name, the invisible marks of pasted text included.
+_PADDING = "\t\n\v\f\r \x85\xa0\u1680\u2028\u2029\u202f\u205f\u2060\u3000\ufeff"
+_PADDING += "".join(map(chr, range(0x2000, 0x200C)))
+
 
 def name_of(label: Hashable) -> str:
-    return str(label).strip()
+    return str(label).strip(_PADDING)
 
 
 class Labels:

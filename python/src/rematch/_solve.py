@@ -22,6 +22,7 @@ class Assignment:
     pairs: list[tuple[Hashable, Hashable]]
     """Each as (row, column), in the order of the rows."""
     unmatched_rows: list[Hashable]
+    """The rows without a partner. `unmatched_cols` has the columns."""
     unmatched_cols: list[Hashable]
     costs: list[float] = field(repr=False)
     """The cost of each pair."""
@@ -78,7 +79,7 @@ def solve(
         maximize: Seek the highest total, not the lowest.
         match: "all" matches the whole smaller side, and is the default. "most" makes as many pairs as
             possible. "any" makes only pairs that beat `limit`.
-        limit: The cost to beat. It implies match="any", where it is 0 by default.
+        limit: Make only pairs that are better than this. It implies match="any", where it is 0 by default.
         row_capacity, col_capacity: How many partners each may take: one number for all, a list by position,
             or a dict by label, where those left out take 1.
         row_min, col_min: The fewest partners, in the same forms. Those left out of a dict need none.

@@ -52,8 +52,8 @@ class Solver:
     >>> s.total, s.moves
     (4, [Move(row=0, old=1, new=2), Move(row=1, old=0, new=1), Move(row=2, old=2, new=0)])
 
-    The arguments are those of `solve`, with capacities on one side only. Without costs it starts empty, and
-    then holds points if it is given a `metric`.
+    The arguments mean what they do in `solve`. Capacities and minimums can be on one side only.
+    Without costs it starts empty, and then holds points if it is given a `metric`.
 
     The rows and columns of a matrix are labelled by their indexes, and keep those labels when others are removed.
 
@@ -134,8 +134,8 @@ class Solver:
         """Replace all the costs of a row, and create it if its label is new.
 
         The costs are a list in the order of `cols`, or a dict by column. None, `inf` and leaving a column out
-        of the dict forbid the pair. In a Solver of points, `at` places or moves the row instead; on the earth
-        it has the latitude first.
+        of the dict forbid the pair. In a Solver of points, `at` places or moves the row instead. It lists
+        the coordinates in the order that the rows' points had, and on the earth the latitude first.
         """
         self._edit(line_of(costs, at), _ROWS, row, creates=True)
 

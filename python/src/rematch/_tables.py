@@ -117,12 +117,24 @@ def matrix_of(given: object, absent: float = math.inf, floats: bool = False) -> 
     return Table(cells.shape, cells)
 
 
+def unlabelled(point: object) -> object:
+    """Coordinates are read by position, so labels such as lon and lat would be passed over."""
+    if hasattr(point, "items"):
+        raise TypeError(
+            f"a point must be a plain list of coordinates, not a {type(point).__name__}; "
+            'give them in order, as in (point["lat"], point["lon"])'
+        )
+    return point
+
+
 def _points_of(given: object) -> Table:
     labels = None
     if isinstance(given, ByLabel) and not isinstance(given, Frame):
         items = list(given.items())
         labels, given = [label for label, _ in items], [point for _, point in items]
-    table = matrix_of(np.empty((0, 0)) if isinstance(given, (list, tuple)) and not given else given, floats=True)
+    if isinstance(given, (list, tuple)):
+        given = [unlabelled(point) for point in given] or np.empty((0, 0))
+    table = matrix_of(given, floats=True)
     if labels is not None:
         table.rows = labels
     return table
