@@ -38,7 +38,8 @@ func start(ctx context.Context, t *Table) (bundles [][]int, guarantee level, err
 		return bundles, ef1, err
 	}
 	give, order := pickByShares, []int32(nil)
-	if guarantee = ef1; t.shares == nil {
+	guarantee = ef1
+	if t.shares == nil {
 		order, _ = commonOrder(t.values)
 	}
 	if order != nil {

@@ -1,8 +1,6 @@
 package fair
 
-import (
-	"math"
-)
+import "math"
 
 // envyBound follows what a search's members make of each other's bundles, to tell early that the
 // items left cannot bring their envy within the level. It errs on the side of hope, and the

@@ -18,11 +18,11 @@ const (
 	// problems, and its work is bounded by a count, never by time.
 	Auto Method = "auto"
 
-	// EnvyDAG is Algorithm 2, with the matching of agents to bundles kept optimal by a longest
-	// path in the acyclic envy graph. It takes O(mn²) time and n valuations an item.
+	// EnvyDAG is the paper's Algorithm 2, with the matching of agents to bundles kept optimal by a
+	// longest path in the acyclic envy graph. It takes O(mn²) time and n valuations an item.
 	EnvyDAG Method = "envy-dag"
 
-	// EnvyDijkstra is Algorithm 2, with the matching kept optimal by the search of package
+	// EnvyDijkstra is the same, with the matching kept optimal by the search of package
 	// assign. It takes O(mn²) time and n valuations an item.
 	EnvyDijkstra Method = "envy-dijkstra"
 
@@ -54,6 +54,7 @@ type Division struct {
 	Bundles [][]int // by agent, each in ascending order
 	// BestNash says that the search proved that no division gives more agents something of value,
 	// and none that gives as many has a higher product of their values, beyond rounding.
+	// Only Auto and LeastEnvy search, and only among additive goods.
 	BestNash bool
 	Rents    []float64 // by agent, from Rent only
 }
@@ -77,8 +78,8 @@ func Divide(ctx context.Context, v Valuation, method Method) (bundles [][]int, e
 	return division.Bundles, nil
 }
 
-// Allocate is [Divide] with a lottery in place of the order of the indexes, unless that is nil,
-// and with what is known of the outcome.
+// Allocate is [Divide] with ties settled by a lottery, or by index if that is nil. It also says
+// whether the Nash welfare is proved the best.
 func Allocate(ctx context.Context, v Valuation, method Method, lottery *Lottery) (*Division, error) {
 	if err := method.admit(v); err != nil {
 		return nil, err

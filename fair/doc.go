@@ -6,9 +6,9 @@
 // it. [Online] does so for items that come one at a time. [Check] judges any allocation by the
 // definitions, and [Payments] finds the least subsidies that remove the remaining envy.
 //
-// [Allocate] is Divide with a [Lottery] for ties, and says whether the Nash welfare is proved the
-// best. A Table can give agents unequal [Shares], or make the items seats with [ItemCapacities] and
-// its kin. [Rent] gives out rooms with envy-free rents.
+// [Allocate] is Divide with a [Lottery] for ties, and says whether the Nash welfare, the product of
+// everyone's values, is proved the best. A Table can give agents unequal [Shares], or make the items
+// seats, as in courses, with [ItemCapacities]. [Rent] gives out rooms with envy-free rents.
 //
 // Agents and items are indexes from 0. The same input gives the same bundles on every run. Auto and
 // LeastEnvy compare logarithms, whose last digit may differ on another kind of processor, and with
@@ -21,7 +21,10 @@
 // Whole numbers up to 2⁵³ are compared exactly. The methods allow themselves half of that
 // margin, so what they take for equal, Check does too.
 //
+// # Source
+//
 // The envy methods follow Section 4 of Morita, Shiroshita, Yamaguchi and Yokoi, "Fast
 // Primal-Dual Update against Local Weight Update in Linear Assignment Problem and Its
-// Application".
+// Application". Its Algorithm 2 gives each item to a bundle that nobody envies, and then passes
+// the bundles around by a best matching of agents to bundles.
 package fair

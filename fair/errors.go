@@ -15,7 +15,6 @@ var (
 	ErrDuplicate   = errors.New("item given twice")
 	ErrMethod      = errors.New("unknown method")
 	ErrNotAdditive = errors.New("values are not additive")
-	ErrConflict    = errors.New("the agent cannot hold the item")
 	ErrEnvyCycle   = errors.New("no payments remove the envy: passing bundles around would raise the total value")
 )
 
@@ -25,6 +24,7 @@ var (
 	ErrOverflow    = errors.New("value is infinite, or larger in size than 1e290")
 	ErrNegative    = errors.New("value is negative")
 	ErrNotMonotone = errors.New("value falls when the item is added")
+	ErrConflict    = errors.New("the agent cannot hold the item")
 )
 
 // ValueError reports a value that cannot be used.

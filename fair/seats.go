@@ -29,6 +29,7 @@ func ItemCapacities(capacities []int) Rule {
 }
 
 // AgentCapacities lets agent i hold at most capacities[i] items. Without it there is no limit.
+// See [ItemCapacities] for what is promised of seats.
 func AgentCapacities(capacities []int) Rule {
 	return capacityRule("agent", capacities, func(s *seating) []int { return s.limits })
 }

@@ -22,8 +22,8 @@ type standard struct {
 	values    [][]float64
 	shares    []float64
 	weights   []float64 // the shares, scaled so that the largest is 1
-	unequal   bool      // the shares are
-	chores    bool
+	unequal   bool      // the shares differ
+	chores    bool      // some value is negative
 	level     level
 	tolerance tolerance
 	work      int // values that may still be read

@@ -81,7 +81,8 @@ func (t *Table) checkValues(agent, first int, values []float64) error {
 }
 
 // AddItem adds an item with one value for each agent, and returns its index. It is how an
-// [Online] division learns of items that were not known at its start.
+// [Online] division learns of items that were not known at its start. A Table of seats takes
+// no further items.
 func (t *Table) AddItem(values []float64) (item int, err error) {
 	agents, item := t.Dims()
 	if len(values) != agents {
