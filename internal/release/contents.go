@@ -15,7 +15,10 @@ import (
 const commandPackage = "./cmd/rematch"
 
 var (
-	manualPatterns  = []string{"README.md", "LICENSE", "docs/*", "examples/*.csv", "examples/*.jsonl", "examples/python/*.py"}
+	manualPatterns = []string{
+		"README.md", "LICENSE", "docs/*",
+		"examples/README.md", "examples/*.csv", "examples/*.json", "examples/*.jsonl", "examples/*/main.go", "examples/python/*.py",
+	}
 	licensePatterns = []string{"LICEN[CS]E*", "COPYING*", "NOTICE*"}
 )
 

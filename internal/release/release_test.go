@@ -9,7 +9,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -63,6 +65,21 @@ func TestTheArchiveWorksOutsideTheCheckout(t *testing.T) {
 	}
 	if license := readFile(t, folder, "licenses/github.com/spf13/cobra/LICENSE.txt"); !bytes.Contains(license, []byte("Apache")) {
 		t.Error("the archive lacks a dependency's licence")
+	}
+}
+
+func TestTheArchiveHasEveryExampleThatItsManualNames(t *testing.T) {
+	manual, err := collect(root, "", manualPatterns)
+	if err != nil {
+		t.Fatal(err)
+	}
+	example := regexp.MustCompile(`examples/[\w/-]+\.\w+`)
+	for _, page := range manual {
+		for _, name := range example.FindAllString(string(page.data), -1) {
+			if !slices.ContainsFunc(manual, func(f file) bool { return f.name == name }) {
+				t.Errorf("%s names %s, which is not packed", page.name, name)
+			}
+		}
 	}
 }
 
