@@ -27,6 +27,8 @@ errors go to standard error.
 Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 3 infeasible.`,
 		Example: `  rematch solve shifts.csv                   # the cheapest assignment
   rematch solve scores.xlsx --maximize       # the highest total instead
+  rematch solve form.csv --col-capacity 20   # place people by their choices
+  rematch solve drivers.csv orders.csv       # pair points by their distance
   rematch stream shifts.csv < changes.jsonl  # follow changes, one a line
   rematch divide estate.csv                  # share out items fairly
   rematch verify shifts.csv result.json      # check a result

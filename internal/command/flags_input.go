@@ -45,21 +45,6 @@ func (f *inputFlags) register(set *pflag.FlagSet) {
 	}
 }
 
-// listValue is a list parted by commas. Giving the flag again adds to it.
-type listValue string
-
-func (v *listValue) String() string { return string(*v) }
-
-func (*listValue) Type() string { return "list" }
-
-func (v *listValue) Set(text string) error {
-	if *v != "" {
-		text = string(*v) + "," + text
-	}
-	*v = listValue(text)
-	return nil
-}
-
 // registerRanks adds the flags that only costs have.
 func (f *inputFlags) registerRanks(set *pflag.FlagSet) {
 	set.StringVar(&f.reading.RankCosts, "rank-costs", "", "the `COSTS` of a first, second, … choice, such as 1,4,9; the last repeats")

@@ -3,17 +3,12 @@ package command
 import (
 	"context"
 	"encoding/json"
-	"errors"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/pflag"
 
-	"example.com/rematch/assign"
 	"example.com/rematch/internal/input"
 	"example.com/rematch/internal/job"
-	"example.com/rematch/internal/output"
 )
 
 // modeFlags say which assignment counts as the best.
@@ -43,10 +38,10 @@ func (f *modeFlags) register(set *pflag.FlagSet) {
 
 	set.Var(&f.rowMin, "row-min", "give each row at least `C` columns: a number, or a file of name and number")
 	set.Var(&f.colMin, "col-min", "give each column at least `C` rows, likewise")
-	set.StringVar(&f.named.Groups[0], "row-groups", "", "rows that share a capacity, from a `FILE` of group, capacity and member")
-	set.StringVar(&f.named.Groups[1], "col-groups", "", "columns that share a capacity, from such a `FILE`")
-	set.StringVar(&f.named.Pin, "pin", "", "pairs that must be made, from a `FILE` of row and column")
-	set.StringVar(&f.named.Forbid, "forbid", "", "pairs that must not be made, from such a `FILE`")
+	set.Var((*pathValue)(&f.named.Groups[0]), "row-groups", "rows that share a capacity, from a `FILE` of group, capacity and member")
+	set.Var((*pathValue)(&f.named.Groups[1]), "col-groups", "columns that share a capacity, from such a `FILE`")
+	set.Var((*pathValue)(&f.named.Pin), "pin", "pairs that must be made, from a `FILE` of row and column")
+	set.Var((*pathValue)(&f.named.Forbid), "forbid", "pairs that must not be made, from such a `FILE`")
 	ChoiceFlag(set, &f.goal, "goal", "the `GOAL` that comes first: total (default), or worst for the best worst pair", job.GoalTotal, job.GoalWorst)
 	set.BoolVar(&f.balance, "balance", false, "among the best assignments, spread the partners most evenly")
 	set.Var(&f.seed, "seed", "draw lots for ties with the seed `N`; choices use 0 by default")
@@ -97,24 +92,4 @@ func (f *modeFlags) readRules(ctx context.Context, env Env, in *inputFlags, cost
 	})
 	env.Notify(notices...)
 	return err
-}
-
-// numberValue is a number, kept as text so that a whole one stays exact.
-type numberValue json.Number
-
-func (v *numberValue) String() string { return string(*v) }
-
-func (*numberValue) Type() string { return "number" }
-
-func (v *numberValue) Set(text string) error {
-	if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
-		*v = numberValue(output.FormatNumber(whole))
-		return nil
-	}
-	x, err := strconv.ParseFloat(text, 64)
-	if err != nil || math.IsNaN(x) || math.Abs(x) > assign.MaxCost[float64](0, 0) {
-		return errors.New("give a finite number, such as 10 or 2.5")
-	}
-	*v = numberValue(output.FormatNumber(x))
-	return nil
 }

@@ -2,9 +2,7 @@ package command
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/spf13/pflag"
 
@@ -23,7 +21,7 @@ type termFlags struct {
 func (f *termFlags) register(set *pflag.FlagSet) {
 	set.Var(&f.rent, "rent", "give each agent one room, and split the rent `TOTAL` so that nobody is envious")
 	completeWith(set, "rent")
-	set.StringVar(&f.shares, "shares", "", "unequal claims, from a `FILE` of name and share, such as 2, 1/3 or 25%")
+	set.Var((*pathValue)(&f.shares), "shares", "unequal claims, from a `FILE` of name and share, such as 2, 1/3 or 25%")
 	set.BoolVar(&f.seats, "seats", false, "apply the capacities and conflicts in a JSON file of values")
 	set.Var(&f.agentCapacity, "agent-capacity", "let each agent hold up to `C` items: a number, or a file of name and number; implies --seats")
 	set.Var(&f.itemCapacity, "item-capacity", "let up to `C` agents hold each item, likewise")
@@ -64,25 +62,4 @@ func (f *termFlags) read(ctx context.Context, env Env, in *inputFlags, values *j
 	env.Notify(shares.Notices...)
 	terms.Shares = shares.Of
 	return terms, nil
-}
-
-// rentValue is the number given to --rent, or nil.
-type rentValue struct{ given *float64 }
-
-func (v *rentValue) String() string {
-	if v.given == nil {
-		return ""
-	}
-	return fmt.Sprint(*v.given)
-}
-
-func (*rentValue) Type() string { return "number" }
-
-func (v *rentValue) Set(text string) error {
-	total, err := strconv.ParseFloat(text, 64)
-	if err != nil {
-		return errors.New("give a plain number, such as 1500 or 1499.50")
-	}
-	v.given = &total
-	return nil
 }

@@ -8,17 +8,18 @@ const (
 )
 
 const (
-	sectionMain    = "Flags"
-	sectionRules   = "Rules and goals"
-	sectionChoices = "Flags for ranked choices"
-	sectionPoints  = "Flags for points"
-	sectionReading = "Flags for a FILE that is ambiguous"
-	sectionLimits  = "Limits on input"
+	sectionMain     = "Flags"
+	sectionRules    = "Rules and goals"
+	sectionChoices  = "Flags for ranked choices"
+	sectionPoints   = "Flags for points"
+	sectionDivision = "Flags for a result of divide"
+	sectionReading  = "Flags for a FILE that is ambiguous"
+	sectionLimits   = "Limits on input"
 )
 
 // Sections returns the headings of the flags in --help, in order.
 func Sections() []string {
-	return []string{sectionMain, sectionRules, sectionChoices, sectionPoints, sectionReading, sectionLimits}
+	return []string{sectionMain, sectionRules, sectionChoices, sectionPoints, sectionDivision, sectionReading, sectionLimits}
 }
 
 // SectionOf returns the heading that a flag is listed under.

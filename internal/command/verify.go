@@ -31,6 +31,8 @@ func (c *Verify) Register(set *pflag.FlagSet) {
 	c.mode.register(set)
 	c.terms.register(set)
 	c.in.registerTranspose(set)
+	listUnder(set, sectionDivision, "rent", "shares", "seats", "agent-capacity", "item-capacity", "transpose")
+	set.Lookup("seed").Hidden = true // a lottery is not drawn again, but a solve's flags may be repeated here
 	c.in.registerRanks(set)
 	c.in.registerPoints(set)
 	c.in.register(set)
@@ -51,11 +53,11 @@ func (c *Verify) Run(ctx context.Context, env Env, files []string, out io.Writer
 	}
 	claim, err := solution.ParseClaim(data)
 	if err != nil {
-		return fmt.Errorf("%s: %w", displayName(c.result), err)
+		return fmt.Errorf("%s: %w", input.DisplayName(c.result), err)
 	}
 	c.in.reading = c.in.reading.Or(claim.Flags.Reading)
 	if _, err := c.in.options(); err != nil {
-		return fmt.Errorf("%s: its flags: %s", displayName(c.result), err.Error())
+		return fmt.Errorf("%s: its flags: %s", input.DisplayName(c.result), err.Error())
 	}
 	if claim.Bundles != nil {
 		return c.verifyDivision(ctx, env, data, out)
@@ -65,7 +67,7 @@ func (c *Verify) Run(ctx context.Context, env Env, files []string, out io.Writer
 
 func (c *Verify) verifyAssignment(ctx context.Context, env Env, claim *solution.Claim, out io.Writer) error {
 	if given := c.terms.unread().Given(); len(given) > 0 {
-		return UsageErrorf("%s is for a result of divide, and %s is one of solve", given[0], displayName(c.result))
+		return UsageErrorf("%s is for a result of divide, and %s is one of solve", given[0], input.DisplayName(c.result))
 	}
 	flags := &claim.Flags
 	given, _ := c.mode.resolve() // Run has checked it
@@ -79,11 +81,13 @@ func (c *Verify) verifyAssignment(ctx context.Context, env Env, claim *solution.
 	if err != nil {
 		return err
 	}
+	if c.mode.colCapacity.path == "" { // or else that file says which further options there are
+		if err := costs.AddOptions(flags.MoreOptions); err != nil {
+			return c.failure(err)
+		}
+	}
 	if err := c.mode.readRules(ctx, env, &c.in, costs, &given); err != nil {
 		return err
-	}
-	if given.ColCapacity != nil && given.ColCapacity.Each != nil {
-		flags.MoreOptions = nil // the file that is given here says which there are
 	}
 	flags.RowCapacity, flags.ColCapacity = cmp.Or(given.RowCapacity, flags.RowCapacity), cmp.Or(given.ColCapacity, flags.ColCapacity)
 	flags.Rules, flags.Seed = given.Rules.Or(flags.Rules), cmp.Or(given.Seed, flags.Seed)
@@ -101,11 +105,11 @@ func (c *Verify) verifyAssignment(ctx context.Context, env Env, claim *solution.
 func (c *Verify) verifyDivision(ctx context.Context, env Env, data []byte, out io.Writer) error {
 	for _, name := range append([]string{"maximize", "match", "limit", "row-capacity", "col-capacity", "rank-costs", "unranked", "metric", "within"}, ruleFlags...) {
 		if c.set.Changed(name) {
-			return UsageErrorf("--%s is for a result of solve, and %s is one of divide", name, displayName(c.result))
+			return UsageErrorf("--%s is for a result of solve, and %s is one of divide", name, input.DisplayName(c.result))
 		}
 	}
 	if len(c.inputs) > 1 {
-		return UsageErrorf("%s is a result of divide, which has one input", displayName(c.result))
+		return UsageErrorf("%s is a result of divide, which has one input", input.DisplayName(c.result))
 	}
 	claim, err := division.ParseClaim(data)
 	if err != nil {
@@ -136,16 +140,9 @@ func (c *Verify) verifyDivision(ctx context.Context, env Env, data []byte, out i
 }
 
 func (c *Verify) failure(err error) error {
-	inputs := displayName(c.inputs[0])
+	inputs := input.DisplayName(c.inputs[0])
 	if len(c.inputs) > 1 {
-		inputs += " and " + displayName(c.inputs[1])
+		inputs += " and " + input.DisplayName(c.inputs[1])
 	}
-	return fmt.Errorf("%s fails the check against %s: %w", displayName(c.result), inputs, err)
-}
-
-func displayName(path string) string {
-	if path == "-" {
-		return "standard input"
-	}
-	return path
+	return fmt.Errorf("%s fails the check against %s: %w", input.DisplayName(c.result), inputs, err)
 }

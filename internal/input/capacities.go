@@ -12,7 +12,6 @@ import (
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
-	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/output"
 )
 
@@ -25,10 +24,9 @@ type Capacities struct {
 var capacityHeadings = strings.Fields("capacity cap max maximum seats places slots spots spaces quota limit size")
 
 // ReadCapacities reads a file of name and number for the members of one side.
-// A member that is not listed takes one partner. The options that describe the
-// shape of the cost table do not apply.
+// A member that is not listed takes one partner.
 func ReadCapacities(ctx context.Context, path string, side []string, opts Options) (*Capacities, error) {
-	opts.Reading = job.Reading{Decimal: opts.Decimal, Encoding: opts.Encoding}
+	opts = opts.forList()
 	var found counts
 	notices, err := read(ctx, path, opts, func(r *reader) (err error) {
 		found, err = r.readCounts(newMembers("name", side), countsWanted{capacities: true})

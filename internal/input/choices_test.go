@@ -1,6 +1,8 @@
 package input
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"example.com/rematch/internal/job"
@@ -40,12 +42,35 @@ func TestChoices(t *testing.T) {
 			notice: `"Robotics" (line 2 & "Robotcs" (line 3 & "art and craft"`},
 		{name: "rank costs", opts: with(job.Reading{RankCosts: "0, 10"}), content: plain, want: "rows Ana,Ben; cols Art,Chess,Drama; 0 10 10 / x 0 10"},
 		{name: "unranked", opts: with(job.Reading{Unranked: "9.5"}), content: plain, want: "rows Ana,Ben; cols Art,Chess,Drama; floats 1 2 3 / 9.5 1 2"},
+		{name: "a gap below the header", content: strings.Replace(plain, "\n", "\n\n", 1), want: read},
+		{name: "a gap below every line", content: strings.ReplaceAll(plain, "\n", "\r\r\n"), want: read},
+		{name: "a title", content: "Clubs,autumn\n\n" + plain, want: read, notice: "line 1 is taken as a title"},
+		{name: "an option like a heading", opts: with(choiceLayout), content: "Ana,Code,Chess\nBen,Chess,Chess\n", want: "rows Ana,Ben; cols Code,Chess; 1 2 / x 1", notice: "repeated"},
+		{name: "lists parted in two ways", content: "Name,Choices\nAna,\"Art, Chess\"\nBen,Chess;Art\n",
+			want: "rows Ana,Ben; cols Art, Chess,Chess,Art; 1 x x / x 1 2", notice: `"Art, Chess" is read as one option`},
+		{name: "years", content: "Name,Rank 2024,Rank 2025\nAna,4,2\n", want: "rows Ana; cols Rank 2024,Rank 2025; 4 2"},
+		{name: "no rank", content: "Name,Choice 1,Choice 99999999999,Choice 99999999999999999999\nAna,Art,Go,Golf\n", want: "rows Ana; cols Art; 1", notice: "is not used"},
 		{name: "answered twice", content: plain + "Ana,Art,,\n", err: `line 4 & "Ana" & line 2 & answered twice`},
+		{name: "one rank twice", content: "Name,Choice 1,Choice 2,2nd choice\nAna,Art,Go,Golf\n", err: "the second counts, use --ignore-columns 'Choice 2'"},
+		{name: "two files joined", content: plain + plain, err: "line 4 & repeats the header"},
 		{name: "a bare list", content: "Name,Choice 1\nAna,Art\nBen,Art,Chess\n", err: "line 3 has 3 cells & quotes"},
 		{name: "a broken cell", content: "Name,Choice 1\nAna,#REF!\n", err: `line 2, column 2 & "#REF!"`},
 		{name: "maximised", opts: Options{Maximize: true}, content: plain, err: "--rank-costs 9,4,1"},
 		{name: "rank costs of costs", opts: with(job.Reading{RankCosts: "1"}), content: clean, err: "for ranked choices"},
 		{name: "bad rank costs", opts: with(job.Reading{RankCosts: "1,x"}), content: plain, err: `"x"`},
+	})
+}
+
+func TestChoicesInVeryManyColumns(t *testing.T) {
+	var headings, options, ranks []string
+	for rank := 1; rank <= 1100; rank++ {
+		headings, options, ranks = append(headings, fmt.Sprint("Choice ", rank)), append(options, fmt.Sprint("o", rank)), append(ranks, fmt.Sprint(rank))
+	}
+	chosen, ranked := strings.Join(options, ","), strings.Join(ranks, " ")
+	people, want := "Ana,"+chosen+"\nBen,"+chosen+"\n", "rows Ana,Ben; cols "+chosen+"; "+ranked+" / "+ranked
+	check(t, []example{
+		{name: "by heading", content: "Name," + strings.Join(headings, ",") + "\n" + people, want: want},
+		{name: "by place", opts: with(choiceLayout), content: people, want: want},
 	})
 }
 

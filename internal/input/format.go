@@ -184,7 +184,11 @@ func (r *reader) withRecords(f format, lines *source.Lines, use number.Use, work
 		opts.Doubt = records.Doubt()
 		return work(records, opts)
 	}
-	sheet, err := xlsx.Read(r.file, r.archive, r.Sheet, use)
+	howToChoose := "choose with --sheet"
+	if r.isList {
+		howToChoose = "save another as a file of its own to use it"
+	}
+	sheet, err := xlsx.Read(r.file, r.archive, r.Sheet, howToChoose, use)
 	if err != nil {
 		return err
 	}

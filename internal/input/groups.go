@@ -43,8 +43,10 @@ func (r *reader) readGroups(side *members, mayBeUnchosen bool) ([]job.Group, err
 		if len(lines[0].Cells) < 3 || strings.Count(lines[0].Cell(0), ",") >= 2 {
 			return nil, lines[0].At.Errorf("expected a group, its capacity and a member; if commas part them, start the file with the line group,capacity,member")
 		}
-		g.followHeader(lines[0], lines[1:])
-		lines = lines[1:]
+		if g.isHeader(lines[0]) {
+			g.followHeader(lines[0], lines[1:])
+			lines = lines[1:]
+		}
 	}
 	for _, line := range lines {
 		if err := g.add(line); err != nil {
@@ -71,6 +73,15 @@ func (r *reader) readGroups(side *members, mayBeUnchosen bool) ([]job.Group, err
 
 func isNumber(cell string) bool { return number.Classify([]byte(cell)) == number.Numeric }
 
+// isHeader tells a header from a first group whose capacity is missing or mistyped.
+func (g *groupReader) isHeader(line table.Line) bool {
+	return table.HeadingMentions(line.Cell(g.capacity), capacityHeadings) || !g.namesMember(line.Cell(g.member))
+}
+
+func (g *groupReader) namesMember(cell string) bool {
+	return slices.ContainsFunc(g.split(cell), g.side.has)
+}
+
 // followHeader allows the three columns in another order, and further ones.
 func (g *groupReader) followHeader(header table.Line, lines []table.Line) {
 	first := func(test func(at int) bool, otherwise int) int {
@@ -82,7 +93,7 @@ func (g *groupReader) followHeader(header table.Line, lines []table.Line) {
 		return otherwise
 	}
 	hasMembers := func(at int) bool {
-		return slices.ContainsFunc(lines, func(line table.Line) bool { return slices.ContainsFunc(g.split(line.Cell(at)), g.side.has) })
+		return slices.ContainsFunc(lines, func(line table.Line) bool { return g.namesMember(line.Cell(at)) })
 	}
 	g.capacity = first(func(at int) bool { return table.HeadingMentions(header.Cell(at), capacityHeadings) }, g.capacity)
 	if g.member == g.capacity || !hasMembers(g.member) {

@@ -25,7 +25,7 @@ func read(ctx context.Context, path string, opts Options, work func(*reader) err
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	name := displayName(path)
+	name := DisplayName(path)
 	file, err := source.Open(ctx, path, source.Options{Limits: opts.Limits, Stdin: opts.Stdin, Open: opts.Open, Progress: opts.Progress})
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -40,7 +40,8 @@ func read(ctx context.Context, path string, opts Options, work func(*reader) err
 	return notices, nil
 }
 
-func displayName(path string) string {
+// DisplayName is what messages call the file at a path.
+func DisplayName(path string) string {
 	if path == "-" {
 		return "standard input"
 	}

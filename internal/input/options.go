@@ -27,6 +27,8 @@ type Options struct {
 	// Progress, if set, is told now and then how many of the file's bytes have
 	// been read. The total is -1 when it is not known.
 	Progress func(done, total int64)
+
+	isList bool // the file is one that a flag names
 }
 
 // Limits bound what a file may ask for. A zero field takes its default.
@@ -52,4 +54,10 @@ func (o Options) Validate() error {
 		return errors.New("--max-cells, --max-line, --max-depth and --max-unpacked cannot be negative")
 	}
 	return nil
+}
+
+// forList returns the options for a file that a flag names. Those that describe the main table do not apply to it.
+func (o Options) forList() Options {
+	o.Reading, o.isList = job.Reading{Decimal: o.Decimal, Encoding: o.Encoding}, true
+	return o
 }

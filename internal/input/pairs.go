@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/rematch/internal/input/number"
@@ -35,13 +36,15 @@ func (m *members) findWritten(name string) (position int, found bool) {
 // readPairs reads lines of a row and a column. Further columns are passed over, so that a result can serve.
 func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 	lines, err := r.readLines()
-	pairs := [][2]int{}
+	pairs, listed := [][2]int{}, map[[2]int]bool{}
 	for k, line := range lines {
 		row, hasRow := rows.findWritten(line.Cell(0))
 		col, hasCol := cols.findWritten(line.Cell(1))
 		switch {
 		case hasRow && hasCol && (len(line.Cells) == 2 || !cols.has(line.Cell(2)) || number.Classify([]byte(line.Cell(2))) == number.Numeric):
-			pairs = append(pairs, [2]int{row, col})
+			if pair := [2]int{row, col}; !listed[pair] {
+				pairs, listed[pair] = append(pairs, pair), true
+			}
 		case hasRow && hasCol:
 			return nil, line.Place(2).Errorf("%s is a second column; write one pair on each line", source.Quote(line.Cell(2)))
 		case len(line.Cells) < 2:
@@ -49,6 +52,10 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 		case rows.has(line.Cell(1)) && cols.has(line.Cell(0)):
 			return nil, line.At.Errorf("%s is a column and %s a row; the row comes first", source.Quote(line.Cell(0)), source.Quote(line.Cell(1)))
 		case k == 0 && !hasRow && !hasCol && (len(lines) > 1 || table.IsHeading(line.Cell(0))):
+			// Names that are numbers would pass for those of either side.
+			if at := slices.IndexFunc(line.Cells, func(cell string) bool { return strings.EqualFold(cell, "row") }); at > 0 {
+				return nil, line.Place(at).Errorf("the rows must come first, and then the columns")
+			}
 			if !table.IsHeading(line.Cell(0)) {
 				r.file.Noticef("%s is taken as a header, as it has no name of the problem", line.At)
 			}

@@ -12,8 +12,10 @@ import (
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
+	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
 )
 
@@ -36,7 +38,7 @@ func ReadPoints(ctx context.Context, paths [2]string, opts Options) (*job.Costs,
 		if err != nil {
 			return nil, err
 		}
-		files[side].name, notices = displayName(path), append(notices, more...)
+		files[side].name, notices = DisplayName(path), append(notices, more...)
 	}
 	rows, cols := &files[0], &files[1]
 	if k := slices.IndexFunc(rows.missing, func(given string) bool { return slices.Contains(cols.missing, given) }); k >= 0 {
@@ -85,11 +87,38 @@ func (f *pointFile) read(r *reader) error {
 		})
 	default:
 		r.NameColumn, r.IgnoreColumns = "", "" // they are for the other file
-		if f.Grid, err = r.readGrid(format, use); err == nil && (f.Sparse || f.Cols == 0) {
+		if f.Grid, err = r.readGrid(format, use); err != nil {
+			return err
+		}
+		if f.Sparse || f.Cols == 0 {
 			return fmt.Errorf("points are a full table with a line for each, and this is %s with other content", format)
 		}
-		return err
+		return f.nameAxes(r.file)
 	}
+}
+
+// nameAxes treats the keys of JSON objects as a table's headings are treated.
+func (f *pointFile) nameAxes(file *source.File) error {
+	for k, key := range f.ColNames {
+		f.ColNames[k] = table.AxisName(key)
+	}
+	isDegrees := func(axis string) bool { return axis == table.Latitude || axis == table.Longitude }
+	if !slices.ContainsFunc(f.ColNames, isDegrees) {
+		return nil
+	}
+	keys := f.Cols
+	f.Keep(func(int) bool { return true }, func(k int) bool { return isDegrees(f.ColNames[k]) })
+	if f.Cols != 2 || f.ColNames[0] == f.ColNames[1] {
+		return fmt.Errorf("a point needs one latitude and one longitude, and these have %s", output.List(f.ColNames, job.NamesInMessage))
+	}
+	if keys > f.Cols {
+		file.Noticef("only the latitude and the longitude of each point are used")
+	}
+	if !f.isOnEarth() {
+		f.inOrder([]int{1, 0})
+		slices.Reverse(f.ColNames)
+	}
+	return nil
 }
 
 func (f *pointFile) isOnEarth() bool {
@@ -99,13 +128,16 @@ func (f *pointFile) isOnEarth() bool {
 // orderLike returns the column of f for each of the other's.
 func (f *pointFile) orderLike(other *pointFile) ([]int, error) {
 	order, isHeaded := make([]int, f.Cols), f.ColNames != nil && other.ColNames != nil && !slices.Equal(f.ColNames, other.ColNames)
-	if f.Cols != other.Cols || isHeaded && !slices.Equal(slices.Sorted(slices.Values(f.ColNames)), slices.Sorted(slices.Values(other.ColNames))) {
-		return nil, fmt.Errorf("the files' columns differ: %s, but %s; both need the same coordinates under the same headings", other, f)
-	}
-	for k := range order {
+	axes := names.NewIndex(f.ColNames)
+	fits := f.Cols == other.Cols
+	for k := 0; k < f.Cols && fits; k++ {
 		if order[k] = k; isHeaded {
-			order[k] = slices.Index(f.ColNames, other.ColNames[k])
+			order[k], fits = axes.Find(other.ColNames[k])
+			axes.Remove(other.ColNames[k]) // of two columns for one axis, there is no telling which is which
 		}
+	}
+	if !fits {
+		return nil, fmt.Errorf("the files' columns differ: %s, but %s; both need the same coordinates under the same headings", other, f)
 	}
 	return order, nil
 }
@@ -138,23 +170,21 @@ func checkPoints(points *job.Points, files [2]pointFile) error {
 	if points.Metric == job.Earth && points.Dims != 2 {
 		return fmt.Errorf("%s, and a point on the earth has two: a latitude and a longitude", &files[0])
 	}
-	_, err := points.Problem()
-	bad, ok := errors.AsType[*assign.PointError](err)
-	if !ok {
-		return err
+	for side, f := range files {
+		i, err := points.FindUnfit(side)
+		if err == nil {
+			continue
+		}
+		place, reason := fmt.Sprintf("row %d", i+1), err.Error()
+		if f.Places != nil {
+			place = f.Places[i].String()
+		}
+		if slices.Contains(points.At(side, i), math.Inf(1)) {
+			reason = "a coordinate is missing or infinite"
+		} else if strings.Contains(reason, "latitude") && !f.isOnEarth() {
+			reason += "; if the longitude comes first, head the columns lon and lat"
+		}
+		return fmt.Errorf("%s: %s: %s", f.name, place, reason)
 	}
-	side, i := 0, bad.Row
-	if i < 0 {
-		side, i = 1, bad.Col
-	}
-	place, f := fmt.Sprintf("row %d", i+1), &files[side]
-	if f.Places != nil {
-		place = f.Places[i].String()
-	}
-	if slices.Contains(points.At(side, i), math.Inf(1)) {
-		bad.Reason = "a coordinate is missing or infinite"
-	} else if strings.Contains(bad.Reason, "latitude") && !f.isOnEarth() {
-		bad.Reason += "; if the longitude comes first, head the columns lon and lat"
-	}
-	return fmt.Errorf("%s: %s: %s", f.name, place, bad.Reason)
+	return nil
 }

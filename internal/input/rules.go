@@ -24,7 +24,7 @@ func (f RuleFiles) Paths() []string {
 // ReadRules puts the content of the files into flags. With choices, it adds to costs the
 // options that only a file of capacities or minimums names.
 func ReadRules(ctx context.Context, files RuleFiles, costs *job.Costs, flags *job.Flags, opts Options) (notices []string, err error) {
-	opts.Reading = job.Reading{Decimal: opts.Decimal, Encoding: opts.Encoding}
+	opts = opts.forList()
 	r := &ruleReader{ctx: ctx, opts: opts, costs: costs, flags: flags}
 	for side, capacity := range [...]**job.Capacity{&flags.RowCapacity, &flags.ColCapacity} {
 		minimum := [...]**job.Capacity{&flags.RowMin, &flags.ColMin}[side]
@@ -125,13 +125,17 @@ func (r *ruleReader) readCounts(side int, files RuleFiles, capacity, minimum **j
 	members, mayGrow := r.members(side), side == 1 && r.costs.Choices != nil
 	known := len(members.names)
 	var most, fewest []int
+	isOneFile := files.Capacity[side] == files.Minimum[side]
 	err := r.read(r.flag(side, "capacity"), files.Capacity[side], func(file *reader) error {
-		found, err := file.readCounts(members, countsWanted{capacities: true, minimums: *minimum == nil, mayGrow: mayGrow})
+		found, err := file.readCounts(members, countsWanted{capacities: true, minimums: *minimum == nil || isOneFile, mayGrow: mayGrow})
 		most, fewest = found.capacities, found.minimums
 		return err
 	})
 	if err != nil {
 		return err
+	}
+	if isOneFile && fewest != nil {
+		files.Minimum[side] = "" // it has given both
 	}
 	err = r.read(r.flag(side, "min"), files.Minimum[side], func(file *reader) error {
 		found, err := file.readCounts(members, countsWanted{capacities: *capacity == nil, minimums: true, isOfMinimums: true, mayGrow: mayGrow})

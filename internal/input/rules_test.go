@@ -44,6 +44,9 @@ func TestCapacitiesWithMinimums(t *testing.T) {
 		{name: "no minimums", content: "Mon,2\nTue,3\nWed,0\n", want: "col_capacity:[2,3,0]"},
 		{name: "a negative minimum", content: "Day,Min,Max\nMon,-1,2\n", err: "--col-capacity & line 2 & minimum"},
 		{name: "an unknown name", content: "Mon,2\nSun,3\n", err: `line 2 & "Sun"`},
+		{name: "no maximum", content: "Day,Min,Max\nMon,1,\n", err: "line 2, column 3 & the number is missing"},
+		{name: "a percentage", content: "Mon,50%\n", err: `line 1, column 2 & "50%" is a percentage`},
+		{name: "two sheets", content: bookOf(sheetOf("Mon,2\nTue,3\nWed,0"), sheetOf("Mon,1\nTue,1")).zipped(t), want: "col_capacity:[2,3,0]", notice: "a file of its own"},
 		{name: "an array", content: vector(2, 0, 5), want: "col_capacity:[2,0,5]"},
 		{name: "a short array", content: vector(2, 0), err: "each of the 3 columns"},
 		{name: "a negative number in an array", content: vector(2, -1, 5), err: `number 2 & "Tue"`},
@@ -54,6 +57,12 @@ func TestCapacitiesWithMinimums(t *testing.T) {
 	}, {
 		name: "a misspelt option", content: "Project 1,1\nPROJECT 2,2\n", err: `line 2 & looks like the column "Project 2"`,
 	}})
+}
+
+func TestOneFileForCapacitiesAndMinimums(t *testing.T) {
+	checkRules(t, week, func(path string) RuleFiles { return RuleFiles{Capacity: [2]string{path}, Minimum: [2]string{path}} }, []example{
+		{name: "both", content: "Name,Min,Max\nAna,1,2\nBen,0,3\n", want: "row_capacity:[2,3],row_min:[1,0]"},
+	})
 }
 
 func TestMinimums(t *testing.T) {
@@ -74,6 +83,8 @@ func TestGroups(t *testing.T) {
 		{name: "a cell each", content: "early,1,Mon,Tue\n", want: early},
 		{name: "left blank below", content: "group,capacity,member\nearly,1,Mon\n,,Tue\n", want: early},
 		{name: "another order", content: "Day,Part,Max\nMon,early,1\nTue,early,1\n", want: early},
+		{name: "the capacity on a later line", content: "early,,Mon\nearly,1,Tue\n", want: early},
+		{name: "a capacity in words", content: "a,one,Mon\nb,1,Tue\n", err: "line 1, column 2 & whole number"},
 		{name: "overlapping", content: "a,1,Mon\nb,1,Mon\n", err: "line 2 & in a group already & line 1"},
 		{name: "two capacities", content: "a,1,Mon\na,2,Tue\n", err: "line 2 & capacity 2 here, and 1"},
 		{name: "no capacity", content: "group,capacity,member\na,,Mon\n", err: `"a" has no capacity`},
@@ -93,6 +104,9 @@ func TestPairs(t *testing.T) {
 	checkRules(t, week, func(path string) RuleFiles { return RuleFiles{Pin: path} }, []example{
 		{name: "plain", content: "Ben,Mon\nAna,Wed\n", want: "pin:[[1,0],[0,2]]"},
 		{name: "a result", content: "row,col,cost\nBen,Mon,2\n", want: "pin:[[1,0]]"},
+		{name: "with gaps", content: "Ben,Mon\n\nAna,Wed\n", want: "pin:[[1,0],[0,2]]"},
+		{name: "twice", content: "Ben,Mon\nBen,Mon\n", want: "pin:[[1,0]]"},
+		{name: "a header turned round", content: "col,row\n1,2\n", err: "line 1, column 2 & rows must come first"},
 		{name: "turned round", content: "Mon,Ben\n", err: "line 1 & the row comes first"},
 		{name: "two columns", content: "Ben,Mon,Tue\n", err: "one pair on each line"},
 		{name: "an unknown row", content: "Ben,Mon\nAnna,Tue\n", err: `--pin & line 2 & "Anna" is not a row`},

@@ -10,7 +10,6 @@ import (
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
-	"example.com/rematch/internal/job"
 )
 
 // Shares say how large each agent's claim is.
@@ -22,9 +21,9 @@ type Shares struct {
 var shareHeadings = strings.Fields("share shares entitlement weight part portion fraction percent percentage")
 
 // ReadShares reads a file of name and share that lists every agent. A share is a positive
-// number, a fraction or a percentage. The options that describe the table of values do not apply.
+// number, a fraction or a percentage.
 func ReadShares(ctx context.Context, path string, agents []string, opts Options) (*Shares, error) {
-	opts.Reading = job.Reading{Decimal: opts.Decimal, Encoding: opts.Encoding}
+	opts = opts.forList()
 	of, known := map[string]float64{}, newMembers("agent", agents)
 	notices, err := read(ctx, path, opts, func(r *reader) error {
 		f, err := r.detect()

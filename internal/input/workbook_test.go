@@ -189,7 +189,7 @@ func TestWorkbookMergedCells(t *testing.T) {
 }
 
 func TestWorkbookSheetThatCannotBeReadIsNotPassedOver(t *testing.T) {
-	good := sheetOf(",Mon,Tue\nAna,3,5\nBen,4,9")
+	good, chosen := sheetOf(",Mon,Tue\nAna,3,5\nBen,4,9"), sheetOf("Name,First choice\nAna,Art")
 	before := func(cell string) parts { return bookOf(sheetOf(",Mon,Tue\nAna,"+cell+","+cell), good) }
 	const read = "rows Ana,Ben; cols Mon,Tue; 3 5 / 4 9"
 	check(t, []example{
@@ -200,6 +200,8 @@ func TestWorkbookSheetThatCannotBeReadIsNotPassedOver(t *testing.T) {
 		{name: "notes", content: before("see").zipped(t), want: read},
 		{name: "words", content: before("Yes").zipped(t), opts: Options{Reading: job.Reading{Words: "yes=1"}}, want: "rows Ana; cols Mon,Tue; 1 1", notice: `not "S2"`},
 		{name: "hidden", content: before("7").replaced(`name="S1"`, `name="S1" state="veryHidden"`).zipped(t), want: read},
+		{name: "choices", content: bookOf(chosen, good).zipped(t), want: read, notice: `not "S1"`},
+		{name: "text before choices", content: bookOf(sheetOf("some,words"), chosen).zipped(t), want: "rows Ana; cols Art; 1"},
 		{name: "empty before text", content: bookOf("", sheetOf("some,words")).zipped(t), err: `sheet "S2"`},
 	})
 }

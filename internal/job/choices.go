@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/internal/names"
 )
 
 // Choices are the options that people have ranked, and what ranks cost.
@@ -39,15 +40,21 @@ func (c *Costs) PriceChoices() error {
 	return nil
 }
 
-// AddOptions adds to choices the options that nobody has ranked.
-func (c *Costs) AddOptions(names []string) error {
-	if len(names) == 0 {
+// AddOptions adds to choices the options that nobody has ranked. It passes over those that are there.
+func (c *Costs) AddOptions(options []string) error {
+	if len(options) == 0 {
 		return nil
 	}
 	if c.Choices == nil {
-		return fmt.Errorf("%q is not a column, and only choices can have further options", names[0])
+		return fmt.Errorf("%q is given as a further option, and only choices can have those", options[0])
 	}
-	c.Cols = append(slices.Clip(c.Cols), names...)
+	index := names.NewIndex(c.Cols)
+	c.Cols = slices.Clip(c.Cols)
+	for _, option := range options {
+		if _, isNew := index.Add(option, len(c.Cols)); isNew {
+			c.Cols = append(c.Cols, option)
+		}
+	}
 	return c.PriceChoices()
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/internal/engine/costs"
 )
 
 // Metrics are the names that users give them, in the order of assign's.
@@ -59,9 +60,22 @@ type Points struct {
 // At returns the coordinates of a row (side 0) or a column (side 1).
 func (p *Points) At(side, i int) []float64 { return p.Coordinates[side][i*p.Dims:][:p.Dims] }
 
+// FindUnfit returns a side's first point that the metric cannot take, and why. Unlike Problem, it copies nothing.
+func (p *Points) FindUnfit(side int) (int, error) {
+	space := costs.Space{Metric: costs.Metric(p.metric()), Dims: p.Dims}
+	for i := range len(p.Coordinates[side]) / p.Dims {
+		if err := space.Check(p.At(side, i)); err != nil {
+			return i, err
+		}
+	}
+	return 0, nil
+}
+
+func (p *Points) metric() assign.Metric { return assign.Metric(slices.Index(Metrics, p.Metric)) }
+
 // Problem returns the points for the solver.
 func (p *Points) Problem() (*assign.Points, error) {
-	points, err := assign.NewPoints(assign.Metric(slices.Index(Metrics, p.Metric)), p.Dims, p.Coordinates[0], p.Coordinates[1])
+	points, err := assign.NewPoints(p.metric(), p.Dims, p.Coordinates[0], p.Coordinates[1])
 	if err != nil || p.Within == "" {
 		return points, err
 	}

@@ -27,36 +27,23 @@ func rankBars(ranks job.RankCounts, pairs int) (bars []bar) {
 	return bars
 }
 
-// roster is the rows, the columns or the groups of either, each against its bounds.
+// roster is as much of one as a page shows.
 type roster struct {
-	Title        string
-	Loads        []solution.Load
-	More         int // that are not shown
-	WithMinimums bool
-	OfRows       bool // so the partners are columns
-	WithLists    bool
+	solution.Roster
+	Title     string
+	More      int // loads that are not shown
+	WithLists bool
 }
 
 func rosters(answer *solution.Answer, titles [2]string) (all []roster) {
-	add := func(r roster, loads []solution.Load) {
-		r.Loads = loads[:min(len(loads), mostLoads)]
-		r.More = len(loads) - len(r.Loads)
+	for _, whole := range answer.Rosters() {
+		r := roster{Roster: whole, Title: titles[whole.Side], WithLists: len(answer.Document.Pairs) <= mostListedNames}
+		if r.OfGroups {
+			r.Title, r.WithLists = r.Title+" group", false
+		}
+		r.More = max(len(r.Loads)-mostLoads, 0)
+		r.Loads = r.Loads[:len(r.Loads)-r.More]
 		all = append(all, r)
-	}
-	for side, flags := range answer.Document.Flags.Sides() {
-		if !answer.ShowsLoads(side) && len(flags.Groups) == 0 {
-			continue
-		}
-		members, groups := answer.Loads(side)
-		if answer.ShowsLoads(side) {
-			add(roster{
-				Title: titles[side], WithMinimums: flags.Minimum != nil, OfRows: side == 0,
-				WithLists: len(answer.Document.Pairs) <= mostListedNames,
-			}, members)
-		}
-		if len(groups) > 0 {
-			add(roster{Title: titles[side] + " group"}, groups)
-		}
 	}
 	return all
 }

@@ -21,7 +21,7 @@ func (a *Answer) Tables() []output.Table {
 		return a.rankingTables()
 	}
 	tables := []output.Table{a.pairsTable(), a.summaryTable()}
-	tables = append(tables, a.summaryTables()...)
+	tables = append(tables, a.countTables()...)
 	if left := a.unmatchedTable(); len(left.Rows) > 0 {
 		tables = append(tables, left)
 	}
@@ -33,7 +33,7 @@ func pairCells(p job.Pair) []output.Cell {
 }
 
 func (a *Answer) pairsTable() output.Table {
-	table := output.Table{Name: "Pairs", Header: []string{"row", "col", "cost"}}
+	table := output.Table{Name: "Pairs", Header: []string{"row", "col", "cost"}, Rows: make([][]output.Cell, 0, len(a.Document.Pairs))}
 	if a.Document.Flags.Explain {
 		table.Header = append(table.Header, "regret", "alternative")
 	}

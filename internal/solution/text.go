@@ -29,7 +29,7 @@ func (a *Answer) WriteText(w io.Writer) error {
 	}
 	fmt.Fprintf(w, "Total: %s (%s)\n", output.Rounded(s.Total), output.Count(len(s.Pairs), "pair"))
 	writeUnmatched(w, s)
-	if err := a.writeSummary(w); err != nil {
+	if err := a.writeCounts(w); err != nil {
 		return err
 	}
 	if flags.Explain && len(s.Pairs) > 0 {
@@ -130,7 +130,7 @@ func describeCapacity(c *job.Capacity, member, partner string) string {
 }
 
 func (a *Answer) textTable() output.Table {
-	table := output.Table{Header: a.textHeader()}
+	table := output.Table{Header: a.textHeader(), Rows: make([][]output.Cell, 0, len(a.Document.Pairs))}
 	if a.Document.Flags.Explain {
 		table.Header = append(table.Header, "regret", "alternative")
 	}

@@ -16,10 +16,8 @@ import (
 // Verify checks a claim against its input, under claim.Flags, and says what it found to
 // hold. Duals are checked as a certificate, with no solver code. Without them, and for
 // rankings and regrets, the problem is solved again. Verify may turn costs into floats.
+// The caller adds claim.Flags.MoreOptions to them first.
 func Verify(ctx context.Context, costs *job.Costs, claim *Claim) (summary string, err error) {
-	if err := costs.AddOptions(unknownOf(claim.Flags.MoreOptions, costs.Cols)); err != nil {
-		return "", err
-	}
 	t, _, err := prepare(ctx, costs, claim.Flags.WithDefaults())
 	if err != nil {
 		return "", err

@@ -18,11 +18,7 @@ func (c *checker[T]) checkRegrets(ctx context.Context, pairs []claimedPair, cell
 	if err := explained.Validate(); err != nil {
 		return fmt.Errorf("its regrets cannot be checked: %w", err)
 	}
-	d, err := c.draw()
-	if err != nil {
-		return err
-	}
-	_, regrets, err := d.regrets(ctx)
+	regrets, err := c.findRegrets(ctx)
 	if err != nil {
 		return err
 	}
@@ -50,6 +46,18 @@ func (c *checker[T]) checkRegrets(ctx context.Context, pairs []claimedPair, cell
 		}
 	}
 	return nil
+}
+
+// findRegrets repeats any lottery, so that ties fall as they did and few alternatives need a check of their own.
+func (c *checker[T]) findRegrets(ctx context.Context) (regrets map[cell]assign.Regret[T], err error) {
+	d := &drawing[T]{problem: c.problem, options: c.options}
+	if c.flags.Seed != nil {
+		if d, err = c.draw(); err != nil {
+			return nil, err
+		}
+	}
+	_, regrets, err = d.regrets(ctx)
+	return regrets, err
 }
 
 func (c *checker[T]) findAlternative(at cell, name *string) (int, error) {
@@ -83,12 +91,12 @@ func (c *checker[T]) checkAlternative(ctx context.Context, at cell, col int, reg
 }
 
 // holdTo finds the best assignment in which a row has that column or none. It solves
-// again only under rules that a Solver does not take.
-func (c *checker[T]) holdTo(ctx context.Context, row, col int) (outcome *assign.Outcome[T], err error) {
-	if c.solver == nil {
-		c.solver, err = assign.NewSolver(ctx, c.problem, c.options...)
+// again only where a Solver cannot serve: one of points takes no edges, and none takes all rules.
+func (c *checker[T]) holdTo(ctx context.Context, row, col int) (*assign.Outcome[T], error) {
+	if c.solver == nil && c.numbers.Points == nil {
+		c.solver, _ = assign.NewSolver(ctx, c.problem, c.options...) // any other error comes again below
 	}
-	if err == nil {
+	if c.solver != nil {
 		return c.solver.WhatIf(ctx, func() error {
 			if col == assign.Unmatched {
 				return c.solver.SetRowEdges(row, nil, nil)

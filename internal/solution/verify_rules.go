@@ -6,17 +6,8 @@ import (
 	"slices"
 
 	"example.com/rematch/internal/job"
-	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
 )
-
-func unknownOf(list, known []string) []string {
-	index := names.NewIndex(known)
-	return slices.DeleteFunc(slices.Clone(list), func(name string) bool {
-		_, added := index.Add(name, 0)
-		return !added
-	})
-}
 
 func cellSet(pairs [][2]int) map[cell]bool {
 	set := make(map[cell]bool, len(pairs))

@@ -70,7 +70,7 @@ func (c *Cells) kind() number.Kind {
 func (c *Cells) convert(v number.Value) int64 {
 	switch {
 	case v.Kind == number.Real:
-		c.ToFloats()
+		c.toFloats()
 		return v.Bits
 	case v.Kind == number.Whole:
 		return c.floatBits(v.Bits)
@@ -90,8 +90,8 @@ func (c *Cells) floatBits(n int64) int64 {
 	return int64(math.Float64bits(x))
 }
 
-// ToFloats turns whole numbers into floats, in place.
-func (c *Cells) ToFloats() {
+// toFloats turns whole numbers into floats, in place.
+func (c *Cells) toFloats() {
 	if c.floats {
 		return
 	}
@@ -115,7 +115,7 @@ func (c *Cells) Ints() []int64 { return c.joined() }
 // Floats returns the cells as floats; an absent one is +Inf. It shares its
 // memory with Ints, whose earlier results it makes void.
 func (c *Cells) Floats() []float64 {
-	c.ToFloats()
+	c.toFloats()
 	all := c.joined()
 	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(all))), len(all))
 }

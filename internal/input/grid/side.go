@@ -1,16 +1,10 @@
 package grid
 
 import (
-	"errors"
-	"fmt"
-
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/names"
 )
-
-// ErrDuplicateName is the cause when a name that must be new is not.
-var ErrDuplicateName = errors.New("duplicate name")
 
 // Side collects the names of rows or of columns, in order of first appearance
 // and in the form in which they are compared.
@@ -25,7 +19,7 @@ func (s *Side) Add(name []byte, at source.Place) error {
 	known := len(s.Names)
 	position, err := s.Intern(name, at)
 	if err == nil && position < known {
-		return fmt.Errorf("%s: %w %s, first given at %s", at, ErrDuplicateName, source.Quote(s.Names[position]), s.places[position])
+		return at.Errorf("duplicate name %s, first given at %s", source.Quote(s.Names[position]), s.places[position])
 	}
 	return err
 }

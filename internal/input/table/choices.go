@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -37,6 +38,9 @@ func (r *reader) holdsChoices() bool {
 
 func (r *reader) readChoices() error {
 	b := &ballots{reader: r}
+	if err := b.file.Limits.CheckSides(0, b.width); err != nil {
+		return err
+	}
 	if err := b.arrange(); err != nil {
 		return err
 	}
@@ -72,26 +76,40 @@ func (b *ballots) arrange() error {
 	if !b.isOpen {
 		b.grid.Headings.Row, b.feed.sample = headingOfNames(namers), b.feed.sample[1:]
 	}
-	b.isList = len(b.chosen) == 1 && b.chosen[0].heading.rank() < 0
+	b.isList = len(b.chosen) == 1 && b.rankOf(b.chosen[0]) < 0
 	b.grid.Headings.Col = "Option"
 	return nil
 }
 
+// withUnstudied adds the middle of a very wide table, which was taken for costs unseen.
+func (b *ballots) withUnstudied(columns []*column) []*column {
+	studied := placesOf(b.columns)
+	for _, at := range b.cells[:b.countBefore(b.width)] {
+		if _, found := slices.BinarySearch(studied, at); !found {
+			columns = append(columns, &column{at: at, heading: newHeading(string(b.feed.first.cell(at)))})
+		}
+	}
+	return slices.SortedFunc(slices.Values(columns), func(x, y *column) int { return x.at - y.at })
+}
+
 func (b *ballots) rankByHeadings() error {
-	if ranked := those(b.chosen, func(c *column) bool { return c.heading.rank() >= 0 }); len(ranked) > 0 {
+	if ranked := those(b.withUnstudied(b.chosen), func(c *column) bool { return b.rankOf(c) >= 0 }); len(ranked) > 0 {
 		b.chosen = ranked
 	}
-	for k, c := range b.chosen {
-		rank := c.heading.rank()
-		if twin := slices.IndexFunc(b.chosen[:k], func(other *column) bool { return other.heading.rank() == rank }); twin >= 0 {
-			isLater := func(c *column) bool {
-				return slices.ContainsFunc(b.chosen, func(other *column) bool { return other.at < c.at && other.heading.rank() == c.heading.rank() })
-			}
-			return doubt(fmt.Errorf("%s ask for the same choice", describe([]*column{b.chosen[twin], c})),
-				b.ignoring("the first counts", those(b.chosen, isLater)...),
-				b.ignoring("the second counts", those(b.chosen, func(c *column) bool { return !isLater(c) })...))
+	const mostTwins = 200 // that advice lists
+	var firsts, seconds []*column
+	byRank := map[int]*column{}
+	for _, c := range b.chosen {
+		rank := b.rankOf(c)
+		if b.ranks = append(b.ranks, rank); byRank[rank] == nil {
+			byRank[rank] = c
+		} else if len(seconds) < mostTwins {
+			firsts, seconds = append(firsts, byRank[rank]), append(seconds, c)
 		}
-		b.ranks = append(b.ranks, rank)
+	}
+	if seconds != nil {
+		return doubt(fmt.Errorf("%s ask for the same choice", describe([]*column{firsts[0], seconds[0]})),
+			b.ignoring("the first counts", seconds...), b.ignoring("the second counts", slices.Compact(firsts)...))
 	}
 	// Headings may count from 0, and a list has no number.
 	for k, shift := 0, 1-min(slices.Min(b.ranks), 1); k < len(b.ranks); k++ {
@@ -102,29 +120,34 @@ func (b *ballots) rankByHeadings() error {
 
 // rankByPlace takes the columns in order, where no heading says that they are choices.
 func (b *ballots) rankByPlace(namers []*column) error {
-	b.chosen = those(b.columns, func(c *column) bool { return !c.isAside() && c.role != detail })
-	if len(b.chosen) == 0 {
+	mayBeChoice := func(c *column) bool { return !c.isAside() && c.role != detail }
+	if b.chosen = those(b.columns, mayBeChoice); len(b.chosen) == 0 {
 		return fmt.Errorf("no column is left for the choices in %s", b.feed.first.At)
 	}
 	hasHeader, err := b.findHeader(namers)
 	if err != nil {
 		return err
 	}
-	if lists := those(b.chosen, func(c *column) bool { return slices.ContainsFunc(c.examples, list.MatchString) }); hasHeader && !b.shareOptions() {
-		if len(lists) == 1 {
-			b.chosen = lists
-		} else if len(b.chosen) > 1 && slices.ContainsFunc(b.columns, has(timestamp)) {
-			var ways []way
-			for _, c := range b.chosen {
-				ways = append(ways, b.ignoring("they are in "+c.String(), those(b.chosen, func(other *column) bool { return other != c })...))
-			}
-			return doubt(fmt.Errorf("it is not clear which of %s holds the choices", describe(b.chosen)), ways...)
+	if b.isOpen = !hasHeader; b.isOpen {
+		b.studyWithoutHeader() // the first person may have chosen "Code", which passes for a heading
+		b.chosen = those(b.columns, mayBeChoice)
+	}
+	lists := those(b.chosen, func(c *column) bool { return slices.ContainsFunc(c.examples, list.MatchString) })
+	switch asksSeveral := hasHeader && !b.shareOptions(); {
+	case asksSeveral && len(lists) == 1:
+		b.chosen = lists
+	case asksSeveral && len(b.chosen) > 1 && slices.ContainsFunc(b.columns, has(timestamp)):
+		var ways []way
+		for _, c := range b.chosen {
+			ways = append(ways, b.ignoring("they are in "+c.String(), those(b.chosen, func(other *column) bool { return other != c })...))
 		}
+		return doubt(fmt.Errorf("it is not clear which of %s holds the choices", describe(b.chosen)), ways...)
+	default:
+		b.chosen = b.withUnstudied(b.chosen)
 	}
 	for k := range b.chosen {
 		b.ranks = append(b.ranks, k+1)
 	}
-	b.isOpen = !hasHeader
 	return nil
 }
 
@@ -164,11 +187,13 @@ func (b *ballots) findHeader(namers []*column) (bool, error) {
 
 func (b *ballots) addPerson(r *row) error {
 	if r.afterGap && r.isNote() {
-		b.file.Noticef("%s is taken as a note and left out: %s", r.At, source.Quote(r.Cells[r.lead()]))
+		b.noticeNote(r)
 		return nil
 	}
 	if first := b.feed.first; !b.isOpen && r.used() > len(first.Cells) {
 		return fmt.Errorf("%w; a cell that holds a list must be in quotes", ragged(r.At, r.used(), first.At, len(first.Cells)))
+	} else if !b.isOpen && slices.EqualFunc(r.Cells, first.Cells, bytes.Equal) {
+		return r.At.Errorf("this repeats the header, as in files that were joined; remove it")
 	}
 	if err := cmp.Or(b.checkMargin(&r.Record), b.addName(r)); err != nil {
 		return err
@@ -253,6 +278,7 @@ func (b *ballots) finish() error {
 	if b.declined.Found() {
 		b.file.Noticef("%s is read as no choice", b.declined)
 	}
+	b.noticeUncutList()
 	b.options.NoticeMisspellings(b.file)
 	b.people.NoticeLookalikes(b.file)
 	g.Sparse, g.Ranked, g.Cols, g.ColNames = true, true, len(b.options.Names), append([]string{}, b.options.Names...)

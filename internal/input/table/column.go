@@ -82,6 +82,24 @@ func (r *reader) studyColumns() {
 	r.findOutsizedCodes()
 }
 
+// studyWithoutHeader judges the columns again, once the first line has turned out to be data.
+func (r *reader) studyWithoutHeader() {
+	if r.Labels == "" {
+		r.Labels, r.columns = "rows", nil
+		r.studyColumns()
+		r.Labels = ""
+	}
+}
+
+// rankOf is negative unless a column is headed as a choice. The number in "Rank 2025" is no rank.
+func (r *reader) rankOf(c *column) int {
+	const alwaysRank = 999
+	if rank := c.heading.rank(); rank <= max(alwaysRank, r.width) {
+		return rank
+	}
+	return -1
+}
+
 func examplesOf(rows []row, at int) (examples []string) {
 	const enough = 50
 	for i := 0; i < len(rows) && len(examples) < enough; i++ {
@@ -96,7 +114,7 @@ func examplesOf(rows []row, at int) (examples []string) {
 func (r *reader) roleOf(c *column, k int) role {
 	h := c.heading
 	switch {
-	case h.rank() >= 0, h.mentions(listWords) && !h.mentions(reasonWords) && h.label == "" && c.mostly(list):
+	case r.rankOf(c) >= 0, h.mentions(listWords) && !h.mentions(reasonWords) && h.label == "" && c.mostly(list):
 		return choice
 	case h.label != "":
 		return costs

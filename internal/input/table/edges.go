@@ -94,7 +94,7 @@ func (e *edgeList) addEdge(r *row) error {
 		return nil
 	}
 	if r.afterGap && r.isNote() {
-		e.file.Noticef("%s is taken as a note and left out: %s", r.At, source.Quote(r.Cells[r.lead()]))
+		e.noticeNote(r)
 		return nil
 	}
 	if err := cmp.Or(e.checkShape(r), e.checkMargin(&r.Record)); err != nil {

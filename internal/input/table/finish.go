@@ -16,7 +16,7 @@ func (m *matrix) finish() error {
 		return errNoNumber
 	}
 	for _, note := range m.notes {
-		m.file.Noticef("%s is taken as a note and left out: %s", note.At, source.Quote(note.Cells[note.lead()]))
+		m.noticeNote(&note)
 	}
 	if err := m.checkPercentages(); err != nil {
 		return err

@@ -168,7 +168,8 @@ func (h heading) rank() int {
 		return -1
 	}
 	word, _, _ := strings.Cut(strings.Join(found[1:], ""), " ")
-	if n, err := strconv.Atoi(word); err == nil {
+	if isDigits(word) {
+		n, _ := strconv.Atoi(word) // one out of range is the largest int
 		return n
 	}
 	return 1 + max(slices.Index(ordinals, word), slices.Index([]string{"erst", "zweit", "dritt"}, word), 0)

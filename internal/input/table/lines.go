@@ -61,3 +61,6 @@ func IsHeading(cell string) bool { return newHeading(cell).isEnd() }
 
 // HeadingMentions reports whether a heading has one of some words, which are in lower case.
 func HeadingMentions(cell string, words []string) bool { return newHeading(cell).mentions(words) }
+
+// HeadsChoice reports whether a cell is a heading such as "First choice".
+func HeadsChoice(cell string) bool { return newHeading(cell).rank() >= 0 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -66,6 +67,9 @@ func ReadList(file *source.File, from Source, opts Options, about List) (lists L
 			file.Noticef("%s is taken as a total and left out", line.At)
 			return nil
 		}
+		if counted != nil && len(line.cell(counted.at)) == 0 && line.used()-line.lead() > 1 {
+			return line.At.Cell(counted.at).Errorf("the number is missing; each line is a name and a number")
+		}
 		if len(name) == 0 || counted != nil && len(line.cell(counted.at)) == 0 || line.used() > end || line.lead() < r.margin {
 			return line.At.Errorf("expected a name and a number, and found %s", output.Count(line.used()-line.lead(), "cell"))
 		}
@@ -84,6 +88,8 @@ func (r *reader) appendEntry(entries []grid.Entry, name string, line *row, at in
 	v, err := r.value(&line.Record, at)
 	if errors.Is(err, number.ErrNotNumber) {
 		err = line.At.Cell(at).Errorf("%s %w; each line is a name and then a number", source.Quote(line.Cells[at]), number.ErrNotNumber)
+	} else if v.Kind == number.Whole && bytes.HasSuffix(line.cell(at), []byte("%")) { // a share's is a Part
+		err = line.At.Cell(at).Errorf("%s is a percentage, and a count is needed", source.Quote(line.Cells[at]))
 	}
 	return append(entries, grid.Entry{Name: name, Value: v, At: line.At}), cmp.Or(err, r.file.Limits.CheckSides(len(entries)+1, 0))
 }

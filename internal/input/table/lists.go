@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/rematch/internal/input/number"
+	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/names"
 )
 
@@ -72,5 +73,20 @@ func (b *ballots) newSplitter() func(answer) []string {
 			b.file.Noticef("%s is read as several choices of one rank", number.Example{At: a.at, Text: a.text})
 		}
 		return pieces
+	}
+}
+
+// noticeUncutList points out an option that is a list of others, parted by another mark than the one that was found.
+func (b *ballots) noticeUncutList() {
+	options := names.NewIndex(b.options.Names)
+	isOption := func(name string) bool {
+		_, found := options.Find(name)
+		return found
+	}
+	for _, name := range b.options.Names {
+		if pieces := splitList(name, separatorOf([]string{name})); len(pieces) > 1 && count(pieces, isOption) == len(pieces) {
+			b.file.Noticef("%s is read as one option; if it is a list, part all lists with the same mark", source.Quote(name))
+			return
+		}
 	}
 }

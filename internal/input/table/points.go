@@ -51,7 +51,7 @@ func (r *reader) readPoints() error {
 	if p.names != nil {
 		p.grid.RowNames = append([]string{}, p.labels.Names...)
 	}
-	return nil
+	return p.checkPercentages()
 }
 
 // AxisName returns the axis that a column with this heading holds.
@@ -82,10 +82,9 @@ func (p *pointList) findHeader() error {
 	case p.isNumberedFrom(p.margin) && !slices.ContainsFunc(p.columns, (*column).isWhole):
 		return doubt(fmt.Errorf("%s may number the columns rather than be a point", first.At), withLabels("it does", "cols"), withLabels("it is a point", "none"))
 	}
-	if !p.isHeaded && p.Labels == "" { // the columns were studied without the first line
-		p.Labels, p.columns = "rows", nil
-		p.studyColumns()
-		p.Labels, p.all = "", p.columns
+	if !p.isHeaded {
+		p.studyWithoutHeader()
+		p.all = p.columns
 	}
 	return nil
 }

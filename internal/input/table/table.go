@@ -191,6 +191,10 @@ func (r *reader) leaveOut(columns []*column) {
 	r.takeOutOfPlay(places)
 }
 
+func (r *reader) noticeNote(note *row) {
+	r.file.Noticef("%s is taken as a note and left out: %s", note.At, source.Quote(note.Cells[note.lead()]))
+}
+
 func (r *reader) takeOutOfPlay(places []int) {
 	places = slices.Sorted(slices.Values(places))
 	isAmong := func(at int) bool {

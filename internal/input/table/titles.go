@@ -40,6 +40,9 @@ func (r *reader) isTitle(rows []row, width int) bool {
 	}
 	if !first.isNote() {
 		misfits := first.used() < width-1 || first.used() > len(next.Cells) || isHeader(next)
+		if isHeader(next) && !hasNumbers(rows[2:]) { // in a table of names, every line looks like a header
+			misfits = first.used() < next.used() && len(rows) > 2 && !rows[2].afterGap
+		}
 		return next.afterGap && misfits && first.across(0).isText()
 	}
 	if r.Labels == "rows" && !next.afterGap && len(first.Cells) >= width {

@@ -15,12 +15,14 @@ import (
 
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/input/table"
 	"example.com/rematch/internal/names"
 )
 
 // Read returns the sheet of this name or number. With none given, it returns
-// the first visible sheet that has numbers, or words that use has numbers for.
-func Read(file *source.File, archive *zip.Reader, name string, use number.Use) (*Sheet, error) {
+// the first visible sheet that has numbers, or words that use has numbers for,
+// and a notice names any others like it and says how to choose.
+func Read(file *source.File, archive *zip.Reader, name, howToChoose string, use number.Use) (*Sheet, error) {
 	b, err := openWorkbook(file, archive)
 	if err != nil {
 		return nil, err
@@ -32,7 +34,7 @@ func Read(file *source.File, archive *zip.Reader, name string, use number.Use) (
 		return nil, err
 	}
 	if len(tabs) > 1 {
-		file.Noticef("the sheet %s is read, not %s; choose with --sheet", source.Quote(tabs[0].name), quoteAll(tabs[1:]))
+		file.Noticef("the sheet %s is read, not %s; %s", source.Quote(tabs[0].name), quoteAll(tabs[1:]), howToChoose)
 	}
 	sheet, err := b.readSheet(tabs[0])
 	if err != nil {
@@ -58,12 +60,15 @@ type content int
 const (
 	nothing content = iota
 	onlyText
+	choices
 	numbers
 )
 
 // candidates returns the visible sheets of the likeliest content, or all if those are empty.
+// Sheets of choices follow them in any case, so that none is passed over in silence.
 func (b *workbook) candidates(use number.Use) []tab {
 	best, tabs := nothing, b.tabs
+	var ofChoices []tab
 	surveyed := map[string]content{} // a damaged workbook may name one part any number of times
 	for _, t := range b.tabs {
 		if t.hidden {
@@ -80,6 +85,12 @@ func (b *workbook) candidates(use number.Use) []tab {
 		if found == best && found > nothing {
 			tabs = append(tabs, t)
 		}
+		if found == choices {
+			ofChoices = append(ofChoices, t)
+		}
+	}
+	if best > choices {
+		return append(tabs, ofChoices...)
 	}
 	return tabs
 }
@@ -87,10 +98,12 @@ func (b *workbook) candidates(use number.Use) []tab {
 // survey looks for two numbers near the top of a sheet; one might be the date of
 // a note. What cannot be read counts as numbers, so that it is never passed over.
 func (b *workbook) survey(t tab, use number.Use) content {
-	const rowsToSearch = 1000
+	const rowsToSearch, rowsOfHeadings = 1000, 30
 	found, count, enough := nothing, 0, errors.New("enough is seen")
 	_, err := b.scanSheet(t, func(c cell) error {
-		found = onlyText
+		if found = max(found, onlyText); use.Forbids() && c.at.Line <= rowsOfHeadings && table.HeadsChoice(string(c.text)) {
+			found = choices
+		}
 		if _, isWord := use.Word(c.text); isWord || !c.isText || number.Classify(c.text) == number.Numeric {
 			count++
 		}
