@@ -11,28 +11,37 @@ import (
 // WriteJSON writes v as indented JSON in which every control character is escaped.
 func WriteJSON[T any](w io.Writer, v T) error { return newEncoder(w, "").Encode(v) }
 
-// WriteJSONList writes what WriteJSON would of an object with a list and then the fields of rest,
-// but holds the text of only one item at a time. Neither may be empty.
-func WriteJSONList[T, R any](w io.Writer, name string, items []T, rest R) error {
+// WriteJSONList writes what WriteJSON would of object if its field of this name, an empty
+// list, held items. It holds the text of only one item at a time.
+func WriteJSONList[T, O any](w io.Writer, object O, name string, items []T) error {
 	const indent = "    "
-	var text bytes.Buffer
-	fmt.Fprintf(&text, "{\n  %q: [", name)
-	encoder, separator := newEncoder(&text, indent), ""
-	for _, item := range items {
-		text.WriteString(separator + "\n" + indent)
-		if err := encoder.Encode(item); err != nil {
-			return err
-		}
-		if _, err := w.Write(bytes.TrimSpace(text.Bytes())); err != nil {
-			return err
-		}
-		text.Reset()
-		separator = ","
-	}
-	if err := WriteJSON(&text, rest); err != nil {
+	var frame, text bytes.Buffer
+	if err := WriteJSON(&frame, object); err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(w, "\n  ],%s", bytes.TrimPrefix(text.Bytes(), []byte("{")))
+	opening := fmt.Appendf(nil, "\n  %q: [", name)
+	before, after, found := bytes.Cut(frame.Bytes(), opening)
+	if !found {
+		return fmt.Errorf("the object has no list %q", name)
+	}
+	text.Write(before)
+	text.Write(opening)
+	encoder := newEncoder(&text, indent)
+	for k := range items {
+		text.WriteString("\n" + indent)
+		if err := encoder.Encode(&items[k]); err != nil {
+			return err
+		}
+		if _, err := w.Write(bytes.TrimSuffix(text.Bytes(), []byte("\n"))); err != nil {
+			return err
+		}
+		if text.Reset(); k+1 < len(items) {
+			text.WriteString(",")
+		} else {
+			text.WriteString("\n  ")
+		}
+	}
+	_, err := io.Copy(w, io.MultiReader(&text, bytes.NewReader(after)))
 	return err
 }
 

@@ -6,14 +6,17 @@ import (
 )
 
 func TestJSONListIsWhatOneValueWouldBe(t *testing.T) {
-	type rest struct{ Flags map[string]int }
-	items, end := [][]string{{"<a>", "\u202e"}, {}, {"b"}}, rest{map[string]int{"best": 3}}
-	var got, want strings.Builder
-	whole := struct {
-		Items [][]string
-		rest
-	}{items, end}
-	if WriteJSONList(&got, "Items", items, end) != nil || WriteJSON(&want, whole) != nil || got.String() != want.String() {
-		t.Errorf("got\n%swant\n%s", got.String(), want.String())
+	type object struct {
+		Before map[string][]int
+		Items  [][]string
+		After  int
+	}
+	for _, items := range [][][]string{{{"<a>", "\u202e"}, {}, {"b"}}, {{"a"}}, {}} {
+		var got, want strings.Builder
+		frame := object{map[string][]int{"Items": {}}, [][]string{}, 3}
+		whole := object{frame.Before, items, frame.After}
+		if WriteJSONList(&got, frame, "Items", items) != nil || WriteJSON(&want, whole) != nil || got.String() != want.String() {
+			t.Errorf("got\n%swant\n%s", got.String(), want.String())
+		}
 	}
 }

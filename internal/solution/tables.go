@@ -10,9 +10,14 @@ import (
 // WriteJSON writes the document, or under Flags.Best the solutions.
 func (a *Answer) WriteJSON(w io.Writer) error {
 	if a.Document.Flags.Best == 0 {
-		return output.WriteJSON(w, a.Document)
+		frame := *a.Document
+		frame.Pairs = []job.Pair{}
+		return output.WriteJSONList(w, frame, "pairs", a.Document.Pairs)
 	}
-	return output.WriteJSONList(w, "solutions", a.Solutions, map[string]job.Flags{"flags": a.Document.Flags})
+	return output.WriteJSONList(w, struct {
+		Solutions []job.Solution `json:"solutions"`
+		Flags     job.Flags      `json:"flags"`
+	}{[]job.Solution{}, a.Document.Flags}, "solutions", a.Solutions)
 }
 
 // Tables returns the pairs, and for a workbook what the pairs do not say.
