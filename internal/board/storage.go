@@ -79,15 +79,14 @@ type census struct {
 }
 
 func (c *census) note(t anyTable, d demand) {
+	rows, cols := t.roster(Rows).count, t.roster(Cols).count
+	if c.touched == 0 && c.edges == rows*cols && d.newcomers == [2]int{} && d.edges == d.cells+d.lines[Rows]*cols+d.lines[Cols]*rows {
+		return // every pair was allowed, and still is
+	}
 	c.added += d.edges
 	c.touched += max(d.edges, d.cells)
-	members := 0
-	for side, lines := range d.lines {
-		count := t.roster(Side(side)).count
-		members += count
-		c.touched += lines * (1 + c.edges/(count+1))
-	}
-	if c.touched > c.edges+members+smallCells/sparseFrom {
+	c.touched += d.lines[Rows]*(1+c.edges/(rows+1)) + d.lines[Cols]*(1+c.edges/(cols+1))
+	if c.touched > c.edges+rows+cols+smallCells/sparseFrom {
 		*c = census{edges: t.countEdges()}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"example.com/rematch/assign"
@@ -92,6 +93,24 @@ func TestStorageFollowsDensity(t *testing.T) {
 		}
 	}
 	f.expect(form{floats: true, dense: false})
+}
+
+func TestAFullMatrixIsCountedAgainOnlyIfItMayHaveLostPairs(t *testing.T) {
+	const n = 300
+	f, full := newFollower(t), slices.Repeat([]Cost{Whole(1)}, n)
+	start := chain(n)
+	for i := range n {
+		start = append(start, Edit{Op: SetInOrder, Name: fmt.Sprint("r", i), Costs: full})
+	}
+	f.apply(start...)
+	f.apply(Edit{Op: SetInOrder, Name: "r0", Costs: full}, Edit{Op: SetCost, Name: "r1", Partners: []string{"c1"}, Costs: full[:1]})
+	if f.census != (census{edges: n * n}) {
+		t.Errorf("full lines leave the census at %+v", f.census)
+	}
+	f.apply(Edit{Op: SetInOrder, Side: Cols, Name: "c0", Costs: append([]Cost{{}}, full[1:]...)})
+	if f.census.touched == 0 {
+		t.Error("a forbidden pair goes unnoticed")
+	}
 }
 
 func TestLargeBatchNeverTakesDenseMemory(t *testing.T) {
