@@ -69,9 +69,6 @@ func configure[T Cost](p Problem[T], opts []Option) (costs.Problem[T], engine.Co
 	if err != nil || len(opts) == 0 { // settings go to the heap, which a tiny solve would notice
 		return problem, engine.Config[T]{}, err
 	}
-	if len(opts) == 0 { // settings would be allocated, which a tiny solve feels
-		return problem, engine.Config[T]{}, nil
-	}
 	var s settings
 	for _, option := range opts {
 		if option != nil {

@@ -4,6 +4,11 @@
 
 package kernel
 
+// prefetch asks for the cache lines that hold so many bytes.
+//
+//go:noescape
+func prefetch(first *byte, size int)
+
 // takeAVX2 equals the loop in takeGo.
 //
 //go:noescape

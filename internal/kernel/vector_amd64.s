@@ -14,6 +14,21 @@ DATA indexes<>+48(SB)/8, $0x0000000000000006
 DATA indexes<>+56(SB)/8, $0x0000000000000007
 GLOBL indexes<>(SB), RODATA|NOPTR, $64
 
+// func prefetch(first *byte, size int)
+// Requires: MMX+
+TEXT ·prefetch(SB), NOSPLIT, $0-16
+	MOVQ first+0(FP), AX
+	MOVQ size+8(FP), CX
+	ADDQ AX, CX
+	ANDQ $-64, AX
+
+line:
+	PREFETCHT0 (AX)
+	ADDQ       $0x40, AX
+	CMPQ       AX, CX
+	JLT        line
+	RET
+
 // func takeAVX2(block *uint64, least uint64, infinity uint64) (equal uint64, above uint64)
 // Requires: AVX, AVX2
 TEXT ·takeAVX2(SB), NOSPLIT, $0-40

@@ -84,6 +84,7 @@ func (p *pass[T]) Do(worker, first, end int) {
 	}
 	r.scratch.WalkFrom(int32(first))
 	for v := first; v < end && (!p.surveying || p.check(r, v, v+1)); v++ {
+		r.ReadAhead(p.side, int32(v))
 		p.visitor.Visit(r, p.side, int32(v))
 	}
 }

@@ -25,7 +25,6 @@ type Reader[T costs.Number] struct {
 	survey  survey[T]
 	query   nearby.Query
 	sieve   sieve[T]
-	touched int32 // keeps the compiler from dropping the reads of Touch
 }
 
 // Work counts what searches and bids read. Every choice of method rests on such
@@ -98,23 +97,30 @@ func (r *Reader[T]) usableEdges(s *matching.Side[T], v int32, edges []costs.Edge
 // TouchBatch is the most vertices that Touch takes.
 const TouchBatch = 32
 
+// mostTouched is in edges. Beyond that the processor reads ahead by itself.
+const mostTouched = 64
+
 // Touch brings the edges of some vertices into the cache, so that the misses overlap.
 func (r *Reader[T]) Touch(s *matching.Side[T], vertices []int32) {
-	const perCacheLine, most = 4, 64 // beyond that the processor reads ahead by itself
 	if r.g.IsDense() {
 		return
 	}
 	var lines [TouchBatch][]costs.Edge[T]
-	var sum int32
 	for k, v := range vertices {
 		lines[k] = r.g.source.EdgeLine(s.ID(), v, &r.scratch)
 	}
 	for _, edges := range lines[:len(vertices)] {
-		for k := min(len(edges), most) - 1; k > -perCacheLine && len(edges) > 0; k -= perCacheLine {
-			sum += edges[max(k, 0)].To
-		}
+		kernel.Prefetch(edges[:min(len(edges), mostTouched)])
 	}
-	r.touched = sum
+}
+
+// ReadAhead is Touch for a walk over the vertices in order, which has come to v.
+func (r *Reader[T]) ReadAhead(s *matching.Side[T], v int32) {
+	const ahead = 8
+	if !r.g.IsDense() && int(v)+ahead < s.Count() {
+		edges := r.g.source.EdgeLine(s.ID(), v+ahead, &r.scratch)
+		kernel.Prefetch(edges[:min(len(edges), mostTouched)])
+	}
 }
 
 // Line is Dense or Edges, for the paths that need not be fast.

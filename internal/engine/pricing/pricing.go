@@ -60,6 +60,7 @@ func (p *Pricer[T]) Propose(far *matching.Side[T], duals []T, partners []int32) 
 	p.m.ReleaseAll()
 	near := far.Other()
 	for v, w := range partners {
+		p.g.Reader().ReadAhead(near, int32(v))
 		if w != none && near.HasRoom(int32(v)) && far.HasRoom(w) {
 			p.m.Link(near, int32(v), w, p.g.Cost(near, int32(v), w))
 		}
@@ -86,6 +87,7 @@ func (p *Pricer[T]) Apply(near *matching.Side[T]) {
 	m := p.m
 	m.ResetHistory(near.Other())
 	for v := range near.Vertices() {
+		p.g.Reader().ReadAhead(near, v)
 		dual := near.FitDual(v, p.cheapest[v].Cost)
 		m.SetDual(near, v, dual)
 		if len(near.Partners(v)) > 0 && !p.KeepIfTight(near, v, dual) && !p.keepIfRounded(near, v) {

@@ -16,107 +16,177 @@ import (
 // thousands of bids. It scales ε down until the pairs are optimal, and then finds
 // duals that prove it, so that as a rule no search is left to do.
 //
-// Prices are floats whatever the costs are, since ε has to go far below 1. There are
-// no capacities. In a split matching it solves the part in which Near is covered.
+// There are no capacities. In a split matching it solves the part in which Near is covered.
 type Scaling[T costs.Number] struct {
-	p       Problem[T]
-	far     *matching.Side[T]
-	low     float64 // taken off every cost, so that no offer is negative
-	leaving float64 // what staying unmatched costs a bidder, or +Inf
-	spare   bool    // far vertices may stay unsold, at a price of 0
+	p     Problem[T]
+	far   *matching.Side[T]
+	low   T    // taken off every cost, so that no offer is negative
+	spare bool // far vertices may stay unsold, at a price of 0
 
-	bidders []bidder  // by near vertex
-	prices  []float64 // by far vertex, or lot: minus its dual, and +Inf if it is not for sale
-	owners  []int32   // by lot: a bidder, or none
-	held    []int32   // by near vertex: its lot, or none. Rounds of bids do not keep it up
+	currency
+	leaving    money // what staying unmatched costs a bidder, at most the ceiling
+	overflowed bool  // a bidder has found all its offers at the ceiling
+
+	lists   []list  // by near vertex, or bidder
+	lots    []money // by far vertex: minus its dual, and its owner
+	paid    []money // by bidder: the offer that it holds, or the cost of leaving; 0 if it takes no part
+	held    []int32 // by bidder: its lot, or none. Rounds of bids do not keep it up
 	waiting []int32
-	step    float64 // ε
-	budget  int64   // bids left
-	duals   []T
 	due     bitset.Set // of bidders
-	paid    []float64  // by near vertex: the offer that it holds, or the cost of leaving; -Inf if it takes no part
-	warmth  int32      // keeps loads that serve only to fill the cache
+	duals   []T
 
+	step       float64 // ε
+	stragglers int     // may be left waiting in a round: the last few would take most of its bids
+	budget     int64   // bids left
 }
 
-// patience is the bids a head after which an auction that should end is given up.
-const patience = 2000
+const (
+	patience = 2000 // bids a head, after which an auction that should end is given up
+	stride   = 6    // from one step to the next
+)
 
 // Guess makes none if the bidding does not end. Unless the near side is known
 // to be fillable, it does not wait long for that.
 func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Guess[T] {
-	s.prepare(p)
-	if !s.firstRound(ctx, fillable) {
-		return Guess[T]{}
-	}
-	const shrinkage = 6
-	s.budget = patience * int64(len(s.bidders))
-	coarsest, sweeps := s.step, 16
-	for before := math.Inf(1); ; {
-		if s.spare && !s.sellRest(ctx) {
+	s.prepare(ctx, p)
+	sweeps, settled := 16, false // settled: the last round has left no straggler
+	for before := math.Inf(1); ; s.step, s.stragglers = s.step/stride, s.stragglers/stride {
+		if s.isFinest() {
+			s.stragglers = 0
+		}
+		if s.open(); !settled {
+			if !s.sellSoon(ctx, fillable) {
+				return Guess[T]{}
+			}
+			s.budget = patience * int64(len(s.lists))
+		}
+		if !s.sell(ctx) || !s.sellRest(ctx) {
 			return Guess[T]{}
 		}
-		// Pairs that a finer step does not improve are most likely optimal.
+		if settled = s.stragglers == 0; !settled {
+			continue
+		}
 		total, dearest := s.tally()
-		finest := s.step <= max(dearest, coarsest)/(1<<44) || !kernel.IsFloat[T]() && s.step*float64(len(s.bidders)) < 1
 		if dearest > float64(p.DualBound/4) {
 			return Guess[T]{}
 		}
-		if finest || math.Abs(before-total) < s.step/64 {
-			if s.prove(ctx, sweeps) || finest {
+		if finer := 2 * max(dearest, boldest*s.step); s.tick() < 1024*s.unit() && 16*finer < s.top() {
+			s.exchange(ctx, finer)
+		}
+		// Pairs that a finer step does not improve are most likely optimal.
+		if s.isFinest() || math.Abs(before-total) < s.step/64 {
+			if s.prove(ctx, sweeps) || s.isFinest() {
 				return Guess[T]{Duals: s.duals, Partners: s.held}
 			}
 			sweeps = min(2*sweeps, 64)
 		}
-		before, s.step = total, s.step/shrinkage
-		if s.open(); !s.sell(ctx) {
-			return Guess[T]{}
-		}
+		before = total
 	}
 }
 
-func (s *Scaling[T]) prepare(p *Problem[T]) {
-	s.p, s.far, s.low, s.leaving = *p, p.Near.Other(), float64(p.Graph.Extent().Low), math.Inf(1)
-	if !p.Filling {
-		s.leaving = float64(p.Limit) - s.low
-	}
+// tick is the step in money.
+func (s *Scaling[T]) tick() money { return max(s.of(s.step), s.unit()) }
+
+func (s *Scaling[T]) isFinest() bool {
+	return s.tick() == s.unit() || !kernel.IsFloat[T]() && 3*s.step*float64(len(s.lists)) < 1
+}
+
+func (s *Scaling[T]) prepare(ctx context.Context, p *Problem[T]) {
+	s.p, s.far, s.low = *p, p.Near.Other(), p.Graph.Extent().Low
 	s.spare = !p.Filling || s.far.IsSplit() || s.far.Occupied() > p.Near.Occupied()
-	s.bidders, s.prices = buffer.Sized(s.bidders, p.Near.Count()), buffer.Sized(s.prices, s.far.Count())
-	s.owners, s.due = buffer.Sized(s.owners, len(s.prices)), buffer.Grown(s.due[:0], bitset.Words(len(s.bidders)))
-	s.held, s.waiting = buffer.Sized(s.held, len(s.bidders)), buffer.Sized(s.waiting, max(len(s.bidders), len(s.prices)))
-	s.paid = buffer.Sized(s.paid, len(s.bidders))
-	for v := range s.bidders {
-		s.bidders[v], s.paid[v] = bidder{bound: math.Inf(-1)}, math.Inf(-1)
+	bidders, lots := p.Near.Count(), s.far.Count()
+	s.lists, s.held, s.waiting = buffer.Sized(s.lists, bidders), buffer.Sized(s.held, bidders), buffer.Sized(s.waiting, max(bidders, lots))
+	s.lots, s.paid, s.due = buffer.Grown(s.lots[:0], lots), buffer.Grown(s.paid[:0], bidders), buffer.Grown(s.due[:0], bitset.Words(bidders))
+	if s.step = s.usualSpread() / 8; s.step == 0 {
+		s.step = max(s.span(), 1)
 	}
-	for w := range int32(len(s.prices)) {
-		if s.prices[w] = 0; !s.far.Has(w) || s.far.IsSplit() && s.far.IsCovered(w) {
-			s.prices[w] = math.Inf(1)
-		}
-	}
+	s.currency, s.stragglers = currencyFor(max(bidders, lots), 1), bidders/256
+	s.exchange(ctx, 2*boldest*s.step)
 }
 
-func (s *Scaling[T]) bids(v int32) bool { return !s.p.Near.IsSplit() || s.p.Near.IsCovered(v) }
+// span is the most that a bidder could pay if there were no prices.
+func (s *Scaling[T]) span() float64 {
+	if s.p.Filling {
+		return float64(s.p.Graph.Extent().High - s.low)
+	}
+	return max(float64(s.p.Limit-s.low), 0)
+}
 
-// firstRound raises the step until a round ends soon. Starting from the largest
-// cost would let a few huge ones drown the others in the prices.
-func (s *Scaling[T]) firstRound(ctx context.Context, fillable bool) bool {
-	const growth, bidsEach = 8, 8
-	heads, span := int64(len(s.bidders)), float64(s.p.Graph.Extent().High)-s.low
+func (s *Scaling[T]) bids(v int32) bool {
+	return s.p.Near.Has(v) && (!s.p.Near.IsSplit() || s.p.Near.IsCovered(v))
+}
+
+func (s *Scaling[T]) isForSale(w int32) bool {
+	return s.far.Has(w) && (!s.far.IsSplit() || !s.far.IsCovered(w))
+}
+
+func (s *Scaling[T]) ownerOf(w int32) int32 {
+	if owner := s.lots[w] & s.vertex; owner != s.vertex {
+		return int32(owner)
+	}
+	return none
+}
+
+// floor is the price that stands for 0. If all lots are to be sold, only differences count.
+func (s *Scaling[T]) floor() money {
+	if s.spare {
+		return 0
+	}
+	return slices.Min(s.lots) &^ s.vertex
+}
+
+// exchange changes to a currency with room up to top, which is at least the boldest bid.
+func (s *Scaling[T]) exchange(ctx context.Context, top float64) {
+	old := s.currency
+	s.currency, s.leaving, s.overflowed = currencyFor(max(len(s.lists), len(s.lots)), top), ceiling, false
 	if !s.p.Filling {
-		span = s.leaving
+		s.leaving = s.of(s.span())
 	}
-	if s.step = s.usualSpread() / 4; s.step == 0 {
-		s.step = max(span, 1)
+	floor, room := s.floor(), money(0)
+	if !s.spare { // for reverse bids
+		room = ceiling / 4
 	}
-	s.open()
-	for ; ; s.step *= growth {
-		last := s.step > span
-		if s.budget = bidsEach * heads; last && (fillable || !s.p.Filling) {
+	for w, lot := range s.lots {
+		price := ceiling
+		if s.isForSale(int32(w)) {
+			price = room + s.of(old.amount(lot-floor))
+		}
+		s.lots[w] = price + lot&s.vertex
+	}
+	for v, paid := range s.paid {
+		if paid > 0 {
+			s.paid[v] = room + s.of(old.amount(max(paid, floor)-floor))
+		}
+	}
+	s.p.Graph.EachLine(ctx, s.p.Near, s)
+}
+
+// widen reports false if prices have outgrown any that a solution could need.
+func (s *Scaling[T]) widen(ctx context.Context) bool {
+	if s.top() > min(float64(s.p.DualBound), (s.span()+boldest*s.step)*float64(2*len(s.lists))) {
+		return false
+	}
+	s.exchange(ctx, 8*s.top())
+	return true
+}
+
+// sellSoon raises the step until a round ends soon. Starting from the largest
+// cost would let a few huge ones drown the others in the prices.
+func (s *Scaling[T]) sellSoon(ctx context.Context, fillable bool) bool {
+	const bidsEach = 8
+	heads := int64(len(s.lists))
+	for before := math.MaxInt; ; s.step, s.stragglers = s.step*stride, 0 {
+		if boldest*s.step > s.top() {
+			s.exchange(ctx, 8*boldest*s.step)
+		}
+		last, sure := s.step > s.span(), fillable || !s.p.Filling
+		if s.budget = bidsEach * heads; last && sure {
 			s.budget = patience * heads
 		}
-		if ended := s.sell(ctx); ended || last {
+		if ended := s.sell(ctx); ended || last || !sure && len(s.waiting) == before {
 			return ended
 		}
+		before = len(s.waiting)
 	}
 }
 
@@ -126,7 +196,7 @@ func (s *Scaling[T]) usualSpread() float64 {
 	const samples, each = 16, 16
 	var found [samples * each]float64
 	spreads := found[:0]
-	for v := 0; v < len(s.bidders); v += len(s.bidders)/samples + 1 {
+	for v := 0; v < len(s.lists); v += len(s.lists)/samples + 1 {
 		edges, least := s.p.Graph.Reader().Edges(s.p.Near, int32(v)), math.Inf(1)
 		for _, edge := range edges {
 			least = min(least, float64(edge.Cost))
@@ -146,8 +216,8 @@ func (s *Scaling[T]) usualSpread() float64 {
 // open starts a round with nothing sold.
 func (s *Scaling[T]) open() {
 	s.waiting = s.waiting[:0]
-	for w := range s.owners {
-		s.owners[w] = none
+	for w := range s.lots {
+		s.lots[w] |= s.vertex
 	}
 	for v := range s.p.Near.Vertices() {
 		if s.bids(v) {
@@ -156,20 +226,30 @@ func (s *Scaling[T]) open() {
 	}
 }
 
+func (s *Scaling[T]) noteHeld() {
+	for v := range s.held {
+		s.held[v] = none
+	}
+	for w := range int32(len(s.lots)) {
+		if v := s.ownerOf(w); v != none {
+			s.held[v] = w
+		}
+	}
+}
+
 // tally returns the cost of the pairs, beyond that of leaving, and the most that a bidder has paid.
 func (s *Scaling[T]) tally() (total, dearest float64) {
-	invert(s.held, s.owners)
+	s.noteHeld()
+	var most money
 	for v, w := range s.held {
 		if w == none {
 			continue
 		}
-		paid := s.paid[v]
-		if total += paid - s.prices[w]; !s.p.Filling {
-			total -= s.leaving
+		cost := int64(s.paid[v] - s.lots[w]&^s.vertex)
+		if most = max(most, s.paid[v]); !s.p.Filling {
+			cost -= int64(s.leaving)
 		}
-		if paid > dearest {
-			dearest = paid
-		}
+		total += float64(cost)
 	}
-	return total, dearest
+	return total / s.rate, s.amount(most - s.floor())
 }

@@ -2,11 +2,11 @@ package start
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"example.com/rematch/internal/engine/buffer"
 	"example.com/rematch/internal/engine/costs"
+	"example.com/rematch/internal/engine/graph"
 )
 
 // prove turns prices into duals under which the pairs are tight, by Bellman and
@@ -19,12 +19,20 @@ func (s *Scaling[T]) prove(ctx context.Context, sweeps int) bool {
 	for v := range s.p.Near.Vertices() {
 		due.Put(v, s.bids(v))
 	}
-	budget := sweeps * len(s.bidders)
+	budget := sweeps * len(s.lists)
 	for due.Next(0) != none && budget > 0 && !loose && ctx.Err() == nil {
-		for v := due.Next(0); v != none; v = due.Next(v + 1) {
-			due.Put(v, false)
-			loose = !s.tighten(v) || loose
-			budget--
+		for next := due.Next(0); next != none; next = due.Next(next) {
+			var batch [graph.TouchBatch]int32
+			some := batch[:0]
+			for v := next; v != none && len(some) < len(batch); v = due.Next(next) {
+				some, next = append(some, v), v+1
+			}
+			s.p.Graph.Reader().Touch(s.p.Near, some)
+			for _, v := range some {
+				due.Put(v, false)
+				loose = !s.tighten(v) || loose
+			}
+			budget -= len(some)
 		}
 		budget -= len(due) / 16
 	}
@@ -33,15 +41,15 @@ func (s *Scaling[T]) prove(ctx context.Context, sweeps int) bool {
 
 // roundPrices gives duals that err on the high side, as they can only fall from here.
 func (s *Scaling[T]) roundPrices() {
-	const noise = 64 // steps
-	s.duals = buffer.Sized(s.duals, len(s.prices))
+	const noise = 1024 // steps
+	s.duals = buffer.Sized(s.duals, len(s.lots))
 	level := float64(noise * s.step)
 	if !s.spare {
-		level = slices.Min(s.prices)
+		level = s.amount(s.floor())
 	}
-	for w, price := range s.prices {
-		if s.duals[w] = 0; s.owners[w] != none {
-			s.duals[w] = T(min(level-price, 0))
+	for w, lot := range s.lots {
+		if s.duals[w] = 0; s.ownerOf(int32(w)) != none {
+			s.duals[w] = T(min(level-s.amount(lot), 0))
 		}
 	}
 }
@@ -62,11 +70,11 @@ func (s *Scaling[T]) tighten(v int32) bool {
 		if offer := edge.Cost - duals[w]; offer >= own || own-offer <= costs.Rounding(own, duals[w]) {
 			continue
 		}
-		if owner := s.owners[w]; owner != none {
+		if owner := s.ownerOf(w); owner != none {
 			// Rounding can make a cycle of ties negative, and this allowance makes it positive.
 			duals[w] = edge.Cost - own + costs.Rounding(own, duals[w])/2
 			s.due.Put(owner, true)
-		} else if s.prices[w] < math.Inf(1) {
+		} else if s.isForSale(w) {
 			content = false
 		}
 	}

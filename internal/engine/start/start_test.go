@@ -104,16 +104,42 @@ func TestScalingProvesItsPairsOptimal(t *testing.T) {
 			return pair.Row != pair.Col && (int64(pair.Row*pair.Col)+cost)%3 != 0
 		})
 		c.Sparse, c.Maximize = true, rng.IntN(2) == 0
-		r := c.Rig(t, tuning.Choices{})
-		guess, total := scaling.Guess(t.Context(), problemOf(r), true), int64(0)
-		for v, w := range guess.Partners {
-			total += r.Graph.Cost(r.Near, int32(v), w)
-		}
-		sold := slices.Compact(slices.Sorted(slices.Values(guess.Partners)))
-		if bound := lowerBound(t, r, guess.Duals); total != bound || len(sold) != rows {
-			t.Errorf("%d pairs of %d cost %d, and the duals prove %d", len(sold), rows, total, bound)
-		}
+		checkProof(t, &scaling, c.Rig(t, tuning.Choices{}))
 	})
+}
+
+// These are large enough to leave stragglers, and make the prices leave their first currency both ways.
+func TestScalingProvesItsPairsWhereCostsDifferInScale(t *testing.T) {
+	const rows = 700
+	var scaling start.Scaling[int64]
+	enginetest.ForSeeds(t, 24, func(t *testing.T, rng *rand.Rand) {
+		c := enginetest.Full(0, 0, func(_, _ int) int64 { return 0 })
+		cols := rows + rng.IntN(2)*rng.IntN(9)
+		c.RowRoom, c.ColRoom, c.Sparse = slices.Repeat([]int{1}, rows), slices.Repeat([]int{1}, cols), true
+		hugeInTen := []int{0, 1, 7}[rng.IntN(3)]
+		for row := range rows {
+			for _, col := range [...]int{row, (row + 1) % cols, rng.IntN(cols), rng.IntN(cols)} {
+				cost := rng.Int64N(100)
+				if rng.IntN(10) < hugeInTen {
+					cost += 1e9
+				}
+				c.Costs[oracle.Pair{Row: row, Col: col}] = cost
+			}
+		}
+		checkProof(t, &scaling, c.Rig(t, tuning.Choices{}))
+	})
+}
+
+func checkProof(t *testing.T, scaling *start.Scaling[int64], r *enginetest.Rig[int64]) {
+	t.Helper()
+	guess, total := scaling.Guess(t.Context(), problemOf(r), true), int64(0)
+	for v, w := range guess.Partners {
+		total += r.Graph.Cost(r.Near, int32(v), w)
+	}
+	sold := slices.Compact(slices.Sorted(slices.Values(guess.Partners)))
+	if bound := lowerBound(t, r, guess.Duals); total != bound || len(sold) != r.Near.Count() {
+		t.Errorf("%d pairs of %d cost %d, and the duals prove %d", len(sold), r.Near.Count(), total, bound)
+	}
 }
 
 func TestScalingGivesUpOnASideThatCannotBeFilled(t *testing.T) {

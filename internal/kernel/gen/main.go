@@ -10,6 +10,7 @@ import . "github.com/mmcloughlin/avo/build"
 func main() {
 	ConstraintExpr("!purego")
 	declareIndexes()
+	prefetchBytes()
 	for _, wide := range []bool{false, true} {
 		take(unit{wide: wide})
 		distances(unit{wide: wide, float: true}, "squares", true)
