@@ -2,6 +2,7 @@ package small
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"example.com/rematch/internal/exact"
@@ -16,6 +17,8 @@ const (
 	taken    = 1 << (2 * viaShift)
 	tagMask  = 1<<kernel.TagBits - 1
 	index    = maxSide - 1
+
+	shortestVector = 8
 
 	epsilon = 1.0 / (1 << 50)         // bounds the rounding in one change of a dual
 	coarse  = 2 * taken * epsilon / 4 // what a tag can hide of a distance
@@ -54,7 +57,7 @@ func (s *solver) solve(low float64) bool {
 	for w := range s.far {
 		s.duals[w], s.owners[w], s.held[w], s.tags[w], s.keys[w] = 0, none, none, uint64(w), math.MaxInt64
 	}
-	if s.near == s.far && s.limit == math.Inf(1) && s.near > 8 { // column reduction
+	if s.near == s.far && s.limit == math.Inf(1) && s.far >= shortestVector { // column reduction
 		duals := s.duals[:s.far]
 		copy(duals, s.line(0))
 		for v := 1; v < s.near; v++ {
@@ -64,13 +67,39 @@ func (s *solver) solve(low float64) bool {
 			return false
 		}
 	}
+	open := uint64(math.MaxUint64) >> (maxSide - s.near)
+	if s.far >= shortestVector {
+		open = s.takeFavourites()
+	}
 	copy(s.open[:], s.duals[:s.far])
-	for v := range s.near {
-		if !s.augment(v, low) {
+	for ; open != 0; open &= open - 1 {
+		if !s.augment(bits.TrailingZeros64(open), low) {
 			return false
 		}
 	}
 	return true
+}
+
+// takeFavourites gives each near vertex its best offer, unless an earlier one has it, and returns
+// the others. Unlike the scans of a search, these do not wait for each other.
+func (s *solver) takeFavourites() (open uint64) {
+	favourites, firsts, seconds := &s.via, &s.offsets, &s.distances
+	for v := range s.near {
+		first, second, w := kernel.TwoLowest(s.line(v), s.duals[:s.far])
+		favourites[v], firsts[v], seconds[v] = int8(w), first, second
+	}
+	limit := min(s.limit, tooFar)
+	for v, w := range favourites[:s.near] {
+		if s.owners[w] != none || firsts[v] >= limit {
+			open |= 1 << (v & index)
+			continue
+		}
+		s.owners[w], s.held[v], s.tags[w] = int8(v), w, s.tags[w]|taken
+		if seconds[v] < limit { // its lead goes into the price, which keeps searches away
+			s.duals[w] -= seconds[v] - firsts[v]
+		}
+	}
+	return open
 }
 
 // augment is one search, from a vertex whose dual may be as high as the one given.
@@ -121,9 +150,7 @@ func (s *solver) augment(source int, dual float64) bool {
 func highest(duals []float64) float64 {
 	top := duals[0]
 	for _, dual := range duals {
-		if dual > top {
-			top = dual
-		}
+		top = max(top, dual)
 	}
 	return top
 }

@@ -16,37 +16,41 @@ func (s *solver) isUnique(margin float64) bool {
 		ends   uint64          // and end
 	)
 	duals := s.duals[:s.far]
+	var left, reached uint64 // far vertices that lead somewhere, and that an edge leads to
 	for v, w := range s.held[:s.near] {
-		line, dual := s.line(v), s.limit
-		if w != none {
-			dual = line[w] - duals[w]
-		}
-		if kernel.Below(s.tight[:], line, duals, dual+margin); w == none {
+		line := s.line(v)
+		if w == none {
+			kernel.Below(s.tight[:], line, duals, s.limit+margin)
 			starts |= s.tight[0]
 			continue
 		}
-		own := uint64(1) << (w & index)
-		if next[w] = s.tight[0] &^ own; dual > s.limit-margin {
-			ends |= own
+		kernel.Below(s.tight[:], line, duals, line[w]-duals[w]+margin)
+		next[w] = s.tight[0] &^ (1 << (w & index))
+		left, reached = left|min(next[w], 1)<<(w&index), reached|next[w]
+	}
+	if s.near < s.far || s.limit < math.Inf(1) {
+		for w, v := range s.owners[:s.far] {
+			if v == none || s.line(int(v))[w]-duals[w] > s.limit-margin {
+				ends |= 1 << w
+			}
+			if v != none && duals[w] > -margin {
+				starts |= 1 << w
+			}
 		}
-		if duals[w] > -margin {
-			starts |= own
+		for left, reached = left|ends, reached|starts; ends != 0; ends &= ends - 1 {
+			next[bits.TrailingZeros64(ends)] |= starts
 		}
 	}
-	for w, v := range s.owners[:s.far] {
-		if v == none || ends>>w&1 != 0 {
-			next[w] |= starts
-		}
-	}
-	// Vertices that lead nowhere are peeled off, until only cycles are left.
-	for left, before := uint64(math.MaxUint64)>>(maxSide-s.far), uint64(0); left != 0; {
-		if left == before {
+	// Vertices that lead nowhere, or that none leads to, are peeled off until only cycles are left.
+	for before := uint64(0); left&reached != 0; {
+		if left &= reached; left == before {
 			return false
 		}
-		before = left
-		for rest := left; rest != 0; rest &= rest - 1 {
-			onward := next[bits.TrailingZeros64(rest)&index] & left
-			left &^= rest & -rest & (min(onward, 1) - 1)
+		before, left, reached = left, 0, 0
+		for rest := before; rest != 0; rest &= rest - 1 {
+			w := bits.TrailingZeros64(rest) & index
+			onward := next[w] & before
+			left, reached = left|min(onward, 1)<<w, reached|onward
 		}
 	}
 	return true
