@@ -96,11 +96,14 @@ func (e *Engine[T]) propose(near *matching.Side[T], guess start.Guess[T]) {
 
 func (e *Engine[T]) worthSampling() bool {
 	singles := e.matching.Singles()
-	if singles == nil || !singles.Other().HasPlainDummy() || e.graph.Layout() == costs.OnDemand {
+	if singles == nil || !singles.Other().HasPlainDummy() || e.graph.Layout() == costs.OnDemand && !e.graph.HasTrees() {
 		return false
 	}
-	groups := singles.Other()
-	pays := min(singles.Room(), groups.Room()) >= 3*start.SampleRatio*int64(groups.Occupied())
+	groups, leastShare := singles.Other(), int64(3)
+	if e.graph.HasTrees() { // a sample of points is evenly spread
+		leastShare = 1
+	}
+	pays := min(singles.Room(), groups.Room()) >= leastShare*start.SampleRatio*int64(groups.Occupied())
 	return e.tuning.Auction.Or(pays) && singles.Occupied() >= start.SampleRatio
 }
 

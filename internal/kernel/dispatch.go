@@ -16,7 +16,10 @@ type routines struct {
 
 	squares, magnitudes func(sums, point, others *uint64, count, n, stride int)                          // for floats only
 	lowerKeys           func(keys, tags, costs, duals *uint64, n int, offset, via uint64) (least uint64) // likewise
+	measure             [3]measureRoutine                                                                // likewise, by GaugeKind
 }
+
+type measureRoutine func(lengths, batch, from *uint64, n int, scale, bend uint64)
 
 // Path is one implementation of the kernels.
 type Path struct {

@@ -24,6 +24,21 @@ func squaresFloatAVX2(sums *uint64, point *uint64, others *uint64, count int, n 
 //go:noescape
 func magnitudesFloatAVX2(sums *uint64, point *uint64, others *uint64, count int, n int, stride int)
 
+// measureSquaresFloatAVX2 equals the loop in measureGo.
+//
+//go:noescape
+func measureSquaresFloatAVX2(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+
+// measureRootFloatAVX2 equals the loop in measureGo.
+//
+//go:noescape
+func measureRootFloatAVX2(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+
+// measureMagnitudesFloatAVX2 equals the loop in measureGo.
+//
+//go:noescape
+func measureMagnitudesFloatAVX2(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+
 // lowerKeysFloatAVX2 equals the loop in lowerKeysGo.
 //
 //go:noescape
@@ -123,6 +138,21 @@ func squaresFloatAVX512(sums *uint64, point *uint64, others *uint64, count int, 
 //
 //go:noescape
 func magnitudesFloatAVX512(sums *uint64, point *uint64, others *uint64, count int, n int, stride int)
+
+// measureSquaresFloatAVX512 equals the loop in measureGo.
+//
+//go:noescape
+func measureSquaresFloatAVX512(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+
+// measureRootFloatAVX512 equals the loop in measureGo.
+//
+//go:noescape
+func measureRootFloatAVX512(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+
+// measureMagnitudesFloatAVX512 equals the loop in measureGo.
+//
+//go:noescape
+func measureMagnitudesFloatAVX512(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
 
 // lowerKeysFloatAVX512 equals the loop in lowerKeysGo.
 //

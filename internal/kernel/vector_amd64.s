@@ -299,6 +299,132 @@ vector:
 	VZEROUPPER
 	RET
 
+// func measureSquaresFloatAVX2(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+// Requires: AVX, AVX2
+TEXT ·measureSquaresFloatAVX2(SB), NOSPLIT, $0-48
+	MOVQ         lengths+0(FP), AX
+	MOVQ         batch+8(FP), CX
+	MOVQ         from+16(FP), DX
+	MOVQ         scale+32(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         bend+40(FP), BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x3ff0000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x7fffffffffffffff, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VPBROADCASTQ (DX), Y1
+	VPBROADCASTQ 8(DX), Y2
+	VPBROADCASTQ 16(DX), Y3
+	XORL         DX, DX
+	MOVQ         n+24(FP), BX
+
+vector:
+	VSUBPD  (CX)(DX*8), Y1, Y4
+	VMULPD  Y4, Y4, Y4
+	VSUBPD  512(CX)(DX*8), Y2, Y5
+	VMULPD  Y5, Y5, Y5
+	VSUBPD  1024(CX)(DX*8), Y3, Y6
+	VMULPD  Y6, Y6, Y6
+	VADDPD  Y5, Y4, Y4
+	VADDPD  Y6, Y4, Y4
+	VMULPD  Y0, Y4, Y4
+	VMOVUPD Y4, (AX)(DX*8)
+	ADDQ    $0x04, DX
+	CMPQ    DX, BX
+	JLT     vector
+	VZEROUPPER
+	RET
+
+// func measureRootFloatAVX2(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+// Requires: AVX, AVX2
+TEXT ·measureRootFloatAVX2(SB), NOSPLIT, $0-48
+	MOVQ         lengths+0(FP), AX
+	MOVQ         batch+8(FP), CX
+	MOVQ         from+16(FP), DX
+	MOVQ         scale+32(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         bend+40(FP), BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x3ff0000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x7fffffffffffffff, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	VPBROADCASTQ (DX), Y3
+	VPBROADCASTQ 8(DX), Y4
+	VPBROADCASTQ 16(DX), Y5
+	XORL         DX, DX
+	MOVQ         n+24(FP), BX
+
+vector:
+	VSUBPD  (CX)(DX*8), Y3, Y6
+	VMULPD  Y6, Y6, Y6
+	VSUBPD  512(CX)(DX*8), Y4, Y7
+	VMULPD  Y7, Y7, Y7
+	VSUBPD  1024(CX)(DX*8), Y5, Y8
+	VMULPD  Y8, Y8, Y8
+	VADDPD  Y7, Y6, Y6
+	VADDPD  Y8, Y6, Y6
+	VMULPD  Y1, Y6, Y7
+	VSQRTPD Y6, Y6
+	VMULPD  Y0, Y6, Y6
+	VADDPD  Y7, Y2, Y7
+	VMULPD  Y7, Y6, Y6
+	VMOVUPD Y6, (AX)(DX*8)
+	ADDQ    $0x04, DX
+	CMPQ    DX, BX
+	JLT     vector
+	VZEROUPPER
+	RET
+
+// func measureMagnitudesFloatAVX2(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+// Requires: AVX, AVX2
+TEXT ·measureMagnitudesFloatAVX2(SB), NOSPLIT, $0-48
+	MOVQ         lengths+0(FP), AX
+	MOVQ         batch+8(FP), CX
+	MOVQ         from+16(FP), DX
+	MOVQ         scale+32(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         bend+40(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x3ff0000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x7fffffffffffffff, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ (DX), Y1
+	VPBROADCASTQ 8(DX), Y2
+	VPBROADCASTQ 16(DX), Y3
+	XORL         DX, DX
+	MOVQ         n+24(FP), BX
+
+vector:
+	VSUBPD  (CX)(DX*8), Y1, Y4
+	VANDPD  Y0, Y4, Y4
+	VSUBPD  512(CX)(DX*8), Y2, Y5
+	VANDPD  Y0, Y5, Y5
+	VSUBPD  1024(CX)(DX*8), Y3, Y6
+	VANDPD  Y0, Y6, Y6
+	VADDPD  Y5, Y4, Y4
+	VADDPD  Y6, Y4, Y4
+	VMOVUPD Y4, (AX)(DX*8)
+	ADDQ    $0x04, DX
+	CMPQ    DX, BX
+	JLT     vector
+	VZEROUPPER
+	RET
+
 // func lowerKeysFloatAVX2(keys *uint64, tags *uint64, costs *uint64, duals *uint64, n int, offset uint64, via uint64) (least uint64)
 // Requires: AVX, AVX2
 TEXT ·lowerKeysFloatAVX2(SB), NOSPLIT, $0-64
@@ -1862,6 +1988,132 @@ vector:
 	ADDQ       $0x01, DI
 	CMPQ       DI, R8
 	JLT        other
+	VZEROUPPER
+	RET
+
+// func measureSquaresFloatAVX512(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+// Requires: AVX, AVX512F
+TEXT ·measureSquaresFloatAVX512(SB), NOSPLIT, $0-48
+	MOVQ         lengths+0(FP), AX
+	MOVQ         batch+8(FP), CX
+	MOVQ         from+16(FP), DX
+	MOVQ         scale+32(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         bend+40(FP), BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         $0x3ff0000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         $0x7fffffffffffffff, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Z1
+	VPBROADCASTQ (DX), Z1
+	VPBROADCASTQ 8(DX), Z2
+	VPBROADCASTQ 16(DX), Z3
+	XORL         DX, DX
+	MOVQ         n+24(FP), BX
+
+vector:
+	VSUBPD  (CX)(DX*8), Z1, Z4
+	VMULPD  Z4, Z4, Z4
+	VSUBPD  512(CX)(DX*8), Z2, Z5
+	VMULPD  Z5, Z5, Z5
+	VSUBPD  1024(CX)(DX*8), Z3, Z6
+	VMULPD  Z6, Z6, Z6
+	VADDPD  Z5, Z4, Z4
+	VADDPD  Z6, Z4, Z4
+	VMULPD  Z0, Z4, Z4
+	VMOVUPD Z4, (AX)(DX*8)
+	ADDQ    $0x08, DX
+	CMPQ    DX, BX
+	JLT     vector
+	VZEROUPPER
+	RET
+
+// func measureRootFloatAVX512(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+// Requires: AVX, AVX512F
+TEXT ·measureRootFloatAVX512(SB), NOSPLIT, $0-48
+	MOVQ         lengths+0(FP), AX
+	MOVQ         batch+8(FP), CX
+	MOVQ         from+16(FP), DX
+	MOVQ         scale+32(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         bend+40(FP), BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         $0x3ff0000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         $0x7fffffffffffffff, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Z3
+	VPBROADCASTQ (DX), Z3
+	VPBROADCASTQ 8(DX), Z4
+	VPBROADCASTQ 16(DX), Z5
+	XORL         DX, DX
+	MOVQ         n+24(FP), BX
+
+vector:
+	VSUBPD  (CX)(DX*8), Z3, Z6
+	VMULPD  Z6, Z6, Z6
+	VSUBPD  512(CX)(DX*8), Z4, Z7
+	VMULPD  Z7, Z7, Z7
+	VSUBPD  1024(CX)(DX*8), Z5, Z8
+	VMULPD  Z8, Z8, Z8
+	VADDPD  Z7, Z6, Z6
+	VADDPD  Z8, Z6, Z6
+	VMULPD  Z1, Z6, Z7
+	VSQRTPD Z6, Z6
+	VMULPD  Z0, Z6, Z6
+	VADDPD  Z7, Z2, Z7
+	VMULPD  Z7, Z6, Z6
+	VMOVUPD Z6, (AX)(DX*8)
+	ADDQ    $0x08, DX
+	CMPQ    DX, BX
+	JLT     vector
+	VZEROUPPER
+	RET
+
+// func measureMagnitudesFloatAVX512(lengths *uint64, batch *uint64, from *uint64, n int, scale uint64, bend uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·measureMagnitudesFloatAVX512(SB), NOSPLIT, $0-48
+	MOVQ         lengths+0(FP), AX
+	MOVQ         batch+8(FP), CX
+	MOVQ         from+16(FP), DX
+	MOVQ         scale+32(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         bend+40(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         $0x3ff0000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         $0x7fffffffffffffff, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ (DX), Z1
+	VPBROADCASTQ 8(DX), Z2
+	VPBROADCASTQ 16(DX), Z3
+	XORL         DX, DX
+	MOVQ         n+24(FP), BX
+
+vector:
+	VSUBPD  (CX)(DX*8), Z1, Z4
+	VANDPD  Z0, Z4, Z4
+	VSUBPD  512(CX)(DX*8), Z2, Z5
+	VANDPD  Z0, Z5, Z5
+	VSUBPD  1024(CX)(DX*8), Z3, Z6
+	VANDPD  Z0, Z6, Z6
+	VADDPD  Z5, Z4, Z4
+	VADDPD  Z6, Z4, Z4
+	VMOVUPD Z4, (AX)(DX*8)
+	ADDQ    $0x08, DX
+	CMPQ    DX, BX
+	JLT     vector
 	VZEROUPPER
 	RET
 

@@ -35,6 +35,7 @@ type Graph[T costs.Number] struct {
 	cores   int // that could run at once, when last asked
 	team    parallel.Team
 	pass    pass[T]
+	batch   batch[T]
 }
 
 // Init ties g to the matching whose rows are given.

@@ -155,7 +155,7 @@ func (r *Reader[T]) CheapestAsIs(s *matching.Side[T], v int32, farDuals []T, wis
 		}
 	default:
 		bound = T(q.Cheapest(&t.Tree, floats(farDuals), wish.Count, float64(wish.Below)))
-		if !r.g.sharing {
+		if r.queried += q.Work; !r.g.sharing {
 			t.due = t.Charge(q.Work)
 		}
 		return r.offered(), bound

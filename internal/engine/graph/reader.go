@@ -24,6 +24,7 @@ type Reader[T costs.Number] struct {
 	set     bitset.Set
 	survey  survey[T]
 	query   nearby.Query
+	queried int // the work of queries while the trees are shared
 	sieve   sieve[T]
 }
 

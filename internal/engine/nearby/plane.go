@@ -20,8 +20,8 @@ func (t *Tree) Charge(work int) (due bool) {
 	return t.work > fitEvery*int(t.nodes[0].count)
 }
 
-// fitEvery is in nodes and points that queries have visited, for each point in the tree.
-const fitEvery = 64
+// fitEvery is in Query.Work for each point in the tree.
+const fitEvery = 32
 
 // moments are the sums that least squares need, about the mean of some points.
 type moments struct {
@@ -70,11 +70,11 @@ func momentsOf(items []item, duals []float64) (m moments) {
 }
 
 // slope is that of least squares. Damping leaves it level across points that lie on a line or a
-// sheet, and a few rounds undo what the damping does along them.
+// sheet, even one that curves as the earth does, and a few rounds undo what the damping does along them.
 func (m *moments) slope() (g costs.Place) {
 	const rounds = 4
 	a := m.spread
-	damping := (a[0][0] + a[1][1] + a[2][2]) / 8192
+	damping := (a[0][0] + a[1][1] + a[2][2]) / 64
 	first := 1 / (a[0][0] + damping)
 	yx, zx := a[0][1]*first, a[0][2]*first
 	second, yz := 1/(a[1][1]+damping-float64(yx*a[0][1])), a[1][2]-float64(yx*a[0][2])
@@ -94,8 +94,9 @@ func (m *moments) slope() (g costs.Place) {
 func (t *Tree) fit(at int32, duals []float64) (m moments) {
 	n := &t.nodes[at]
 	if n.axis == none {
-		m = momentsOf(t.itemsOf(n), duals)
-		n.enclose(t.itemsOf(n))
+		t.loose = t.appendItems(t.loose[:0], at)
+		m = momentsOf(t.loose, duals)
+		n.enclose(t.loose)
 	} else {
 		m = t.fit(n.first, duals)
 		other := t.fit(n.first+1, duals)
@@ -113,9 +114,9 @@ func (t *Tree) fit(at int32, duals []float64) (m moments) {
 // heightOver is the least height, from atLeast up, at which the plane of n clears the points of a node below it.
 func (t *Tree) heightOver(n, below *node, duals []float64, atLeast float64) float64 {
 	if below.axis == none {
-		items := t.itemsOf(below)
-		for i := range items {
-			if height := n.heightFor(&items[i].place, duals[items[i].index]); height > atLeast {
+		l := &t.leaves[below.first]
+		for k, v := range l.index[:below.count] {
+			if height := n.heightAt(l.places[0][k], l.places[1][k], l.places[2][k], duals[v]); height > atLeast {
 				atLeast = height
 			}
 		}
@@ -132,7 +133,11 @@ func (t *Tree) heightOver(n, below *node, duals []float64, atLeast float64) floa
 
 // heightFor is that at which the plane of n passes through a dual at a place.
 func (n *node) heightFor(p *costs.Place, dual float64) float64 {
-	return dual - (float64(n.slope[0]*(p[0]-n.centre[0])) + float64(n.slope[1]*(p[1]-n.centre[1])) + float64(n.slope[2]*(p[2]-n.centre[2])))
+	return n.heightAt(p[0], p[1], p[2], dual)
+}
+
+func (n *node) heightAt(x, y, z, dual float64) float64 {
+	return dual - (float64(n.slope[0]*(x-n.centre[0])) + float64(n.slope[1]*(y-n.centre[1])) + float64(n.slope[2]*(z-n.centre[2])))
 }
 
 // across is the most by which, within the box of n, its plane departs from one with another slope.
@@ -185,11 +190,13 @@ func (n *node) least(metric costs.Metric, p *costs.Place) float64 {
 	}
 	tangent := cost - (float64(math.Abs(n.slope[0]-float64(x*steepness))*n.half[0]) +
 		float64(math.Abs(n.slope[1]-float64(y*steepness))*n.half[1]) + float64(math.Abs(n.slope[2]-float64(z*steepness))*n.half[2]))
-	least := n.leastCost(metric, p) - n.rise
 	if isTrue := square > 0 && (metric != costs.Earth || square < farthestChord); !isTrue {
-		return least - n.height
+		return n.leastCost(metric, p) - n.rise - n.height
 	}
-	return -min(-least, -tangent) - n.height
+	if width := n.half[0] + n.half[1] + n.half[2]; square > width*width { // from outside the box the tangent is close
+		return tangent - n.height
+	}
+	return -min(n.rise-n.leastCost(metric, p), -tangent) - n.height
 }
 
 // parabola is the least, along one axis of the box, of scale times the squared distance less the plane.

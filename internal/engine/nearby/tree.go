@@ -13,11 +13,7 @@ import (
 	"example.com/rematch/internal/engine/costs"
 )
 
-const (
-	none     = costs.None
-	leafRoom = 16
-	leafFill = 14 // at the most when it is built
-)
+const none = costs.None
 
 // margin covers the rounding of a bound, relative to the terms in it.
 const margin = 1.0 / (1 << 50)
@@ -25,16 +21,11 @@ const margin = 1.0 / (1 << 50)
 // Tree holds points by index. The zero value is not yet built.
 type Tree struct {
 	nodes  []node // the root is the first
-	items  []item // leafRoom for each leaf
-	leafOf []int32
-	hidden []int32
-	loose  []item // scratch for building
-	work   int    // of queries since the last Fit
-}
-
-type item struct {
-	place costs.Place
-	index int32
+	leaves []leaf
+	seats  []seat  // by point
+	hidden []int32 // leaves
+	loose  []item  // scratch for fitting a leaf, and for building a part anew
+	work   int     // of queries since the last Fit
 }
 
 type node struct {
@@ -43,7 +34,7 @@ type node struct {
 	height       float64 // of the plane at the centre
 	rise         float64 // of the plane from there to its highest corner
 
-	first         int32 // of its two children, or of a leaf's items
+	first         int32 // of its two children, or its leaf
 	count, hidden int32
 	parent        int32
 	split         float64
@@ -52,25 +43,33 @@ type node struct {
 
 // Build replaces the points by the first count that placeOf gives, passing over those that are NaN. Fit must follow.
 func (t *Tree) Build(count int, placeOf func(int32) *costs.Place) {
-	t.leafOf, t.loose, t.hidden = buffer.Padded(t.leafOf[:0], count, none), t.loose[:0], t.hidden[:0]
+	t.seats, t.hidden = buffer.Padded(t.seats[:0], count, seat{leaf: none}), t.hidden[:0]
+	items := itemsOf(count, placeOf)
+	leaves := 1
+	for leaves*leafFill < len(items) {
+		leaves *= 2
+	}
+	t.nodes, t.leaves = append(buffer.Sized(t.nodes, 2*leaves)[:0], node{}), buffer.Sized(t.leaves, leaves)[:0]
+	t.build(0, none, items)
+}
+
+func itemsOf(count int, placeOf func(int32) *costs.Place) []item {
+	items := make([]item, 0, count)
 	for v := range int32(count) {
 		if place := placeOf(v); !math.IsNaN(place[0]) {
-			t.loose = append(t.loose, item{*place, v})
+			items = append(items, item{*place, v})
 		}
 	}
-	t.nodes, t.items = append(t.nodes[:0], node{}), t.items[:0]
-	t.build(0, none, t.loose)
+	return items
 }
 
 func (t *Tree) build(at, parent int32, items []item) {
 	n := node{parent: parent, count: int32(len(items)), axis: none}
 	n.enclose(items)
 	if len(items) <= leafFill {
-		n.first = int32(len(t.items))
-		t.items = buffer.Grown(t.items, len(t.items)+leafRoom)
-		copy(t.items[n.first:], items)
-		for _, it := range items {
-			t.leafOf[it.index] = at
+		n.first, t.leaves = int32(len(t.leaves)), append(t.leaves, leaf{node: at})
+		for k := range items {
+			t.put(n.first, int32(k), &items[k])
 		}
 		t.nodes[at] = n
 		return
@@ -129,27 +128,31 @@ func selectRank(items []item, rank int, axis int8) {
 	}
 }
 
-func (t *Tree) itemsOf(leaf *node) []item { return t.items[leaf.first:][:leaf.count] }
-
 func (t *Tree) appendItems(items []item, at int32) []item {
-	if n := &t.nodes[at]; n.axis != none {
+	n := &t.nodes[at]
+	if n.axis != none {
 		return t.appendItems(t.appendItems(items, n.first), n.first+1)
 	}
-	return append(items, t.itemsOf(&t.nodes[at])...)
+	for k := range n.count {
+		items = append(items, t.leaves[n.first].item(k))
+	}
+	return items
 }
 
 // Update follows the place of a point, which is NaN if it has none, and a rise of its dual.
 // duals has one for every point in the tree. Nothing may be hidden.
 func (t *Tree) Update(v int32, place *costs.Place, duals []float64) {
-	t.leafOf = buffer.Padded(t.leafOf, int(v)+1, none)
-	if at := t.leafOf[v]; at != none {
-		items := t.itemsOf(&t.nodes[at])
-		k := slices.IndexFunc(items, func(it item) bool { return it.index == v })
-		if items[k].place == *place {
-			t.raise(at, place, duals[v])
+	t.seats = buffer.Padded(t.seats, int(v)+1, seat{leaf: none})
+	if s := t.seats[v]; s.leaf != none {
+		l := &t.leaves[s.leaf]
+		if l.item(s.k).place == *place {
+			t.raise(l.node, place, duals[v])
 			return
 		}
-		for items[k], t.leafOf[v] = items[len(items)-1], none; at != none; at = t.nodes[at].parent {
+		last := l.item(t.nodes[l.node].count - 1)
+		t.put(s.leaf, s.k, &last)
+		t.seats[v].leaf = none
+		for at := l.node; at != none; at = t.nodes[at].parent {
 			t.nodes[at].count--
 		}
 	}
@@ -185,7 +188,7 @@ func (t *Tree) insert(it item, duals []float64) {
 		at = child
 	}
 	leaf := &t.nodes[at]
-	t.items[leaf.first+leaf.count], t.leafOf[it.index] = it, at
+	t.put(leaf.first, leaf.count, &it)
 	leaf.count++
 	if t.raise(at, &it.place, duals[it.index]); leaf.count < leafRoom {
 		return
@@ -193,28 +196,31 @@ func (t *Tree) insert(it item, duals []float64) {
 	if lopsided != none {
 		at = lopsided
 	}
-	if len(t.nodes) > int(t.nodes[0].count)/2 { // most are no longer in use
+	if len(t.leaves)*leafFill > 4*int(t.nodes[0].count) { // most are no longer in use
 		at = 0
 	}
 	if t.loose = t.appendItems(t.loose[:0], at); at == 0 {
-		t.nodes, t.items = t.nodes[:1], t.items[:0]
+		t.nodes, t.leaves = t.nodes[:1], t.leaves[:0]
 	}
 	t.build(at, t.nodes[at].parent, t.loose)
 	t.fit(at, duals)
 }
 
-// Hide lets queries pass over a point until ShowAll. They may still meet it, so their filter must refuse it.
+// Hide lets queries pass over a point until ShowAll.
 func (t *Tree) Hide(v int32) {
-	t.hidden = append(t.hidden, v)
-	for at := t.leafOf[v]; at != none; at = t.nodes[at].parent {
+	s := t.seats[v]
+	t.hidden = append(t.hidden, s.leaf)
+	t.leaves[s.leaf].hidden |= 1 << s.k
+	for at := t.leaves[s.leaf].node; at != none; at = t.nodes[at].parent {
 		t.nodes[at].hidden++
 	}
 }
 
 // ShowAll undoes Hide.
 func (t *Tree) ShowAll() {
-	for _, v := range t.hidden {
-		for at := t.leafOf[v]; at != none && t.nodes[at].hidden > 0; at = t.nodes[at].parent {
+	for _, leaf := range t.hidden {
+		t.leaves[leaf].hidden = 0
+		for at := t.leaves[leaf].node; at != none && t.nodes[at].hidden > 0; at = t.nodes[at].parent {
 			t.nodes[at].hidden = 0
 		}
 	}
@@ -223,13 +229,13 @@ func (t *Tree) ShowAll() {
 
 // Clone shares nothing with t.
 func (t *Tree) Clone() Tree {
-	return Tree{nodes: slices.Clone(t.nodes), items: slices.Clone(t.items), leafOf: slices.Clone(t.leafOf), hidden: slices.Clone(t.hidden), work: t.work}
+	return Tree{nodes: slices.Clone(t.nodes), leaves: slices.Clone(t.leaves), seats: slices.Clone(t.seats), hidden: slices.Clone(t.hidden), work: t.work}
 }
 
-// Spread picks count of the points, each from the middle of a cell that holds an equal share of
+// Spread picks some of count points, each from the middle of a cell that holds an equal share of
 // them. Unlike a random sample, it is dense and thin in just the places where they are.
-func (t *Tree) Spread(count int) []int32 {
-	return spread(make([]int32, 0, count), t.appendItems(nil, 0), count)
+func Spread(count int, placeOf func(int32) *costs.Place, some int) []int32 {
+	return spread(make([]int32, 0, some), itemsOf(count, placeOf), some)
 }
 
 func spread(picked []int32, items []item, count int) []int32 {

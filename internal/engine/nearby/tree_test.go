@@ -11,40 +11,67 @@ import (
 
 // Points move, leave and come back, and duals rise and fall, with no Fit in between.
 func TestQueriesFindWhatAScanFinds(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(40) {
 		rng := rand.New(rand.NewPCG(seed, 1))
-		draw := func() costs.Place { return costs.Place{rng.Float64(), float64(rng.IntN(20)) / 20} }
-		places, duals := make([]costs.Place, 1+rng.IntN(300)), []float64(nil)
+		metric, grid := costs.Metric(seed%5), float64(1+rng.IntN(20)) // a coarse grid makes ties
+		unit, ties := 1.0, seed%3 == 0
+		if metric == costs.Earth {
+			unit = costs.EarthRadius
+		}
+		number := func() float64 {
+			if ties {
+				return math.Floor(grid*rng.Float64()) / grid
+			}
+			return rng.Float64()
+		}
+		draw := func() costs.Place {
+			x, y := number(), math.Floor(grid*rng.Float64())/grid
+			if metric == costs.Earth || metric == costs.Cosine {
+				return costs.Place{math.Cos(x) * math.Cos(3*y), math.Cos(x) * math.Sin(3*y), math.Sin(x)}
+			}
+			return costs.Place{x, y}
+		}
+		places, duals := make([]costs.Place, 1+rng.IntN(600)), []float64(nil)
 		for v := range places {
 			places[v] = draw()
-			duals = append(duals, places[v][0]-rng.Float64()/4)
+			duals = append(duals, unit*(places[v][0]-number()/4))
 		}
+		crowd := draw()
 		var tree Tree
 		tree.Build(len(places), func(v int32) *costs.Place { return &places[v] })
 		tree.Fit(duals)
-		q := Query{Metric: []costs.Metric{costs.Euclidean, costs.Squared, costs.Manhattan}[seed%3], Reach: []float64{math.Inf(1), 0.2}[seed%2]}
-		for range 200 {
+		q := Query{Metric: metric, Reach: []float64{math.Inf(1), unit / 5}[seed%2]}
+		for range 600 {
 			v := rng.IntN(len(places))
-			if places[v], duals[v] = draw(), rng.Float64(); rng.IntN(8) == 0 {
+			if places[v], duals[v] = draw(), unit*number(); rng.IntN(8) == 0 {
 				places[v][0] = math.NaN()
 			}
+			if seed%4 == 0 { // a crowd gathers, so leaves fill up and the tree grows lopsided
+				places[v] = crowd
+			}
 			tree.Update(int32(v), &places[v], duals)
-			duals[rng.IntN(len(duals))] -= rng.Float64() / 8
+			duals[rng.IntN(len(duals))] -= unit * number() / 8
 
 			var want, got []float64
 			q.From = draw()
+			inReach := 0
 			for w := range places {
 				if cost := q.Metric.Between(&q.From, &places[w]); cost <= q.Reach {
-					want = append(want, cost-duals[w])
+					if inReach++; rng.IntN(10) == 0 {
+						tree.Hide(int32(w))
+					} else {
+						want = append(want, cost-duals[w])
+					}
 				}
 			}
-			if q.InReach(&tree); len(q.Offers) != len(want) {
-				t.Fatalf("seed %d: %d points in reach, want %d", seed, len(q.Offers), len(want))
+			if q.InReach(&tree); len(q.Offers) != inReach {
+				t.Fatalf("seed %d: %d points in reach, want %d", seed, len(q.Offers), inReach)
 			}
-			wanted := 1 + rng.IntN(8)
+			wanted := 1 + rng.IntN(40)
 			bound := q.Cheapest(&tree, duals, wanted, math.Inf(1))
+			tree.ShowAll()
 			for _, offer := range q.Offers {
-				got = append(got, offer.Reduced)
+				got = append(got, offer.Cost-duals[offer.To])
 			}
 			slices.Sort(want)
 			if slices.Sort(got); !slices.Equal(got, want[:min(wanted, len(want))]) || len(want) > wanted && bound > want[wanted] {

@@ -33,8 +33,10 @@ type Lists[T costs.Number] struct {
 
 	tables [2]table[T]
 	policy[T]
-	suspended bool
-	setAside  policy[T] // while suspended
+	reduced, zeros [listLen]T // see twoLowest
+	rebuilder      rebuilder[T]
+	suspended      bool
+	setAside       policy[T] // while suspended
 }
 
 // Init ties l to a graph and the matching whose rows are given.
@@ -180,16 +182,52 @@ func (l *Lists[T]) Bound(s *matching.Side[T], v int32) T {
 // lists, since whose building the far duals may only have fallen. The second
 // value may then be too low.
 func (l *Lists[T]) Offers(near *matching.Side[T], v int32, farDuals []T, listed bool) (first, second T, w int32) {
-	r, t := l.g.Reader(), &l.tables[near.ID()]
+	r := l.g.Reader()
 	if r.CountScan(); !listed {
 		return r.BestTwo(near, v, farDuals)
 	}
-	if first, second, w = costs.TwoLowest(t.of(v), farDuals); first > t.bound[v] {
+	if first, second, w = l.ListedOffers(near, v, farDuals); first > second {
 		l.rebuild(r, near, v, farDuals)
-		first, second, w = costs.TwoLowest(t.of(v), farDuals)
+		first, second, w = l.ListedOffers(near, v, farDuals)
 	}
+	return first, second, w
+}
+
+// ListedOffers is what the list of v has of Offers. Where the second is below the first, the list may miss the best.
+func (l *Lists[T]) ListedOffers(near *matching.Side[T], v int32, farDuals []T) (first, second T, w int32) {
+	t := &l.tables[near.ID()]
+	first, second, w = l.twoLowest(t.of(v), farDuals)
 	if bound := t.bound[v]; bound < second && bound < kernel.Distant[T]() {
 		second = bound
 	}
 	return first, second, w
+}
+
+// Rebuild makes some one-sided lists anew. graph.Graph.Dismiss must follow the last call.
+func (l *Lists[T]) Rebuild(near *matching.Side[T], vertices []int32, farDuals []T) {
+	l.rebuilder = rebuilder[T]{l, farDuals}
+	l.g.EachOf(near, vertices, farDuals, &l.rebuilder)
+}
+
+type rebuilder[T costs.Number] struct {
+	lists    *Lists[T]
+	farDuals []T
+}
+
+func (b *rebuilder[T]) Visit(r *graph.Reader[T], s *matching.Side[T], v int32) {
+	b.lists.rebuild(r, s, v, b.farDuals)
+}
+
+// twoLowest is costs.TwoLowest for a list, with no branch to mispredict.
+func (l *Lists[T]) twoLowest(list []costs.Edge[T], farDuals []T) (first, second T, w int32) {
+	if len(list) == 0 {
+		return kernel.Inf[T](), kernel.Inf[T](), 0
+	}
+	reduced := l.reduced[:(len(list)+7)&^7]
+	kernel.Fill(reduced[len(reduced)-8:], kernel.Inf[T]())
+	for k := range list {
+		reduced[k] = list[k].Cost - farDuals[list[k].To]
+	}
+	first, second, at := kernel.TwoLowest(reduced, l.zeros[:])
+	return first, second, list[at].To
 }

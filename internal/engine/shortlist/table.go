@@ -12,7 +12,7 @@ import (
 const listLen = 32
 
 // fromTree is how much of it a tree fills, whose work grows with that number.
-const fromTree = 12
+const fromTree = 24
 
 // table holds the lists of one side.
 type table[T costs.Number] struct {

@@ -28,8 +28,9 @@ type Auction[T costs.Number] struct {
 	bidders []int32 // a ring
 	head    int
 	waiting int
-	work    int64 // bids in this round
-	listed  bool  // bids use short lists
+	putOff  []int32 // see takeBids
+	work    int64   // bids in this round
+	listed  bool    // bids use short lists
 	dummy   dummyBidder[T]
 }
 
@@ -60,6 +61,7 @@ func (a *Auction[T]) run(ctx context.Context, typical T) bool {
 		idleRounds           = 2
 		closeStep            = 4 // spacings
 	)
+	defer a.p.Graph.Dismiss()
 	span := a.p.Graph.Extent().High - a.p.Graph.Extent().Low
 	// The first step must be large enough for a round to end soon.
 	if a.step = typical; typical == 0 {
@@ -140,68 +142,4 @@ func (a *Auction[T]) enqueue(v int32) {
 	}
 	a.bidders[at] = v
 	a.waiting++
-}
-
-// round takes bids until nearly all bidders hold something. It gives up after
-// so many bids a head.
-func (a *Auction[T]) round(ctx context.Context, bidsEach int64, spacing float64) bool {
-	// Lists pay once a step is within their reach, and sooner if lines are long.
-	a.listed = a.lists.OneSided() && spacing*float64(min(4+a.far.Count()/512, 12)) > float64(a.step)
-	unsold := a.p.Near.Occupied() / 256 // the last few bidders would take most of the bids
-	if a.p.Graph.HasTrees() {
-		unsold /= 16 // but among points each would leave a search across the whole map
-	}
-	a.work, a.boldest = 0, 64*min(a.step, a.p.DualBound/256)
-	for bids := 0; a.waiting > unsold; bids++ {
-		if a.work++; a.work > bidsEach*int64(a.p.Near.Occupied()) || bids%64 == 0 && ctx.Err() != nil {
-			return false
-		}
-		v := a.bidders[a.head]
-		if a.head++; a.head == len(a.bidders) {
-			a.head = 0
-		}
-		a.waiting--
-		if !a.bid(v) {
-			return false
-		}
-		if a.dummy.wants != 0 {
-			a.serveDummy()
-		}
-	}
-	return true
-}
-
-// bid lets v take its best offer, and lowers that one's dual until it is worse
-// than the second best. It reports whether the dual stayed in range.
-func (a *Auction[T]) bid(v int32) bool {
-	first, second, w := a.lists.Offers(a.p.Near, v, a.duals, a.listed)
-	if first == kernel.Inf[T]() {
-		return true
-	}
-	if !a.p.Filling {
-		leaving := a.p.Limit - a.dummy.level
-		if first > leaving {
-			a.dummy.standIn(v, first)
-			return true
-		}
-		second = min(second, leaving)
-	}
-	margin := a.boldest
-	if second < kernel.Inf[T]() && second-first < margin {
-		margin = second - first
-	}
-	a.duals[w] -= margin + a.step
-	a.evict(w)
-	a.owner[w] = v
-	return a.duals[w] > -a.p.DualBound
-}
-
-func (a *Auction[T]) evict(w int32) {
-	switch owner := a.owner[w]; owner {
-	case none:
-	case dummyOwner:
-		a.dummy.wants++
-	default:
-		a.enqueue(owner)
-	}
 }

@@ -85,7 +85,7 @@ func twoVertices[T costs.Number](s *matching.Side[T]) (first, middle int32) {
 // sortByDifference orders s by the difference of its costs to a and b, which under
 // Monge's property rises or falls with the hidden number.
 func sortByDifference[T costs.Number](order []keyed, g *graph.Graph[T], s *matching.Side[T], a, b int32) []keyed {
-	order = order[:0]
+	order = buffer.Sized(order, s.Count())[:0]
 	for v := range s.Vertices() {
 		order = append(order, keyed{v, float64(g.Cost(s, v, a)) - float64(g.Cost(s, v, b))})
 	}

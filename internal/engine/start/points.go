@@ -31,9 +31,8 @@ func subset[T costs.Number](p *Problem[T], chosen [2][]int32) (*costs.Computed[T
 	return points, costs.Rules[T]{Mode: costs.Any, Limit: p.Limit}
 }
 
-func treeOver(count int, placeOf func(int32) *costs.Place) (tree nearby.Tree) {
-	tree.Build(count, placeOf)
-	return tree
+func spread[T costs.Number](p *Problem[T], s *matching.Side[T], some int) []int32 {
+	return nearby.Spread(s.Count(), func(v int32) *costs.Place { return p.Graph.Points().PlaceOf(s.ID(), v) }, some)
 }
 
 // Coarse solves one in a few of the points, evenly spread, and gives each far vertex the highest dual
@@ -42,11 +41,7 @@ func treeOver(count int, placeOf func(int32) *costs.Place) (tree nearby.Tree) {
 func Coarse[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	const ratio = 4
 	all, far := p.Graph.Points(), p.Near.Other()
-	var chosen [2][]int32
-	for id, s := range [...]*matching.Side[T]{p.Near, far} {
-		tree := treeOver(s.Count(), func(v int32) *costs.Place { return all.PlaceOf(s.ID(), v) })
-		chosen[id] = tree.Spread(s.Occupied() / ratio)
-	}
+	chosen := [2][]int32{spread(p, p.Near, p.Near.Occupied()/ratio), spread(p, far, far.Occupied()/ratio)}
 	points, rules := subset(p, chosen)
 	solved, _ := solve(points, rules)
 	if len(solved[costs.Rows]) == 0 {
@@ -56,7 +51,8 @@ func Coarse[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	for k, dual := range solved[costs.Rows] {
 		nearDuals[k] = float64(dual + rules.Limit)
 	}
-	tree := treeOver(len(nearDuals), func(k int32) *costs.Place { return points.PlaceOf(costs.Rows, k) })
+	var tree nearby.Tree
+	tree.Build(len(nearDuals), func(k int32) *costs.Place { return points.PlaceOf(costs.Rows, k) })
 	tree.Fit(nearDuals)
 	duals, q := make([]T, far.Count()), nearby.Query{Metric: all.Space().Metric, Reach: math.Inf(1)}
 	for w := range far.Vertices() {
@@ -131,6 +127,7 @@ func Lined[T costs.Number](p *Problem[T]) Guess[T] {
 	}
 	var sorted [2][]keyed
 	for id, s := range [...]*matching.Side[T]{near, far} {
+		sorted[id] = make([]keyed, 0, s.Occupied())
 		for v := range s.Vertices() {
 			sorted[id] = append(sorted[id], keyed{v: v})
 		}

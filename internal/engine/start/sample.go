@@ -15,12 +15,43 @@ const SampleRatio = 8
 //
 // solve returns the columns' duals in the certificate of a problem, or nil.
 func Sample[T costs.Number](p *Problem[T], solve func(costs.Problem[T], costs.Rules[T]) []T) Guess[T] {
+	singles, groups := p.Near, p.Near.Other()
+	size := singles.Occupied() / SampleRatio
+	var sample costs.Problem[T]
+	if p.Graph.HasTrees() {
+		sample = pointsSample(p, size)
+	} else {
+		sample = edgesSample(p, size)
+	}
+	rules := costs.Rules[T]{Mode: costs.Most, Capacity: [2][]int{costs.Cols: sharesOf(groups, size, singles.Occupied())}}
+	if !p.Filling {
+		rules.Mode, rules.Limit = costs.Any, p.Limit
+	}
+	duals := solve(sample, rules)
+	if groups.IsOptional() {
+		for w, dual := range duals {
+			duals[w] = min(dual, 0) + groups.Rest()
+		}
+	}
+	return Guess[T]{Duals: duals}
+}
+
+func pointsSample[T costs.Number](p *Problem[T], size int) costs.Problem[T] {
+	groups := make([]int32, p.Near.Other().Count())
+	for w := range groups {
+		groups[w] = int32(w)
+	}
+	points, _ := subset(p, [2][]int32{spread(p, p.Near, size), groups})
+	return points
+}
+
+func edgesSample[T costs.Number](p *Problem[T], size int) costs.Problem[T] {
 	type cell struct {
 		single, group int32
 		cost          T
 	}
 	singles, groups := p.Near, p.Near.Other()
-	size, seen := singles.Occupied()/SampleRatio, 0
+	seen := 0
 	var cells []cell
 	for v := range singles.Vertices() {
 		// One of each run of vertices, at a place that follows no pattern in the data.
@@ -34,17 +65,7 @@ func Sample[T costs.Number](p *Problem[T], solve func(costs.Problem[T], costs.Ru
 	sample, _ := costs.NewEdgeList(size, groups.Count(), len(cells), func(k int) (int, int, T) { // no pair is there twice
 		return int(cells[k].single), int(cells[k].group), cells[k].cost
 	})
-	rules := costs.Rules[T]{Mode: costs.Most, Capacity: [2][]int{costs.Cols: sharesOf(groups, size, singles.Occupied())}}
-	if !p.Filling {
-		rules.Mode, rules.Limit = costs.Any, p.Limit
-	}
-	duals := solve(sample, rules)
-	if groups.IsOptional() {
-		for w, dual := range duals {
-			duals[w] = min(dual, 0) + groups.Rest()
-		}
-	}
-	return Guess[T]{Duals: duals}
+	return sample
 }
 
 // sharesOf scales the capacities by part/whole, carrying the rounding along so

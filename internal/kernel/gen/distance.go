@@ -4,6 +4,7 @@ import (
 	"math"
 
 	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 )
 
@@ -36,6 +37,42 @@ func distances(u unit, name string, squared bool) {
 		}
 		VMOVSD(u.across(parts[0], func(sum, x VecVirtual, _ ...Register) { VADDPD(x, sum, sum) }).AsX(), element(sums, w))
 		LEAQ(element(others, stride), others)
+	})
+	end()
+}
+
+// measure is for the kernel.GaugeKind of the given name.
+func measure(u unit, kind string) {
+	open("measure", u.symbol("measure"+kind), "func(lengths, batch, from *uint64, n int, scale, bend uint64)")
+	lengths, batch, point := argument("lengths"), argument("batch"), argument("from")
+	scale, bend := u.spread(argument("scale")), u.spread(argument("bend"))
+	one, magnitude := u.constant(math.Float64bits(1)), u.constant(math.MaxInt64)
+	var from [3]VecVirtual
+	for axis := range from {
+		from[axis] = u.vector()
+		VPBROADCASTQ(Mem{Base: point, Disp: 8 * axis}, from[axis])
+	}
+	u.eachVector(func(i Register) {
+		var terms [3]VecVirtual
+		for axis := range terms {
+			if terms[axis] = u.sub(from[axis], element(batch, i).Offset(8*blockLen*axis)); kind == "Magnitudes" {
+				VANDPD(magnitude, terms[axis], terms[axis])
+			} else {
+				VMULPD(terms[axis], terms[axis], terms[axis])
+			}
+		}
+		length := u.add(u.add(terms[0], terms[1]), terms[2])
+		switch kind {
+		case "Squares":
+			VMULPD(scale, length, length)
+		case "Root":
+			extra := u.vector()
+			VMULPD(bend, length, extra)
+			VSQRTPD(length, length)
+			VMULPD(scale, length, length)
+			VMULPD(u.add(one, extra), length, length)
+		}
+		VMOVUPD(length, element(lengths, i))
 	})
 	end()
 }

@@ -15,6 +15,9 @@ func main() {
 		take(unit{wide: wide})
 		distances(unit{wide: wide, float: true}, "squares", true)
 		distances(unit{wide: wide, float: true}, "magnitudes", false)
+		for _, kind := range []string{"Squares", "Root", "Magnitudes"} {
+			measure(unit{wide: wide, float: true}, kind)
+		}
 		lowerKeys(unit{wide: wide, float: true})
 		for _, float := range []bool{true, false} {
 			u := unit{wide: wide, float: float}

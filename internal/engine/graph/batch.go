@@ -1,0 +1,56 @@
+package graph
+
+import (
+	"sync/atomic"
+
+	"example.com/rematch/internal/engine/costs"
+	"example.com/rematch/internal/engine/matching"
+	"example.com/rematch/internal/engine/parallel"
+)
+
+// batch is the work of EachOf.
+type batch[T costs.Number] struct {
+	forkJoin parallel.ForkJoin
+	halves   [2]half[T]
+	side     *matching.Side[T]
+	vertices []int32
+	visitor  Visitor[T]
+	next     atomic.Int32
+}
+
+// half is one Reader's part in a batch.
+type half[T costs.Number] struct{ r *Reader[T] }
+
+func (h *half[T]) Run() {
+	b := &h.r.g.batch
+	for k := b.next.Add(1); int(k) <= len(b.vertices); k = b.next.Add(1) {
+		b.visitor.Visit(h.r, b.side, b.vertices[k-1])
+	}
+}
+
+// EachOf is EachLine for a few vertices, many times in a row, and for a visitor that
+// reads farDuals. Dismiss must follow the last call.
+func (g *Graph[T]) EachOf(s *matching.Side[T], vertices []int32, farDuals []T, visitor Visitor[T]) {
+	b := &g.batch
+	b.side, b.vertices, b.visitor, b.halves = s, vertices, visitor, [2]half[T]{{&g.readers[0]}, {&g.readers[1]}}
+	b.next.Store(0)
+	if g.HasTrees() {
+		g.Tree(s.Other(), farDuals)
+		g.sharing, g.readers[0].queried, g.readers[1].queried = true, 0, 0
+	}
+	// A mirror prepares its lines several at a time.
+	if _, workers := g.Team(); workers > 1 && len(vertices) > 1 && g.layout != costs.Mirrored {
+		b.forkJoin.Run(&b.halves[0], &b.halves[1])
+	} else {
+		b.halves[0].Run()
+	}
+	if t := &g.trees[s.ID().Other()]; g.sharing {
+		g.sharing, t.due = false, t.Charge(g.readers[0].queried+g.readers[1].queried)
+	}
+}
+
+// Dismiss frees the core that has helped EachOf.
+func (g *Graph[T]) Dismiss() { g.batch.forkJoin.Dismiss() }
+
+// HasHelper reports whether that core is still there, or on its way out.
+func (g *Graph[T]) HasHelper() bool { return g.batch.forkJoin.Helping() }
