@@ -118,7 +118,7 @@ func (s *Searcher[T]) worthTwoCores(f *frontier[T]) bool {
 	if f.tree != nil {
 		large = f.steps >= 16
 	} else if f.dense {
-		large = !f.listed && f.far.Count() >= 2000
+		large = !f.listed && f.far.Count()*f.steps >= 4000
 	}
 	return s.tuning.Workers.Or(large && s.g.Cores() > 1)
 }

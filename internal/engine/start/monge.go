@@ -3,6 +3,7 @@ package start
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"example.com/rematch/internal/engine/buffer"
 	"example.com/rematch/internal/engine/costs"
@@ -14,9 +15,10 @@ import (
 // Monge is for costs that come from one number for each row and one for each
 // column: a speed times a length, or the gap between two times. Sorted by those
 // numbers the matrix has Monge's property, its diagonal is optimal, and the duals
-// follow from the cells next to it. These are the hardest problems for searches
+// follow from the cells next to it. Where some stay unmatched, another diagonal may be. These are the hardest problems for searches
 // and auctions alike, and trying costs only two sorts.
 type Monge[T costs.Number] struct {
+	p         Problem[T]
 	near, far []keyed
 	duals     []T
 }
@@ -30,40 +32,91 @@ type keyed struct {
 func (m *Monge[T]) Guess(p *Problem[T]) Guess[T] {
 	g, near, far := p.Graph, p.Near, p.Near.Other()
 	n := near.Occupied()
-	if !g.IsDense() || n != far.Occupied() || n < 3 || !p.Filling && p.Limit <= g.Extent().High {
+	if !g.IsDense() || n < 3 || far.Occupied() < n {
 		return Guess[T]{}
 	}
 	// The far side is sorted by the two ends of the near side, where costs differ most.
 	first, middle := twoVertices(far)
-	m.near = sortByDifference(m.near, g, near, first, middle)
+	m.p, m.near = *p, sortByDifference(m.near, g, near, first, middle)
 	m.far = sortByDifference(m.far, g, far, m.near[0].v, m.near[n-1].v)
-	cost := func(i, j int) T { return g.Cost(near, m.near[i].v, m.far[j].v) }
-	// crossing is what two rows lose by exchanging their columns.
-	crossing := func(i, k, j, l int) float64 {
-		return (float64(cost(i, l)) - float64(cost(i, j))) - (float64(cost(k, l)) - float64(cost(k, j)))
-	}
-	if crossing(0, n-1, 0, n-1) < 0 {
+	if m.crossing(0, n-1, 0, len(m.far)-1) < 0 {
 		slices.Reverse(m.far)
 	}
-	faults := 0
-	for k := 1; k < n; k++ {
-		if max(cost(k-1, k-1), cost(k-1, k), cost(k, k-1), cost(k, k)) >= kernel.Never[T]() {
-			return Guess[T]{}
-		}
-		if crossing(k-1, k, k-1, k) < 0 {
-			if faults++; faults > k/16+2 {
-				return Guess[T]{}
-			}
-		}
+	whole, shift := len(m.far) == n && (p.Filling || p.Limit > g.Extent().High), 0
+	if !whole {
+		shift = m.bestShift()
 	}
 	m.duals = buffer.Grown(m.duals[:0], far.Count())
-	var dual T
-	for k := 1; k < n; k++ {
-		dual += ((cost(k-1, k) - cost(k-1, k-1)) + (cost(k, k) - cost(k, k-1))) / 2
-		m.duals[m.far[k].v] = dual
+	if !m.priceDiagonal(shift) || !whole && !m.suits(shift) {
+		return Guess[T]{}
 	}
-	measureFrom(highest(far, m.duals), m.duals)
 	return Guess[T]{Duals: m.duals}
+}
+
+func (m *Monge[T]) cost(i, j int) T { return m.p.Graph.Cost(m.p.Near, m.near[i].v, m.far[j].v) }
+
+// crossing is what two near vertices lose by exchanging their partners.
+func (m *Monge[T]) crossing(i, k, j, l int) float64 {
+	return (float64(m.cost(i, l)) - float64(m.cost(i, j))) - (float64(m.cost(k, l)) - float64(m.cost(k, j)))
+}
+
+// span is the places of the near side that a diagonal pairs, each with the far one shift further on.
+func (m *Monge[T]) span(shift int) (first, end int) {
+	return max(0, -shift), min(len(m.near), len(m.far)-shift)
+}
+
+// bestShift takes it that the totals of the diagonals fall and then rise.
+func (m *Monge[T]) bestShift() int {
+	low, high, limit := 0, len(m.far)-len(m.near), 0.0
+	if !m.p.Filling {
+		low, high, limit = 1-len(m.near), len(m.far)-1, float64(m.p.Limit)
+	}
+	total := func(shift int) (sum float64) {
+		for i, end := m.span(shift); i < end; i++ {
+			sum += float64(m.cost(i, i+shift)) - limit
+		}
+		return sum
+	}
+	return low + sort.Search(high-low, func(k int) bool { return total(low+k) <= total(low+k+1) })
+}
+
+// priceDiagonal sets the duals along a diagonal, and reports whether it has Monge's property for the most part.
+func (m *Monge[T]) priceDiagonal(shift int) bool {
+	first, end := m.span(shift)
+	var dual, top T
+	for i, faults := first+1, 0; i < end; i++ {
+		j := i + shift
+		if max(m.cost(i-1, j-1), m.cost(i-1, j), m.cost(i, j-1), m.cost(i, j)) >= kernel.Never[T]() {
+			return false
+		}
+		if m.crossing(i-1, i, j-1, j) < 0 {
+			if faults++; faults > (i-first)/16+2 {
+				return false
+			}
+		}
+		dual += ((m.cost(i-1, j) - m.cost(i-1, j-1)) + (m.cost(i, j) - m.cost(i, j-1))) / 2
+		m.duals[m.far[j].v], top = dual, max(top, dual)
+	}
+	for _, w := range m.far[first+shift : end+shift] {
+		m.duals[w.v] -= top
+	}
+	return true
+}
+
+// suits reports whether a few near vertices all choose as the diagonal does. Where some
+// stay unmatched, the best pairs need not lie on any one diagonal.
+func (m *Monge[T]) suits(shift int) bool {
+	const samples = 8
+	first, end := m.span(shift)
+	for k := range samples {
+		i := (2*k + 1) * len(m.near) / (2 * samples)
+		offer, _, _ := m.p.Graph.Reader().BestTwo(m.p.Near, m.near[i].v, m.duals)
+		paired, stays := first <= i && i < end, m.p.Filling || offer <= m.p.Limit
+		if paired != stays || paired && m.cost(i, i+shift)-m.duals[m.far[i+shift].v] > offer {
+			return false
+		}
+	}
+	return true
 }
 
 // twoVertices returns the first of s and one from about its middle.

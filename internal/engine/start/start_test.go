@@ -66,7 +66,7 @@ func TestColumnReductionRemovesOffsets(t *testing.T) {
 func TestMongeSolvesProductsAndPassesOnNoise(t *testing.T) {
 	var monge start.Monge[int64]
 	enginetest.ForSeeds(t, 20, func(t *testing.T, rng *rand.Rand) {
-		c, want := products(rng, 40, 40)
+		c, want := products(rng, 40, 40+rng.IntN(2)*rng.IntN(20))
 		r := c.Rig(t, tuning.Choices{})
 		if got := lowerBound(t, r, monge.Guess(problemOf(r)).Duals); got != want {
 			t.Errorf("the duals prove %d, want %d", got, want)
