@@ -18,9 +18,9 @@ import (
 // follow from the cells next to it. Where some stay unmatched, another diagonal may be. These are the hardest problems for searches
 // and auctions alike, and trying costs only two sorts.
 type Monge[T costs.Number] struct {
-	p         Problem[T]
-	near, far []keyed
-	duals     []T
+	p           Problem[T]
+	near, far   []keyed
+	duals, room []T
 }
 
 type keyed struct {
@@ -39,7 +39,7 @@ func (m *Monge[T]) Guess(p *Problem[T]) Guess[T] {
 	first, middle := twoVertices(far)
 	m.p, m.near = *p, sortByDifference(m.near, g, near, first, middle)
 	m.far = sortByDifference(m.far, g, far, m.near[0].v, m.near[n-1].v)
-	if m.crossing(0, n-1, 0, len(m.far)-1) < 0 {
+	if last := len(m.far) - 1; float64(m.cost(0, last))-float64(m.cost(0, 0)) < float64(m.cost(n-1, last))-float64(m.cost(n-1, 0)) {
 		slices.Reverse(m.far)
 	}
 	whole, shift := len(m.far) == n && (p.Filling || p.Limit > g.Extent().High), 0
@@ -54,11 +54,6 @@ func (m *Monge[T]) Guess(p *Problem[T]) Guess[T] {
 }
 
 func (m *Monge[T]) cost(i, j int) T { return m.p.Graph.Cost(m.p.Near, m.near[i].v, m.far[j].v) }
-
-// crossing is what two near vertices lose by exchanging their partners.
-func (m *Monge[T]) crossing(i, k, j, l int) float64 {
-	return (float64(m.cost(i, l)) - float64(m.cost(i, j))) - (float64(m.cost(k, l)) - float64(m.cost(k, j)))
-}
 
 // span is the places of the near side that a diagonal pairs, each with the far one shift further on.
 func (m *Monge[T]) span(shift int) (first, end int) {
@@ -81,21 +76,38 @@ func (m *Monge[T]) bestShift() int {
 }
 
 // priceDiagonal sets the duals along a diagonal, and reports whether it has Monge's property for the most part.
+// From one pair to the next they must rise by some least amount, and have some room above that.
 func (m *Monge[T]) priceDiagonal(shift int) bool {
 	first, end := m.span(shift)
-	var dual, top T
+	var least, room, top T
+	m.room = buffer.Grown(m.room[:0], len(m.far))
 	for i, faults := first+1, 0; i < end; i++ {
 		j := i + shift
 		if max(m.cost(i-1, j-1), m.cost(i-1, j), m.cost(i, j-1), m.cost(i, j)) >= kernel.Never[T]() {
 			return false
 		}
-		if m.crossing(i-1, i, j-1, j) < 0 {
+		rise, most := m.cost(i, j)-m.cost(i, j-1), m.cost(i-1, j)-m.cost(i-1, j-1)
+		if most < rise {
 			if faults++; faults > (i-first)/16+2 {
 				return false
 			}
 		}
-		dual += ((m.cost(i-1, j) - m.cost(i-1, j-1)) + (m.cost(i, j) - m.cost(i, j-1))) / 2
-		m.duals[m.far[j].v], top = dual, max(top, dual)
+		least, room = least+rise, room+(most-rise)
+		m.duals[m.far[j].v], m.room[j] = least, room
+	}
+	// Where near vertices stay unmatched at one end and far ones at the other, the limit fixes the whole rise.
+	share := 0.5
+	switch {
+	case m.p.Filling || room <= 0:
+	case first > 0:
+		share = float64(m.p.Limit-m.cost(first, 0)-least) / float64(room)
+	case end < len(m.near):
+		share = float64(m.cost(end-1, end-1+shift)-m.p.Limit-least) / float64(room)
+	}
+	for j := first + shift; j < end+shift; j++ {
+		dual := &m.duals[m.far[j].v]
+		*dual += T(min(max(share, 0), 1) * float64(m.room[j]))
+		top = max(top, *dual)
 	}
 	for _, w := range m.far[first+shift : end+shift] {
 		m.duals[w.v] -= top
@@ -103,20 +115,21 @@ func (m *Monge[T]) priceDiagonal(shift int) bool {
 	return true
 }
 
-// suits reports whether a few near vertices all choose as the diagonal does. Where some
+// suits reports whether a few near vertices, but for one at its end, choose as the diagonal does. Where some
 // stay unmatched, the best pairs need not lie on any one diagonal.
 func (m *Monge[T]) suits(shift int) bool {
 	const samples = 8
 	first, end := m.span(shift)
+	faults := 0
 	for k := range samples {
 		i := (2*k + 1) * len(m.near) / (2 * samples)
 		offer, _, _ := m.p.Graph.Reader().BestTwo(m.p.Near, m.near[i].v, m.duals)
 		paired, stays := first <= i && i < end, m.p.Filling || offer <= m.p.Limit
 		if paired != stays || paired && m.cost(i, i+shift)-m.duals[m.far[i+shift].v] > offer {
-			return false
+			faults++
 		}
 	}
-	return true
+	return faults <= 1
 }
 
 // twoVertices returns the first of s and one from about its middle.

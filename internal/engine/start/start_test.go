@@ -95,6 +95,31 @@ func TestAnAuctionComesCloseToTheOptimum(t *testing.T) {
 	})
 }
 
+// The kth pair adds k(k+1)/2 to the least total of products, so pairs are made while that is below the limit.
+func TestMongeSolvesProductsUnderALimit(t *testing.T) {
+	var monge start.Monge[int64]
+	enginetest.ForSeeds(t, 40, func(t *testing.T, rng *rand.Rand) {
+		c, _ := products(rng, 40, 40)
+		c.Mode, c.Limit = oracle.Any, 1000*(50+rng.Int64N(700))
+		var want, got int64
+		for k := range int64(40) {
+			want += min(1000*(k+1)*(k+2)/2-c.Limit, 0)
+		}
+		r := c.Rig(t, tuning.Choices{})
+		duals := monge.Guess(problemOf(r)).Duals
+		if len(duals) == 0 || slices.Max(duals) > 0 {
+			t.Fatalf("the duals are %v", duals)
+		}
+		for v := range r.Near.Vertices() {
+			offer, _, _ := r.Graph.Reader().BestTwo(r.Near, v, duals)
+			got += duals[v] + min(offer-c.Limit, 0)
+		}
+		if got > want || got < want-40 { // each dual is rounded
+			t.Errorf("the duals prove %d, want %d", got, want)
+		}
+	})
+}
+
 func TestScalingProvesItsPairsOptimal(t *testing.T) {
 	var scaling start.Scaling[int64]
 	enginetest.ForSeeds(t, 200, func(t *testing.T, rng *rand.Rand) {
