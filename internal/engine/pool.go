@@ -34,7 +34,7 @@ func fromPool[T costs.Number](size [2]int, cfg *Config[T]) *Engine[T] {
 }
 
 func (e *Engine[T]) returnToPool() {
-	if !e.matching.HasCapacities() && e.search.Reset() && !e.graph.HasHelper() {
+	if !e.matching.HasCapacities() && !e.graph.HasTrees() && e.search.Reset() && !e.graph.HasHelper() {
 		e.graph.Release()
 		pool[T]().Put(e)
 	}

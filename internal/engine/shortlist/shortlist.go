@@ -119,7 +119,10 @@ func (l *Lists[T]) grow(s *matching.Side[T]) {
 		t.ceiling = buffer.Grown(t.ceiling, count)
 	}
 	if l.Serve(s) {
-		t.entries = buffer.Grown(t.entries, count*listLen)
+		if t.stride = listLen; l.g.HasTrees() {
+			t.stride = fromTree
+		}
+		t.entries = buffer.Grown(t.entries, count*t.stride)
 		t.length, t.bound = buffer.Grown(t.length, count), buffer.Grown(t.bound, count)
 	}
 }
@@ -148,7 +151,7 @@ func (l *Lists[T]) rebuild(r *graph.Reader[T], s *matching.Side[T], v int32, far
 	}
 	edges, bound := r.Cheapest(s, v, farDuals, graph.Wish[T]{Count: fromTree, Below: kernel.Inf[T]()})
 	t := &l.tables[s.ID()]
-	t.length[v], t.bound[v] = uint8(copy(t.entries[int(v)*listLen:], edges)), min(bound, kernel.Distant[T]())
+	t.length[v], t.bound[v] = uint8(copy(t.entries[int(v)*t.stride:], edges)), min(bound, kernel.Distant[T]())
 }
 
 func (l *Lists[T]) build(r *graph.Reader[T], s *matching.Side[T], v int32, line, farDuals []T) {

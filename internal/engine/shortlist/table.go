@@ -11,12 +11,13 @@ import (
 // listLen is the room in one short list.
 const listLen = 32
 
-// fromTree is how much of it a tree fills, whose work grows with that number.
+// fromTree is the room in a list that a tree fills, whose work grows with that number.
 const fromTree = 24
 
 // table holds the lists of one side.
 type table[T costs.Number] struct {
-	entries []costs.Edge[T] // listLen for each vertex, tagged with the far end's version
+	stride  int             // listLen, or fromTree
+	entries []costs.Edge[T] // a stride for each vertex, tagged with the far end's version
 	length  []uint8
 	bound   []T
 	ceiling []T
@@ -30,20 +31,20 @@ type farSide[T costs.Number] struct {
 }
 
 func (l *table[T]) clone() table[T] {
-	return table[T]{slices.Clone(l.entries), slices.Clone(l.length), slices.Clone(l.bound), slices.Clone(l.ceiling), slices.Clone(l.version)}
+	return table[T]{l.stride, slices.Clone(l.entries), slices.Clone(l.length), slices.Clone(l.bound), slices.Clone(l.ceiling), slices.Clone(l.version)}
 }
 
-func (l *table[T]) of(v int32) []costs.Edge[T] { return l.entries[int(v)*listLen:][:l.length[v]] }
+func (l *table[T]) of(v int32) []costs.Edge[T] { return l.entries[int(v)*l.stride:][:l.length[v]] }
 
 func (l *table[T]) push(v int32, edge costs.Edge[T]) {
-	l.entries[int(v)*listLen+int(l.length[v])] = edge
+	l.entries[int(v)*l.stride+int(l.length[v])] = edge
 	l.length[v]++
 }
 
 // build lists the cheapest edges of v anew. found is scratch.
 func (l *table[T]) build(v int32, line []T, far farSide[T], found bitset.Set) {
 	cut := cutBelow(found, line, far.ceiling)
-	entries := l.entries[int(v)*listLen:][:0:listLen]
+	entries := l.entries[int(v)*l.stride:][:0:listLen]
 	for w := range found.Members() {
 		entries = append(entries, costs.Edge[T]{To: w, Tag: far.version[w], Cost: line[w]})
 	}
