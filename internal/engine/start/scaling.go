@@ -50,7 +50,7 @@ const (
 func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Guess[T] {
 	s.prepare(ctx, p)
 	sweeps, settled := 16, false // settled: the last round has left no straggler
-	for before := math.Inf(1); ; s.step, s.stragglers = s.step/stride, s.stragglers/stride {
+	for before := ceiling; ; s.step, s.stragglers = s.step/stride, s.stragglers/stride {
 		if s.isFinest() {
 			s.stragglers = 0
 		}
@@ -73,8 +73,8 @@ func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Gu
 		if finer := 2 * max(dearest, boldest*s.step); s.tick() < 1024*s.unit() && 16*finer < s.top() {
 			s.exchange(ctx, finer)
 		}
-		// Pairs that a finer step does not improve are most likely optimal.
-		if s.isFinest() || math.Abs(before-total) < s.step/64 {
+		// Pairs that a finer step does not improve, beyond the rounding of their costs, are most likely optimal.
+		if s.isFinest() || min(before-total, total-before) <= s.unit()*money(4*math.Sqrt(float64(len(s.lists)))) {
 			if s.prove(ctx, sweeps) || s.isFinest() {
 				return Guess[T]{Duals: s.duals, Partners: s.held}
 			}
@@ -237,19 +237,17 @@ func (s *Scaling[T]) noteHeld() {
 	}
 }
 
-// tally returns the cost of the pairs, beyond that of leaving, and the most that a bidder has paid.
-func (s *Scaling[T]) tally() (total, dearest float64) {
+// tally returns the cost of the pairs beyond that of leaving, which may wrap around, and the most that a bidder has paid.
+func (s *Scaling[T]) tally() (total money, dearest float64) {
 	s.noteHeld()
 	var most money
 	for v, w := range s.held {
 		if w == none {
 			continue
 		}
-		cost := int64(s.paid[v] - s.lots[w]&^s.vertex)
-		if most = max(most, s.paid[v]); !s.p.Filling {
-			cost -= int64(s.leaving)
+		if total, most = total+s.paid[v]-s.lots[w]&^s.vertex, max(most, s.paid[v]); !s.p.Filling {
+			total -= s.leaving
 		}
-		total += float64(cost)
 	}
-	return total / s.rate, s.amount(most - s.floor())
+	return total, s.amount(most - s.floor())
 }

@@ -21,7 +21,7 @@ type currency struct {
 // currencyFor has room for so many vertices, and for amounts up to top.
 func currencyFor(vertices int, top float64) currency {
 	_, exponent := math.Frexp(top)
-	return currency{vertex: 1<<bits.Len(uint(vertices)) - 1, rate: math.Ldexp(float64(ceiling), -max(exponent, -900))}
+	return currency{vertex: 1<<bits.Len(uint(vertices)) - 1, rate: math.Ldexp(float64(ceiling), -max(exponent, -960))}
 }
 
 func (c currency) unit() money  { return c.vertex + 1 }
