@@ -49,7 +49,7 @@ const (
 // to be fillable, it does not wait long for that.
 func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Guess[T] {
 	s.prepare(ctx, p)
-	sweeps, settled := 16, false // settled: the last round has left no straggler
+	settled := false // the last round has left no straggler
 	for before := ceiling; ; s.step, s.stragglers = s.step/stride, s.stragglers/stride {
 		if s.isFinest() {
 			s.stragglers = 0
@@ -75,10 +75,9 @@ func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Gu
 		}
 		// Pairs that a finer step does not improve, beyond the rounding of their costs, are most likely optimal.
 		if s.isFinest() || min(before-total, total-before) <= s.unit()*money(4*math.Sqrt(float64(len(s.lists)))) {
-			if s.prove(ctx, sweeps) || s.isFinest() {
+			if s.prove(ctx) || s.isFinest() {
 				return Guess[T]{Duals: s.duals, Partners: s.held}
 			}
-			sweeps = min(2*sweeps, 64)
 		}
 		before = total
 	}

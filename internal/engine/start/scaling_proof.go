@@ -10,9 +10,10 @@ import (
 )
 
 // prove turns prices into duals under which the pairs are tight, by Bellman and
-// Ford's method, and reports whether that has ended within the work of so many sweeps. It
+// Ford's method, and reports whether that has ended within the work of a few sweeps. It
 // cannot unless the pairs are optimal. Whole duals then fall at most once, if ε is below 1/n.
-func (s *Scaling[T]) prove(ctx context.Context, sweeps int) bool {
+func (s *Scaling[T]) prove(ctx context.Context) bool {
+	const sweeps = 16
 	s.roundPrices()
 	due, loose := s.due, false
 	defer clear(due)
