@@ -2,6 +2,7 @@ package rank
 
 import (
 	"example.com/rematch/internal/engine/costs"
+	"example.com/rematch/internal/engine/graph"
 	"example.com/rematch/internal/engine/matching"
 	"example.com/rematch/internal/kernel"
 )
@@ -108,13 +109,26 @@ func (r *ranker[T]) balance(v int32, stride T) {
 	}
 }
 
+// bestOffer is the least of graph.Reader.BestTwo. A tree must not be fitted to masked duals, as they
+// rise again, but those of the matching lie above them.
+func (r *ranker[T]) bestOffer(s *matching.Side[T], v int32, masked []T) (least T, to int32) {
+	if far := s.Other(); r.Graph.HasTrees() {
+		r.Graph.Tree(far, far.Duals())
+		edges, _ := r.Graph.Reader().CheapestAsIs(s, v, masked, &graph.Wish[T]{Count: 1, Below: kernel.Inf[T]()})
+		least, _, to = costs.TwoLowest(edges, masked)
+	} else {
+		least, _, to = r.Graph.Reader().BestTwo(s, v, masked)
+	}
+	return least, to
+}
+
 // leastSlack is the cheapest way for v to leave its partner, by an edge or by resting.
 func (r *ranker[T]) leastSlack(s *matching.Side[T], v, partner int32) (slack T, to int32) {
 	duals := r.masked[s.Other().ID()]
 	if partner != none {
 		duals[partner] = -kernel.Distant[T]()
 	}
-	least, _, to := r.Graph.Reader().BestTwo(s, v, duals)
+	least, to := r.bestOffer(s, v, duals)
 	if partner != none {
 		duals[partner] = s.Other().Dual(partner)
 		if s.MayRest(v) && s.Rest() < least {
