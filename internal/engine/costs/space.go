@@ -84,9 +84,15 @@ func (s *Space) locate(place, at []float64) {
 }
 
 // sinCosOfDegrees is exact at right angles, so that a pole is one place, and so are 180° east and west.
+// Like arc it sums its own series, as those of package math round differently on different processors.
 func sinCosOfDegrees(degrees float64) (sin, cos float64) {
 	quarters := math.Floor(degrees/90 + 0.5)
-	sin, cos = math.Sincos((degrees - float64(90*quarters)) * (math.Pi / 180))
+	angle := (degrees - float64(90*quarters)) * (math.Pi / 180)
+	sin, cos = 1, 1
+	for n := 18.0; n > 0; n -= 2 {
+		sin, cos = 1-sin*angle*angle/(n*(n+1)), 1-cos*angle*angle/(n*(n-1))
+	}
+	sin *= angle
 	for range int(quarters) & 3 {
 		sin, cos = cos, -sin
 	}
@@ -128,11 +134,18 @@ func (m Metric) OfSquare(square float64) float64 {
 // arc is the way along the earth over a chord of the unit sphere, given squared.
 func arc(square float64) float64 {
 	const short = 1.0 / 256 // 400 km, up to which the series of the arcsine is exact in floats
+	radius := EarthRadius
 	if square > short {
-		return 2 * EarthRadius * math.Asin(min(math.Sqrt(square)/2, 1))
+		// Halving an arc divides its square by that from the half's end to the antipode of its start.
+		whole, divisor := min(square, 4), 1.0
+		for toAntipode := 4 - whole; whole > short*divisor; radius *= 2 {
+			toAntipode = 2 + math.Sqrt(toAntipode)
+			divisor *= toAntipode
+		}
+		square = whole / divisor
 	}
 	series := 3.0/640 + float64(square*(5.0/7168+float64(square*(35.0/294912))))
-	return EarthRadius * math.Sqrt(square) * (1 + float64(square*(1.0/24+float64(square*series))))
+	return radius * math.Sqrt(square) * (1 + float64(square*(1.0/24+float64(square*series))))
 }
 
 // between is the cost of two places in any number of dimensions, whatever the reach.
