@@ -123,6 +123,21 @@ func TestMetricsFollowTheirDefinitions(t *testing.T) {
 	}
 }
 
+// A last bit can decide a tie. The checksum is what amd64 and arm64 both give.
+func TestCostsOnTheEarthAreTheSameOnEveryProcessor(t *testing.T) {
+	var at []float64
+	for k := range 60 {
+		at = append(at, float64(3*k-89), float64(k*k%360))
+	}
+	var checksum uint64
+	for edge := range must(assign.NewPoints(assign.Earth, 2, at, at)).Edges() {
+		checksum = 31*checksum + math.Float64bits(edge.Cost)
+	}
+	if checksum != 16506038387229258798 {
+		t.Errorf("the costs have the checksum %d", checksum)
+	}
+}
+
 // expectCertified checks a result against the matrix, whose verifier reads every cost, and against the points.
 func expectCertified(t *testing.T, seed uint64, p assign.Problem[float64], r *assign.Result[float64], options []assign.Option) {
 	t.Helper()
@@ -300,6 +315,44 @@ func TestPointsOnALineOrInHeapsNeedFewSearches(t *testing.T) {
 		solver := must(assign.NewSolver(t.Context(), p))
 		if err := assign.Verify(p, solver.Result()); err != nil || solver.Scans() > side {
 			t.Errorf("shape %d: %v, after %d scans", shape, err, solver.Scans())
+		}
+	}
+}
+
+// The Problem of a Solver has no point at a vacant index, and yet that index counts in a new solve.
+func TestIndexesWithoutAPointStayUnmatched(t *testing.T) {
+	for seed := range uint64(150 * *seedFactor) {
+		s, p := newScene(seed, 120)
+		solver := must(assign.NewSolver(t.Context(), p, assign.MatchMost()))
+		rows, cols := p.Dims()
+		for side, remove := range []func(int) error{solver.RemoveRow, solver.RemoveCol} {
+			count := []int{rows, cols}[side]
+			for _, v := range s.Perm(count)[:[]int{0, 1, count * 9 / 10, count}[s.IntN(4)]] {
+				if err := remove(v); err != nil {
+					t.Fatal(err)
+				}
+			}
+		}
+		options := []assign.Option{s.options[0], assign.MatchMost(), s.options[2]}
+		expectCertified(t, seed, solver.Problem(), must(assign.Solve(t.Context(), solver.Problem(), options...)), options)
+	}
+}
+
+// Along a line the boxes of a tree fit closely, so a bound that is a little off hides an edge.
+func TestRankingsOfPointsInSeveralLeaves(t *testing.T) {
+	for seed := uint64(70); seed < uint64(70+10**seedFactor); seed++ {
+		s := &scene{Rand: seeded(seed), dims: 1 + int(seed%4/3)}
+		p := must(assign.NewPoints(assign.Metric(seed%2), s.dims, s.points(120), s.points(120+s.IntN(2)*s.IntN(200))))
+		var totals [2][]float64
+		for k, problem := range []assign.Problem[float64]{p, matrixOf(p)} {
+			for found, err := range assign.Ranked(t.Context(), problem) {
+				if totals[k] = append(totals[k], must(found, err).Total); len(totals[k]) == 60 {
+					break
+				}
+			}
+		}
+		if !slices.EqualFunc(totals[0], totals[1], func(a, b float64) bool { return math.Abs(a-b) <= 1e-9*b }) {
+			t.Fatalf("seed %d: %v, but the matrix gives %v", seed, totals[0], totals[1])
 		}
 	}
 }

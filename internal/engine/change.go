@@ -147,6 +147,7 @@ func (e *Engine[T]) Reset(ctx context.Context, p costs.Problem[T]) error {
 	if err := e.solveAgain(ctx, how); err != nil {
 		e.Rollback()
 		e.graph.Use(e.editor.Store(), false)
+		e.graph.KeepNeighbours()
 		e.lists.Drop()
 		return err
 	}

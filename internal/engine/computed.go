@@ -30,19 +30,6 @@ func (e *Engine[T]) quickestForm(p costs.Problem[T]) costs.Problem[T] {
 	return stored
 }
 
-// solveFewer serves a guess. A solve that fails leaves none, which is a valid start too.
-func (e *Engine[T]) solveFewer(ctx context.Context) start.SolveFewer[T] {
-	return func(p costs.Problem[T], rules costs.Rules[T]) (duals [2][]T, pairs []costs.Cell) {
-		_ = Solve(ctx, p, Config[T]{Rules: rules}, func(e *Engine[T]) {
-			duals = e.Certificate().Duals
-			for row, col := range e.Pairs() {
-				pairs = append(pairs, costs.Cell{Row: int32(row), Col: int32(col)})
-			}
-		})
-		return duals, pairs
-	}
-}
-
 // guessForPoints tries the guesses that give pairs too, and leave next to nothing to search for.
 func (e *Engine[T]) guessForPoints(ctx context.Context, near *matching.Side[T]) start.Guess[T] {
 	p := e.startProblem(near)

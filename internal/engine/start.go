@@ -60,7 +60,7 @@ func (e *Engine[T]) start(ctx context.Context, how startKind) (started bool, err
 	if p := e.startProblem(near); reducing {
 		e.propose(near, e.reduction.Guess(&p))
 	} else if sampling && how == quickStart {
-		e.propose(near, start.Sample(&p, func(p costs.Problem[T], rules costs.Rules[T]) []T { return colDualsOf(ctx, p, rules) }))
+		e.propose(near, start.Sample(&p, e.solveFewer(ctx)))
 	}
 	if placing {
 		e.propose(near, e.guessForPoints(ctx, near))
@@ -107,10 +107,17 @@ func (e *Engine[T]) worthSampling() bool {
 	return e.tuning.Auction.Or(pays) && singles.Occupied() >= start.SampleRatio
 }
 
-func colDualsOf[T costs.Number](ctx context.Context, p costs.Problem[T], rules costs.Rules[T]) (duals []T) {
-	// A solve that fails leaves no guess, which is a valid start too.
-	_ = Solve(ctx, p, Config[T]{Rules: rules}, func(e *Engine[T]) { duals = e.Certificate().Duals[costs.Cols] })
-	return duals
+// solveFewer serves a guess. A solve that fails leaves none, which is a valid start too.
+func (e *Engine[T]) solveFewer(ctx context.Context) start.SolveFewer[T] {
+	return func(p costs.Problem[T], rules costs.Rules[T]) (duals [2][]T, pairs []costs.Cell) {
+		_ = Solve(ctx, p, Config[T]{Rules: rules}, func(e *Engine[T]) {
+			duals = e.Certificate().Duals
+			for row, col := range e.Pairs() {
+				pairs = append(pairs, costs.Cell{Row: int32(row), Col: int32(col)})
+			}
+		})
+		return duals, pairs
+	}
 }
 
 // startBetter interrupts searches that prove long on a matrix, and reports whether it has

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"example.com/rematch/internal/engine/bitset"
-
 	"example.com/rematch/internal/engine/costs"
 )
 

@@ -234,8 +234,10 @@ func (t *Tree) Clone() Tree {
 
 // Spread picks some of count points, each from the middle of a cell that holds an equal share of
 // them. Unlike a random sample, it is dense and thin in just the places where they are.
+// It passes over those that are NaN, and picks fewer if no more are left.
 func Spread(count int, placeOf func(int32) *costs.Place, some int) []int32 {
-	return spread(make([]int32, 0, some), itemsOf(count, placeOf), some)
+	items := itemsOf(count, placeOf)
+	return spread(make([]int32, 0, some), items, min(some, len(items)))
 }
 
 func spread(picked []int32, items []item, count int) []int32 {

@@ -15,8 +15,8 @@ import (
 // Monge is for costs that come from one number for each row and one for each
 // column: a speed times a length, or the gap between two times. Sorted by those
 // numbers the matrix has Monge's property, its diagonal is optimal, and the duals
-// follow from the cells next to it. Where some stay unmatched, another diagonal may be. These are the hardest problems for searches
-// and auctions alike, and trying costs only two sorts.
+// follow from the cells next to it. Where some stay unmatched, the best pairs may lie on another diagonal.
+// Such problems are the hardest for searches and auctions alike, and trying costs only two sorts.
 type Monge[T costs.Number] struct {
 	p           Problem[T]
 	near, far   []keyed
@@ -115,7 +115,7 @@ func (m *Monge[T]) priceDiagonal(shift int) bool {
 	return true
 }
 
-// suits reports whether a few near vertices, but for one at its end, choose as the diagonal does. Where some
+// suits reports whether all but one of a few near vertices choose as the diagonal does. Where some
 // stay unmatched, the best pairs need not lie on any one diagonal.
 func (m *Monge[T]) suits(shift int) bool {
 	const samples = 8

@@ -11,13 +11,10 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
-// The guesses here are for a graph that has trees.
-
-// SolveFewer returns the duals in the certificate of a problem and its pairs, or nothing.
-type SolveFewer[T costs.Number] func(costs.Problem[T], costs.Rules[T]) (duals [2][]T, pairs []costs.Cell)
+// The guesses here are for a graph that has trees. A vertex may be without a point, and then has no edges.
 
 // subset is the problem of some near vertices, as its rows, and some far ones.
-func subset[T costs.Number](p *Problem[T], chosen [2][]int32) (*costs.Computed[T], costs.Rules[T]) {
+func subset[T costs.Number](p *Problem[T], chosen [2][]int32) *costs.Computed[T] {
 	all := p.Graph.Points()
 	points := costs.NewPoints[T](all.Space(), [2]int{len(chosen[0]), len(chosen[1])})
 	for id, s := range [...]*matching.Side[T]{p.Near, p.Near.Other()} {
@@ -25,10 +22,7 @@ func subset[T costs.Number](p *Problem[T], chosen [2][]int32) (*costs.Computed[T
 			points.Place(costs.Side(id), int32(k), all.Point(s.ID(), v))
 		}
 	}
-	if p.Filling {
-		return points, costs.Rules[T]{Mode: costs.Most}
-	}
-	return points, costs.Rules[T]{Mode: costs.Any, Limit: p.Limit}
+	return points
 }
 
 func spread[T costs.Number](p *Problem[T], s *matching.Side[T], some int) []int32 {
@@ -42,7 +36,7 @@ func Coarse[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	const ratio = 4
 	all, far := p.Graph.Points(), p.Near.Other()
 	chosen := [2][]int32{spread(p, p.Near, p.Near.Occupied()/ratio), spread(p, far, far.Occupied()/ratio)}
-	points, rules := subset(p, chosen)
+	points, rules := subset(p, chosen), p.rulesForFewer()
 	solved, _ := solve(points, rules)
 	if len(solved[costs.Rows]) == 0 {
 		return Guess[T]{}
@@ -56,8 +50,9 @@ func Coarse[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	tree.Fit(nearDuals)
 	duals, q := make([]T, far.Count()), nearby.Query{Metric: all.Space().Metric, Reach: math.Inf(1)}
 	for w := range far.Vertices() {
-		q.From = *all.PlaceOf(far.ID(), w)
-		duals[w] = T(q.Cheapest(&tree, nearDuals, 1, math.Inf(1)))
+		if q.From = *all.PlaceOf(far.ID(), w); !math.IsNaN(q.From[0]) {
+			duals[w] = T(q.Cheapest(&tree, nearDuals, 1, math.Inf(1)))
+		}
 	}
 	return Guess[T]{Duals: duals}
 }
@@ -79,7 +74,7 @@ func Heaped[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	for k, heap := range heaps {
 		chosen[heaped][k], capacities[k] = heap[0], len(heap)
 	}
-	points, rules := subset(p, chosen)
+	points, rules := subset(p, chosen), p.rulesForFewer()
 	rules.Capacity[heaped] = capacities
 	solved, pairs := solve(points, rules)
 	members := func(s costs.Side, k int32) []int32 {
@@ -108,6 +103,9 @@ func heapsOf[T costs.Number](p *Problem[T], s *matching.Side[T]) (heaps [][]int3
 	numbers := map[costs.Place]int{}
 	for v := range s.Vertices() {
 		place := *p.Graph.Points().PlaceOf(s.ID(), v)
+		if math.IsNaN(place[0]) {
+			continue
+		}
 		if _, known := numbers[place]; !known {
 			if numbers[place], heaps = len(heaps), append(heaps, nil); len(heaps)*leastMean > s.Occupied() {
 				return nil
@@ -160,6 +158,9 @@ func Lined[T costs.Number](p *Problem[T]) Guess[T] {
 // along says how far a point is on the way from one to another, and whether it is on their line.
 func along(from, to, point []float64) (share float64, onLine bool) {
 	const thickness = 1e-18 // squared, and relative
+	if from == nil || to == nil || point == nil {
+		return 0, false
+	}
 	var length, aside float64
 	for k := range from {
 		share, length = share+float64((point[k]-from[k])*(to[k]-from[k])), length+float64((to[k]-from[k])*(to[k]-from[k]))

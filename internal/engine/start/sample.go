@@ -12,9 +12,7 @@ const SampleRatio = 8
 // Sample is for many near vertices that share a few large capacities, as students
 // share courses. A sample of them with capacities cut in proportion has nearly the
 // same duals. Starting from those leaves about the square root of the searches.
-//
-// solve returns the columns' duals in the certificate of a problem, or nil.
-func Sample[T costs.Number](p *Problem[T], solve func(costs.Problem[T], costs.Rules[T]) []T) Guess[T] {
+func Sample[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	singles, groups := p.Near, p.Near.Other()
 	size := singles.Occupied() / SampleRatio
 	var sample costs.Problem[T]
@@ -23,11 +21,10 @@ func Sample[T costs.Number](p *Problem[T], solve func(costs.Problem[T], costs.Ru
 	} else {
 		sample = edgesSample(p, size)
 	}
-	rules := costs.Rules[T]{Mode: costs.Most, Capacity: [2][]int{costs.Cols: sharesOf(groups, size, singles.Occupied())}}
-	if !p.Filling {
-		rules.Mode, rules.Limit = costs.Any, p.Limit
-	}
-	duals := solve(sample, rules)
+	rules := p.rulesForFewer()
+	rules.Capacity[costs.Cols] = sharesOf(groups, size, singles.Occupied())
+	solved, _ := solve(sample, rules)
+	duals := solved[costs.Cols]
 	if groups.IsOptional() {
 		for w, dual := range duals {
 			duals[w] = min(dual, 0) + groups.Rest()
@@ -41,8 +38,7 @@ func pointsSample[T costs.Number](p *Problem[T], size int) costs.Problem[T] {
 	for w := range groups {
 		groups[w] = int32(w)
 	}
-	points, _ := subset(p, [2][]int32{spread(p, p.Near, size), groups})
-	return points
+	return subset(p, [2][]int32{spread(p, p.Near, size), groups})
 }
 
 func edgesSample[T costs.Number](p *Problem[T], size int) costs.Problem[T] {

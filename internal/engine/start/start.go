@@ -34,6 +34,17 @@ type Guess[T costs.Number] struct {
 	Partners []int32
 }
 
+// SolveFewer returns the duals in the certificate of a problem and its pairs, or nothing.
+type SolveFewer[T costs.Number] func(costs.Problem[T], costs.Rules[T]) (duals [2][]T, pairs []costs.Cell)
+
+// rulesForFewer suit any part of p, even one that cannot be filled.
+func (p *Problem[T]) rulesForFewer() costs.Rules[T] {
+	if p.Filling {
+		return costs.Rules[T]{Mode: costs.Most}
+	}
+	return costs.Rules[T]{Mode: costs.Any, Limit: p.Limit}
+}
+
 // highest is the highest of the duals that are in use, or 0.
 func highest[T costs.Number](far *matching.Side[T], duals []T) T {
 	top := kernel.MinusInf[T]()

@@ -181,7 +181,7 @@ func TestASampleKeepsTheProportions(t *testing.T) {
 	const students = 20 * start.SampleRatio
 	c := enginetest.Full(students, 2, func(row, col int) int64 { return int64(2*row + col) })
 	c.Capacities[costs.Cols], c.ColRoom = true, []int{students / 4, students * 3 / 4}
-	guess := start.Sample(problemOf(c.Rig(t, tuning.Choices{})), func(p costs.Problem[int64], rules costs.Rules[int64]) []int64 {
+	guess := start.Sample(problemOf(c.Rig(t, tuning.Choices{})), func(p costs.Problem[int64], rules costs.Rules[int64]) ([2][]int64, []costs.Cell) {
 		if p.Size() != [2]int{20, 2} || !slices.Equal(rules.Capacity[costs.Cols], []int{5, 15}) {
 			t.Fatalf("a sample of %v with capacities %v", p.Size(), rules.Capacity)
 		}
@@ -190,7 +190,7 @@ func TestASampleKeepsTheProportions(t *testing.T) {
 				t.Errorf("row %d of the sample is no student of its run", run)
 			}
 		}
-		return []int64{3, -4}
+		return [2][]int64{costs.Cols: {3, -4}}, nil
 	})
 	if !slices.Equal(guess.Duals, []int64{3, -4}) {
 		t.Errorf("the guess is %v", guess.Duals)
