@@ -36,10 +36,7 @@ func (s *Solver[T]) SetColEdges(j int, rows []int, costs []T) error {
 // Among [Points] it can only remove a pair, until either end is moved.
 func (s *Solver[T]) SetCost(i, j int, cost T) error {
 	return s.change(func() error {
-		if err := s.checkIndex(rowSide, i); err != nil {
-			return err
-		}
-		if err := s.checkIndex(colSide, j); err != nil {
+		if err := s.checkPair(i, j); err != nil {
 			return err
 		}
 		if s.state.Points() != nil && cost != Forbidden[T]() {
@@ -94,6 +91,13 @@ func (s *Solver[T]) checkIndex(side costs.Side, v int) error {
 	}
 }
 
+func (s *Solver[T]) checkPair(i, j int) error {
+	if err := s.checkIndex(rowSide, i); err != nil {
+		return err
+	}
+	return s.checkIndex(colSide, j)
+}
+
 func (s *Solver[T]) checkLine(side costs.Side, v int) error {
 	if s.state.Points() != nil {
 		return errHoldsPoints
@@ -118,9 +122,10 @@ func (s *Solver[T]) setEdges(side costs.Side, v int, to []int, costs []T) error 
 	if len(costs) != len(to) {
 		return fmt.Errorf("%w: %s %d has %d costs for %d %ss", ErrShape, side, v, len(costs), len(to), side.Other())
 	}
+	others := s.state.Side(side.Other())
 	for _, w := range to {
-		if err := s.checkIndex(side.Other(), w); err != nil {
-			return err
+		if w < 0 || w >= others.Count() || !others.Has(int32(w)) { // as in has, whose call would be felt on a long line
+			return s.checkIndex(side.Other(), w)
 		}
 	}
 	return s.state.SetEdges(side, int32(v), to, costs)

@@ -1,7 +1,6 @@
 package assign
 
 import (
-	"cmp"
 	"fmt"
 
 	"example.com/rematch/internal/engine/costs"
@@ -39,7 +38,7 @@ func (s *Solver[T]) Unpin(i, j int) error {
 // changePin gives step the vertex that would hold the pin, the other, and what the first is pinned to now.
 func (s *Solver[T]) changePin(i, j int, step func(v, w, now int32) error) error {
 	return s.change(func() error {
-		if err := cmp.Or(s.checkIndex(rowSide, i), s.checkIndex(colSide, j)); err != nil {
+		if err := s.checkPair(i, j); err != nil {
 			return err
 		}
 		v, w := s.state.Pinning().ID().Cell(int32(i), int32(j))
@@ -47,7 +46,7 @@ func (s *Solver[T]) changePin(i, j int, step func(v, w, now int32) error) error 
 	})
 }
 
-// IsPinned reports whether a pair is.
+// IsPinned reports whether row i is pinned to column j.
 func (s *Solver[T]) IsPinned(i, j int) bool {
 	if !s.HasRow(i) || !s.HasCol(j) {
 		return false

@@ -81,9 +81,17 @@ func costIn[T Number](edges []Edge[T], to int32) T {
 
 // sortEdges orders edges and returns a vertex that occurs twice, or None.
 func sortEdges[T Number](edges []Edge[T]) (repeated int32) {
+	if firstOutOfOrder(edges) == None {
+		return None
+	}
 	slices.SortFunc(edges, func(a, b Edge[T]) int { return cmp.Compare(a.To, b.To) })
+	return firstOutOfOrder(edges)
+}
+
+// firstOutOfOrder returns the first far end that is not above the one before it, or None.
+func firstOutOfOrder[T Number](edges []Edge[T]) int32 {
 	for k := 1; k < len(edges); k++ {
-		if edges[k].To == edges[k-1].To {
+		if edges[k].To <= edges[k-1].To {
 			return edges[k].To
 		}
 	}
