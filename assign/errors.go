@@ -31,9 +31,13 @@ var (
 
 // The causes of a [*CostError].
 var (
-	ErrNaN       = costs.ErrNaN
-	ErrUnbounded = costs.ErrUnbounded // -Inf when minimising
-	ErrOverflow  = costs.ErrOverflow  // an integer beyond MaxCost
+	// ErrNaN is a cost that is not a number.
+	ErrNaN = costs.ErrNaN
+	// ErrUnbounded is a cost of -Inf when minimising.
+	ErrUnbounded = costs.ErrUnbounded
+	// ErrOverflow is an integer beyond [MaxCost].
+	ErrOverflow = costs.ErrOverflow
+	// ErrDuplicate is a pair that is given twice.
 	ErrDuplicate = costs.ErrDuplicate
 )
 
@@ -49,8 +53,7 @@ func (e *CostError) Error() string { return fmt.Sprintf("row %d, column %d: %v",
 func (e *CostError) Unwrap() error { return e.Err }
 
 // InfeasibleError proves that the smaller side cannot be filled, or a rule not be kept:
-// Cols are all
-// the columns that Rows may take, and they have too little room for them.
+// Cols are all the columns that Rows may take, and they have too little room for them.
 type InfeasibleError struct {
 	Rows, Cols  []int // ascending
 	ColsCompete bool  // the other way round: Rows are all that Cols may take
@@ -58,7 +61,7 @@ type InfeasibleError struct {
 	// The rest is set where minimums, groups or pins take part. Those who compete
 	// then need Wanted partners in all, and can have only Offered.
 	Wanted, Offered int
-	// OwnLimit says that it is not partners who are short: Offered is the capacity
+	// OwnLimit says that there is no lack of partners: Offered is then the capacity
 	// of the one who competes, or of the one group to which they all belong.
 	OwnLimit             bool
 	RowGroups, ColGroups []int  // the groups that hold the offer down, by position

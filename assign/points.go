@@ -12,18 +12,18 @@ import (
 // Metric is how two points give the cost of their pair.
 type Metric uint8
 
-// The metrics.
+// The metrics. Their numbers are those that a saved Solver holds.
 const (
 	// Euclidean is the straight distance.
-	Euclidean = Metric(costs.Euclidean)
+	Euclidean Metric = iota
 	// Squared is its square, which prefers two middling distances to a short and a long one.
-	Squared = Metric(costs.Squared)
+	Squared
 	// Manhattan is the sum of the differences along each axis.
-	Manhattan = Metric(costs.Manhattan)
+	Manhattan
 	// Earth is kilometres along a sphere of radius 6371.0088. A point is a latitude and then a longitude, in degrees.
-	Earth = Metric(costs.Earth)
+	Earth
 	// Cosine is 1 minus the cosine of the angle between two vectors.
-	Cosine = Metric(costs.Cosine)
+	Cosine
 )
 
 // Points is a problem in which each row and each column is a point, and a pair costs their
@@ -65,7 +65,7 @@ func (p *Points) Within(reach float64) (*Points, error) {
 	return &Points{within}, nil
 }
 
-// Row returns a copy of the coordinates of row i, or nil if there is no such row.
+// Row returns a copy of the coordinates of row i, or nil if there is no such row or it was removed.
 func (p *Points) Row(i int) []float64 { return p.point(rowSide, i) }
 
 // Col is [Points.Row] for column j.

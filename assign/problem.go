@@ -160,11 +160,11 @@ func (f *Func[T]) problem() costs.Problem[T] {
 	return f.costs
 }
 
-func refuseFunc[T Cost](p Problem[T]) error {
-	if _, ok := p.(*Func[T]); ok {
-		return fmt.Errorf("%w: a Solver keeps its costs, so it takes no Func; use Points, or store the costs in a Dense or Sparse", ErrOption)
-	}
-	return nil
+var errFunc = fmt.Errorf("%w: a Solver keeps its costs, so it takes no Func; use Points, or store the costs in a Dense or Sparse", ErrOption)
+
+func isFunc[T Cost](p Problem[T]) bool {
+	_, ok := p.(*Func[T])
+	return ok
 }
 
 // maxSide leaves int32 indexes room for rounding up to whole blocks.

@@ -54,11 +54,21 @@ type Result[T Cost] struct {
 	SizeDuals, WorstDuals, BalanceDuals *Duals[T]
 }
 
-// Duals prove one goal as the duals of a [Result] prove its total, but always in the sense of
-// minimising. The goals are in the order size, worst cost, total, balance. Each is proved
-// among the assignments that have the same pairs and loads wherever the duals of an
-// earlier goal leave a slack. For size a pair costs -1; for the worst cost it costs 1 if it is
-// that bad and is forbidden if worse; for balance it costs 0, and the n-th partner costs 2n - 1.
+// Duals are the proof of a goal other than the total. [Verify] checks them; only a checker
+// of your own needs to read them.
+//
+// Each goal is a total to be minimised, under costs of its own. Its duals prove that
+// total as those of a [Result] do. The goals come in this order:
+//
+//  1. The number of pairs: a pair costs -1.
+//  2. The worst cost: a pair costs 1 if it is as bad as the worst chosen one, 0 if it
+//     is better, and is forbidden if it is worse.
+//  3. The total itself, whose duals are in the Result.
+//  4. Balance: a pair costs 0, and the n-th partner of a row or column costs 2n - 1.
+//
+// A goal is proved only among the assignments that are best by the earlier ones. Those
+// agree on each pair whose earlier duals do not add up to its cost, and on the number of
+// partners of each row, column and group whose earlier dual does not measure 0.
 type Duals[T Cost] struct{ Rows, Cols, RowGroups, ColGroups []T }
 
 func (d *Duals[T]) potentials() *costs.Potentials[T] {

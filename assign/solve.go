@@ -15,10 +15,10 @@ import (
 
 // Solve returns an optimal assignment. If the smaller side cannot be filled in
 // the default mode, the error is an [*InfeasibleError]; a cost that cannot be
-// accepted gives a [*CostError]; a done ctx ends the work at once with its error.
+// accepted gives a [*CostError]. Once ctx is done, Solve returns its error before the next search.
 //
-// Solve copies p only for [Forbid], groups and goals. It makes one shortest-path search for each pair at
-// most, and may use several cores to read a large matrix.
+// Solve reads stored costs where they lie, and copies them only for [Forbid], groups, further
+// goals, and pins with capacities on both sides. It may use several cores on a large problem.
 func Solve[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Result[T], error) {
 	problem, cfg, err := configure(p, opts)
 	if err != nil {

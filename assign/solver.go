@@ -1,7 +1,6 @@
 package assign
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -19,7 +18,9 @@ import (
 //
 // Indexes never shift: a removed one is vacant until an add reuses it. Storage
 // is that of the starting problem, dense or sparse, and every method works on
-// both. [Points] are changed by [Solver.SetRowAt] and its like instead. A Solver is for one goroutine at a time. The zero value holds an empty
+// both. [Points] are changed by [Solver.SetRowAt] and its like instead.
+//
+// A Solver is for one goroutine at a time. The zero value holds an empty
 // dense problem with the default options.
 type Solver[T Cost] struct {
 	state   *engine.Engine[T]
@@ -56,8 +57,8 @@ func configureSolver[T Cost](p Problem[T], opts []Option) (costs.Problem[T], eng
 	hasLoneMinimums := func(side costs.Side) bool { return cfg.Minimum[side] != nil && cfg.Capacity[side] == nil }
 	switch {
 	case err != nil:
-	case refuseFunc(p) != nil:
-		err = refuseFunc(p)
+	case isFunc(p):
+		err = errFunc
 	case cfg.Capacity[costs.Rows] != nil && cfg.Capacity[costs.Cols] != nil:
 		err = fmt.Errorf("%w: a Solver takes RowCapacities or ColCapacities, not both", ErrOption)
 	case goals.Needed(&cfg.Rules):
@@ -169,8 +170,11 @@ func (s *Solver[T]) Reset(ctx context.Context, p Problem[T]) error {
 		return fmt.Errorf("Reset: %w", ErrInBatch)
 	}
 	problem, err := unwrap(p)
-	if err = cmp.Or(err, refuseFunc(p)); err != nil {
+	if err != nil {
 		return err
+	}
+	if isFunc(p) {
+		return errFunc
 	}
 	for id, size := range problem.Size() {
 		if side := e.Side(costs.Side(id)); side.HasCapacities() && side.Count() != size {
