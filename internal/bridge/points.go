@@ -2,7 +2,6 @@ package bridge
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -103,9 +102,15 @@ func (t *table) describeAxes() string {
 }
 
 func checkPoints(points *job.Points, costs *job.Costs) error {
-	_, err := points.Problem()
-	if bad, ok := errors.AsType[*assign.PointError](err); ok {
-		return errors.New(job.Place(bad.Row, bad.Col, costs.Rows, costs.Cols) + bad.Reason)
+	if points.Metric == job.Earth && points.Dims != 2 {
+		return fmt.Errorf("a point on the earth has a latitude and a longitude, not %s", output.Count(points.Dims, "coordinate"))
 	}
-	return err
+	for side := range points.Coordinates {
+		if i, err := points.FindUnfit(side); err != nil {
+			at := [2]int{-1, -1}
+			at[side] = i
+			return fmt.Errorf("%s%w", job.Place(at[0], at[1], costs.Rows, costs.Cols), err)
+		}
+	}
+	return nil
 }
