@@ -74,14 +74,18 @@ func (c *Stream) flags() (job.Flags, error) {
 
 func (c *Stream) start(ctx context.Context, env Env, files []string, flags job.Flags, statePath string) (b *board.Board, store *state.Store, err error) {
 	costs := stream.NoCosts()
-	switch space := c.in.reading.Space; {
+	switch reading := c.in.reading; {
 	case len(files) > 0:
 		if costs, err = c.in.readCosts(ctx, env, files, flags.Maximize); err != nil {
 			return nil, nil, err
 		}
-	case space.Metric != "":
-		costs = stream.NoPoints(space)
-	case space.Within != "":
+	case reading.RankCosts != "" || reading.Unranked != "":
+		return nil, nil, UsageErrorf("--rank-costs and --unranked are for a file of ranked choices, and none is given; a request has the costs themselves")
+	case reading.Words != "" || reading.PicksColumns():
+		return nil, nil, UsageErrorf("--words, --name-column, --ignore-columns and --edge-columns say how to read FILE, and none is given")
+	case reading.Metric != "":
+		costs = stream.NoPoints(reading.Space)
+	case reading.Within != "":
 		return nil, nil, UsageErrorf("--within is for points; give --metric too, or two files of points")
 	}
 	var problem state.Fingerprint

@@ -55,6 +55,7 @@ func TestChoices(t *testing.T) {
 		{name: "two files joined", content: plain + plain, err: "line 4 & repeats the header"},
 		{name: "a bare list", content: "Name,Choice 1\nAna,Art\nBen,Art,Chess\n", err: "line 3 has 3 cells & quotes"},
 		{name: "a broken cell", content: "Name,Choice 1\nAna,#REF!\n", err: `line 2, column 2 & "#REF!"`},
+		{name: "with words", opts: with(job.Reading{Words: "Yes=1"}), content: plain, err: "--words is for cells"},
 		{name: "maximised", opts: Options{Maximize: true}, content: plain, err: "--rank-costs 9,4,1"},
 		{name: "rank costs of costs", opts: with(job.Reading{RankCosts: "1"}), content: clean, err: "for ranked choices"},
 		{name: "bad rank costs", opts: with(job.Reading{RankCosts: "1,x"}), content: plain, err: `"x"`},

@@ -56,6 +56,9 @@ func (r *reader) setChoices(c *job.Costs, g *grid.Grid) error {
 	if r.favoursLastChoices() {
 		return errors.New("with choices, --maximize would give everyone their last; leave it out, or give the worth of each rank as in --rank-costs 9,4,1")
 	}
+	if r.Words != "" {
+		return errors.New("--words is for cells that stand for costs, and this file is read as ranked choices; leave it out, or give --layout matrix")
+	}
 	if r.Unranked != "" {
 		if err := r.file.Limits.CheckTable(g.Rows, g.Cols); err != nil {
 			return fmt.Errorf("--unranked allows every pair, and %w", err)

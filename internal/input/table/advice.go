@@ -122,7 +122,7 @@ func (a *adviser) try(w way, opts Options) (job.Reading, error) {
 	}
 	opts.Reading, opts.Use = flags, use
 	g, err := read(&source.File{Limits: a.limits}, a.feed.again(), opts)
-	if err == nil && g.Ranked && opts.NoChoices {
+	if err == nil && g.Ranked && (opts.NoChoices || flags.Words != "") {
 		return flags, errNoWay
 	}
 	if next, ok := errors.AsType[*refusal](err); ok && w.picksColumns() {
