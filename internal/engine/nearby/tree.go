@@ -49,7 +49,7 @@ func (t *Tree) Build(count int, placeOf func(int32) *costs.Place) {
 	for leaves*leafFill < len(items) {
 		leaves *= 2
 	}
-	t.nodes, t.leaves = append(buffer.Sized(t.nodes, 2*leaves)[:0], node{}), buffer.Sized(t.leaves, leaves)[:0]
+	t.nodes, t.leaves = buffer.Sized(t.nodes, 2*leaves)[:1], buffer.Sized(t.leaves, leaves)[:0]
 	t.build(0, none, items)
 }
 

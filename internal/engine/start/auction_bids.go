@@ -55,6 +55,7 @@ func (a *Auction[T]) takeBids() bool {
 		if next := a.head + ahead; a.waiting > ahead && next < len(a.bidders) {
 			kernel.Prefetch(a.lists.Of(near, a.bidders[next]))
 		}
+		//nolint:unconvert // the conversion keeps arm64 from fusing
 		if first, second, w := a.lists.ListedOffers(near, v, a.duals); first == kernel.Inf[T]() || first-T(tolerance*a.step) > second {
 			a.putOff = append(a.putOff, v)
 		} else if !a.bid(v, first, second, w) {

@@ -71,7 +71,7 @@ func (s *Scaling[T]) relist(r *graph.Reader[T], v int32, bound money) {
 //
 //go:noinline
 func offersOf[T costs.Number](offers *[64]money, edges []costs.Edge[T], lots []money, low T, c currency, bound money) (below uint64) {
-	for k := len(edges) - 1; k >= 0; k-- {
+	for k := len(edges) - 1; k >= 0; k-- { //nolint:modernize // the auction's hottest loop stays plain
 		offer := c.of(float64(edges[k].Cost-low)) + lots[edges[k].To]&^c.vertex + money(edges[k].To)
 		_, less := bits.Sub64(offer, bound, 0)
 		offers[k%64], below = offer, 2*below+less
