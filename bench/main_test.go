@@ -40,12 +40,12 @@ func TestBuiltinPeersFindTheSameTotals(t *testing.T) {
 			}
 			var out strings.Builder
 			chart := filepath.Join(t.TempDir(), "chart.svg")
-			args := []string{"-instances", "gated-20x30,gated-30x20,ties-24,sparse-40", "-updates", "10", "-builtin", name, "-chart", chart}
+			args := []string{"-instances", "gated-20x30,gated-30x20,ties-24,sparse-40,lowcost-40", "-updates", "10", "-builtin", name, "-chart", chart}
 			if err := run(t.Context(), args, &out, io.Discard); err != nil {
 				t.Fatal(err)
 			}
-			if ratios := regexp.MustCompile(`\| `+name+` +\| \d`).FindAllString(out.String(), -1); len(ratios) != 4 {
-				t.Errorf("%d ratios, want 4:\n%s", len(ratios), &out)
+			if ratios := regexp.MustCompile(`\| `+name+` +\| \d`).FindAllString(out.String(), -1); len(ratios) != 5 {
+				t.Errorf("%d ratios, want 5:\n%s", len(ratios), &out)
 			}
 			if svg, err := os.ReadFile(chart); err != nil || !strings.Contains(string(svg), "sparse-40") {
 				t.Errorf("the chart lacks an instance: %v", err)

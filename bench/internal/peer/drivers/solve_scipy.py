@@ -18,26 +18,28 @@ MOST_REPEATS = 1000
 UNSUPPORTED = 3
 
 
-def read(path: str) -> tuple[Costs, Solver]:
+def read(path: str) -> tuple[Costs, Solver, int]:
+    """Also returns what has been added to each cost, since a sparse 0 would be no edge."""
     with open(path, "rb") as file:
         kind, rows, cols = file.readline().split()[:3]
         shape = int(rows), int(cols)
         if kind == b"shared":
             sys.exit(UNSUPPORTED)
         if kind == b"dense":
-            return np.fromfile(file, "<f8").reshape(shape), linear_sum_assignment
+            return np.fromfile(file, "<f8").reshape(shape), linear_sum_assignment, 0
         row, col, cost = np.fromfile(file, "<i8").reshape(-1, 3).T
-    return csr_matrix((cost.astype(np.float64), (row, col)), shape), min_weight_full_bipartite_matching
+    added = 1 - int(cost.min())
+    return csr_matrix(((cost + added).astype(np.float64), (row, col)), shape), min_weight_full_bipartite_matching, added
 
 
 def main() -> None:
-    costs, solve = read(sys.argv[1])
+    costs, solve, added = read(sys.argv[1])
     spent = 0.0
     for _ in range(MOST_REPEATS):
         start = time.perf_counter()
         rows, cols = solve(costs)
         seconds = time.perf_counter() - start
-        print(seconds, float(costs[rows, cols].sum()), flush=True)
+        print(seconds, float(costs[rows, cols].sum()) - added * len(rows), flush=True)
         spent += seconds
         if spent >= REPEAT_SECONDS:
             break
