@@ -31,13 +31,18 @@ func (s *Scaling[T]) sell(ctx context.Context) bool {
 // takeTurn lets each who waits bid once. Those who need a new list are put off
 // until there are a few, so that their cache misses overlap.
 func (s *Scaling[T]) takeTurn() {
-	const ahead = 16
+	const ahead, cachedLots = 16, 1 << 19
 	var putOff [graph.TouchBatch]int32
 	r, waiting, stale, step := s.p.Graph.Reader(), s.waiting, putOff[:0], s.tick()
 	s.waiting = waiting[:0]
 	for k, v := range waiting {
 		if k+ahead < len(waiting) {
 			kernel.Prefetch(s.lists[waiting[k+ahead]][:])
+		}
+		if k+ahead/2 < len(waiting) && len(s.lots) > cachedLots {
+			for _, edge := range s.lists[waiting[k+ahead/2]][:listed] {
+				kernel.Prefetch(s.lots[edge&s.vertex:][:1])
+			}
 		}
 		// A list that misses the best offer by up to two steps will do.
 		if first, second := s.lists[v].bestTwo(s.lots, s.vertex); first <= s.lists[v][listed]+2*step {
