@@ -15,8 +15,8 @@ func TestABatchMeasuresTheSameOnEveryPath(t *testing.T) {
 		var squares, magnitudes float64
 		for axis := range b {
 			b[axis][last] = rng.NormFloat64()
-			squares += math.Pow(b[axis][last]-from[axis], 2)
-			magnitudes += math.Abs(b[axis][last] - from[axis])
+			gap := b[axis][last] - from[axis]
+			squares, magnitudes = squares+gap*gap, magnitudes+math.Abs(gap)
 		}
 		for kind, want := range [...]float64{Squares: 3 * squares, Root: 3 * math.Sqrt(squares) * (1 + squares/4), Magnitudes: magnitudes} {
 			var first []float64
