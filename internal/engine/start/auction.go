@@ -65,7 +65,11 @@ func (a *Auction[T]) run(ctx context.Context, typical T) bool {
 	span := a.p.Graph.Extent().High - a.p.Graph.Extent().Low
 	// The first step must be large enough for a round to end soon.
 	if a.step = typical; typical == 0 {
-		a.step = T(min(max(closeStep*a.spacing(), float64(span)/(1<<40)), float64(span)))
+		step := closeStep * a.spacing()
+		if step <= float64(span)/(1<<40) { // offers tie, as under the Manhattan metric
+			step = float64(span) / float64(a.p.Near.Occupied())
+		}
+		a.step = T(min(step, float64(span)))
 	}
 	for a.open(); !a.round(ctx, firstBids, a.spacing()); a.step *= growth {
 		if a.step > span/8 || ctx.Err() != nil {
