@@ -42,8 +42,7 @@ func Solve[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Result[T
 func solveSmall[T Cost](p costs.Problem[T], cfg *engine.Config[T]) *Result[T] {
 	matrix, isMatrix := p.(*costs.Matrix[T])
 	shared := cfg.Capacity[costs.Rows] != nil || cfg.Capacity[costs.Cols] != nil
-	bounded := cfg.Minimum[costs.Rows] != nil || cfg.Minimum[costs.Cols] != nil
-	if !isMatrix || shared || bounded || len(cfg.Pins) > 0 || cfg.Tuning != (tuning.Choices{}) {
+	if !isMatrix || shared || !cfg.IsPlain() || cfg.Tuning != (tuning.Choices{}) {
 		return nil
 	}
 	found, ok := small.Solve(matrix, &cfg.Rules)

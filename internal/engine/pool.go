@@ -33,8 +33,10 @@ func fromPool[T costs.Number](size [2]int, cfg *Config[T]) *Engine[T] {
 	return e
 }
 
+// returnToPool passes over an engine whose helper goroutine is still on its way out.
 func (e *Engine[T]) returnToPool() {
-	if !e.matching.HasCapacities() && !e.graph.HasTrees() && e.search.Reset() && !e.graph.HasHelper() {
+	if !e.matching.HasCapacities() && !e.graph.HasTrees() && !e.graph.ForkJoin().Helping() {
+		e.search.Reset()
 		e.graph.Release()
 		pool[T]().Put(e)
 	}

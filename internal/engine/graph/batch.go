@@ -5,12 +5,10 @@ import (
 
 	"example.com/rematch/internal/engine/costs"
 	"example.com/rematch/internal/engine/matching"
-	"example.com/rematch/internal/engine/parallel"
 )
 
 // batch is the work of EachOf.
 type batch[T costs.Number] struct {
-	forkJoin parallel.ForkJoin
 	halves   [2]half[T]
 	side     *matching.Side[T]
 	vertices []int32
@@ -29,7 +27,7 @@ func (h *half[T]) Run() {
 }
 
 // EachOf is EachLine for a few vertices, many times in a row, and for a visitor that
-// reads farDuals. Dismiss must follow the last call.
+// reads farDuals. It uses the ForkJoin, whose Dismiss must follow the last call.
 func (g *Graph[T]) EachOf(s *matching.Side[T], vertices []int32, farDuals []T, visitor Visitor[T]) {
 	b := &g.batch
 	b.side, b.vertices, b.visitor, b.halves = s, vertices, visitor, [2]half[T]{{&g.readers[0]}, {&g.readers[1]}}
@@ -40,7 +38,7 @@ func (g *Graph[T]) EachOf(s *matching.Side[T], vertices []int32, farDuals []T, v
 	}
 	// A mirror prepares its lines several at a time.
 	if _, workers := g.Team(); workers > 1 && len(vertices) > 1 && g.layout != costs.Mirrored {
-		b.forkJoin.Run(&b.halves[0], &b.halves[1])
+		g.forkJoin.Run(&b.halves[0], &b.halves[1])
 	} else {
 		b.halves[0].Run()
 	}
@@ -48,9 +46,3 @@ func (g *Graph[T]) EachOf(s *matching.Side[T], vertices []int32, farDuals []T, v
 		g.sharing, t.due = false, t.Charge(g.readers[0].queried+g.readers[1].queried)
 	}
 }
-
-// Dismiss frees the core that has helped EachOf.
-func (g *Graph[T]) Dismiss() { g.batch.forkJoin.Dismiss() }
-
-// HasHelper reports whether that core is still there, or on its way out.
-func (g *Graph[T]) HasHelper() bool { return g.batch.forkJoin.Helping() }

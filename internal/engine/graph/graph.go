@@ -30,12 +30,13 @@ type Graph[T costs.Number] struct {
 
 	extent, extentBefore costs.Extent[T]
 
-	readers [parallel.MaxWorkers]Reader[T]
-	tuning  *tuning.Choices
-	cores   int // that could run at once, when last asked
-	team    parallel.Team
-	pass    pass[T]
-	batch   batch[T]
+	readers  [parallel.MaxWorkers]Reader[T]
+	tuning   *tuning.Choices
+	cores    int // that could run at once, when last asked
+	team     parallel.Team
+	forkJoin parallel.ForkJoin
+	pass     pass[T]
+	batch    batch[T]
 }
 
 // Init ties g to the matching whose rows are given.
@@ -56,9 +57,9 @@ func (g *Graph[T]) Use(source costs.Source[T], negate bool) {
 	g.CountCores()
 }
 
-// Release lets go of the source, and starts the counts of work again.
+// Release lets go of a source that has no trees, and starts the counts of work again.
 func (g *Graph[T]) Release() {
-	g.source, g.points, g.trees = nil, nil, [2]sideTree{}
+	g.source = nil
 	g.readers[0].work, g.readers[1].work = Work{}, Work{}
 }
 
@@ -131,6 +132,9 @@ func (g *Graph[T]) CountCores() {
 
 // Cores is the number that a large problem can use.
 func (g *Graph[T]) Cores() int { return g.cores }
+
+// ForkJoin is the second core for short jobs: searches from both ends, and EachOf.
+func (g *Graph[T]) ForkJoin() *parallel.ForkJoin { return &g.forkJoin }
 
 // Team returns the workers for a pass over all costs, and how many of them pay.
 func (g *Graph[T]) Team() (team *parallel.Team, workers int) {

@@ -56,7 +56,7 @@ func (s *Searcher[T]) fromBothEnds(near *matching.Side[T], v, w int32) *Stuck[T]
 
 // growBoth returns the search that is done, or nil once the two have met.
 func (s *Searcher[T]) growBoth(forward, backward *frontier[T]) (done *frontier[T]) {
-	defer s.forkJoin.Dismiss()
+	defer s.g.ForkJoin().Dismiss()
 	forward.met, backward.met = meeting[T]{length: kernel.Inf[T]()}, meeting[T]{length: kernel.Inf[T]()}
 	for {
 		forward.opposite, backward.opposite = backward.reached, forward.reached
@@ -76,7 +76,7 @@ func (s *Searcher[T]) growBoth(forward, backward *frontier[T]) (done *frontier[T
 		// Finding a meeting reads a whole ball, so the rounds get longer as the balls grow.
 		forward.steps = 2 + len(forward.reached)/10
 		if backward.steps = forward.steps; s.worthTwoCores(forward) {
-			s.forkJoin.Run(forward, backward)
+			s.g.ForkJoin().Run(forward, backward)
 		} else {
 			forward.Run()
 			backward.Run()

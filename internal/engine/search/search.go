@@ -13,7 +13,6 @@ import (
 	"example.com/rematch/internal/engine/costs"
 	"example.com/rematch/internal/engine/graph"
 	"example.com/rematch/internal/engine/matching"
-	"example.com/rematch/internal/engine/parallel"
 	"example.com/rematch/internal/engine/shortlist"
 	"example.com/rematch/internal/engine/tuning"
 )
@@ -29,10 +28,9 @@ type Searcher[T costs.Number] struct {
 
 	learned, learnedBefore learned[T]
 
-	fronts   [2]frontier[T] // by the side that they start on
-	forkJoin parallel.ForkJoin
-	onPath   bitset.Set // empty between uses
-	stuck    Stuck[T]
+	fronts [2]frontier[T] // by the side that they start on
+	onPath bitset.Set     // empty between uses
+	stuck  Stuck[T]
 }
 
 // learned is what earlier searches have told a Searcher. It bears on speed only.
@@ -59,12 +57,8 @@ func (s *Searcher[T]) Init(g *graph.Graph[T], m *matching.Matching[T], lists *sh
 	}
 }
 
-// Reset prepares s for another problem. It reports false if s cannot serve one,
-// as a goroutine of its last search is still on its way out.
-func (s *Searcher[T]) Reset() bool {
-	s.learned = learned[T]{}
-	return !s.forkJoin.Helping()
-}
+// Reset prepares s for another problem.
+func (s *Searcher[T]) Reset() { s.learned = learned[T]{} }
 
 // Begin notes what s has learned, for Rollback.
 func (s *Searcher[T]) Begin() { s.learnedBefore = s.learned }

@@ -206,7 +206,7 @@ func (l *Lists[T]) ListedOffers(near *matching.Side[T], v int32, farDuals []T) (
 	return first, second, w
 }
 
-// Rebuild makes some one-sided lists anew. graph.Graph.Dismiss must follow the last call.
+// Rebuild makes some one-sided lists anew. The graph's ForkJoin must be dismissed after the last call.
 func (l *Lists[T]) Rebuild(near *matching.Side[T], vertices []int32, farDuals []T) {
 	l.rebuilder = rebuilder[T]{l, farDuals}
 	l.g.EachOf(near, vertices, farDuals, &l.rebuilder)

@@ -61,7 +61,7 @@ func (a *Auction[T]) run(ctx context.Context, typical T) bool {
 		idleRounds           = 2
 		closeStep            = 4 // spacings
 	)
-	defer a.p.Graph.Dismiss()
+	defer a.p.Graph.ForkJoin().Dismiss()
 	span := a.p.Graph.Extent().High - a.p.Graph.Extent().Low
 	// The first step must be large enough for a round to end soon.
 	if a.step = typical; typical == 0 {
