@@ -17,6 +17,7 @@ const (
 	savedDense  = "testdata/dense-float.v1.bin"
 	savedSparse = "testdata/sparse-int.v1.bin"
 	savedRules  = "testdata/rules-int.v2.bin"
+	savedPoints = "testdata/points.v2.bin"
 )
 
 func TestVersion1Opens(t *testing.T) {
@@ -110,7 +111,7 @@ func opensOrRefuses[T assign.Cost](t *testing.T, data []byte) {
 
 // FuzzUnmarshalBinary gets past the checksum, to the checks behind it.
 func FuzzUnmarshalBinary(f *testing.F) {
-	for _, name := range []string{savedDense, savedSparse, savedRules} {
+	for _, name := range []string{savedDense, savedSparse, savedRules, savedPoints} {
 		saved := must(os.ReadFile(name))
 		f.Add(saved[:len(saved)-4])
 	}

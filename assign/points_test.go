@@ -418,7 +418,7 @@ func failure[V any](_ V, err error) error { return err }
 // columns at 0.01° and 0.2°, a reach of 500 km, and the nearest pair of row 0 forbidden.
 func TestSavedPointsStillOpen(t *testing.T) {
 	var s assign.Solver[float64]
-	if err := s.UnmarshalBinary(must(os.ReadFile("testdata/points.v2.bin"))); err != nil {
+	if err := s.UnmarshalBinary(must(os.ReadFile(savedPoints))); err != nil {
 		t.Fatal(err)
 	}
 	if s.ColOf(0) != 1 || s.ColOf(2) != 0 || s.HasRow(1) || math.Abs(s.Total()-0.4*111.19508) > 1e-4 {

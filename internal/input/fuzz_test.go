@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -85,6 +87,9 @@ func readEveryWay(t *testing.T, content string, flags uint8) {
 	}
 	if c, err := ReadCapacities(t.Context(), "-", []string{"a", "b"}, opts()); succeeded(t, err) && slices.Min(c.Of) < 0 {
 		t.Errorf("capacities %v", c.Of)
+	}
+	if s, err := ReadShares(t.Context(), "-", []string{"a", "b"}, opts()); succeeded(t, err) && !(s.Of["a"] > 0 && s.Of["b"] > 0) {
+		t.Errorf("shares %v", s.Of)
 	}
 }
 
@@ -181,6 +186,29 @@ func FuzzRules(f *testing.F) {
 		}
 		if err != nil && !errors.Is(err, assign.ErrInfeasible) {
 			t.Errorf("the solver refuses what was read: %v", err)
+		}
+	})
+}
+
+func FuzzPoints(f *testing.F) {
+	const orders = "order,lat,lon\nA,1,2\nB,-3.5,179\n"
+	cols := filepath.Join(f.TempDir(), "orders.csv")
+	if err := os.WriteFile(cols, []byte(orders), 0o666); err != nil {
+		f.Fatal(err)
+	}
+	for k, seed := range []string{orders, "lon;lat\n1,5;2\n", "1 2\n3 4\n", `{"Ana": {"lat": 1, "lon": 2}}`, "[[1,2],[0,1e9]]"} {
+		f.Add(seed, uint8(k))
+	}
+	f.Fuzz(func(t *testing.T, content string, metric uint8) {
+		opts := with(job.Reading{Space: job.Space{Metric: append([]string{""}, job.Metrics...)[int(metric)%(1+len(job.Metrics))]}})
+		opts.Limits, opts.Stdin = Limits{Cells: 10_000, Unpacked: 1 << 20}, strings.NewReader(content)
+		c, err := ReadPoints(t.Context(), [2]string{"-", cols}, opts)
+		if !succeeded(t, err) {
+			return
+		}
+		checkNames(t, c.Rows, c.Cols)
+		if _, err := c.Points().Problem(); err != nil || c.Floats.Rows != len(c.Rows) {
+			t.Errorf("the solver does not take the points of %q: %v", c.Rows, err)
 		}
 	})
 }

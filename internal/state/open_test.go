@@ -177,15 +177,29 @@ func FuzzRecords(f *testing.F) {
 	snapshot := encodeSnapshot(s.origin, s.board.Snapshot())
 	s.apply(board.Edit{Op: board.Remove, Side: board.Cols, Name: "2"}, board.Edit{Op: board.SetInOrder, Name: "new", Costs: []board.Cost{board.Real(0.5), {}}})
 	s.apply(board.Edit{Op: board.SetCost, Name: "1", Partners: []string{"3"}, Costs: []board.Cost{board.Whole(-4)}})
-	f.Add(snapshot, s.pending.data)
-	f.Fuzz(func(t *testing.T, snapshot, log []byte) {
-		origin, b, err := contents{snapshot: snapshot, log: log}.board(t.Context())
+	seeds := []contents{{snapshot: snapshot, log: s.pending.data, version: formatVersion}}
+	for _, path := range must(filepath.Glob("testdata/*.db")) {
+		seeds = append(seeds, must(newStore(path).read()))
+	}
+	for _, seed := range seeds {
+		for _, seed.log = range [][]byte{seed.log, nil} {
+			if _, _, err := seed.board(f.Context()); err != nil {
+				f.Fatalf("a seed is refused, so it leads nowhere: %v", err)
+			}
+			f.Add(seed.snapshot, seed.log, uint8(seed.version-1))
+		}
+	}
+	f.Fuzz(func(t *testing.T, snapshot, log []byte, version uint8) {
+		origin, b, err := contents{snapshot: snapshot, log: log, version: 1 + int(version)%formatVersion}.board(t.Context())
 		if err != nil {
 			return
 		}
-		_, again, err := contents{snapshot: encodeSnapshot(origin, b.Snapshot())}.board(t.Context())
-		if err != nil || !reflect.DeepEqual(imageOf(again), imageOf(b)) {
-			t.Errorf("a board that was accepted does not survive a snapshot: %v", err)
+		_, again, err := contents{snapshot: encodeSnapshot(origin, b.Snapshot()), version: formatVersion}.board(t.Context())
+		if err != nil {
+			t.Fatalf("a board that was accepted does not survive a snapshot: %v", err)
+		}
+		if got, want := imageOf(again), imageOf(b); !reflect.DeepEqual(got, want) {
+			t.Errorf("a snapshot turned\n%+v into\n%+v", want, got)
 		}
 	})
 }

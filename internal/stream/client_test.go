@@ -92,7 +92,12 @@ func emptyBoard(tb testing.TB, flags job.Flags) *board.Board {
 // shifts has Ana on Mon and Ben on Tue, at a total of 7, and seq 1.
 func shifts(tb testing.TB) *board.Board {
 	tb.Helper()
-	b := emptyBoard(tb, job.Flags{Match: job.MatchAll})
+	return shiftsUnder(tb, job.Flags{Match: job.MatchAll})
+}
+
+func shiftsUnder(tb testing.TB, flags job.Flags) *board.Board {
+	tb.Helper()
+	b := emptyBoard(tb, flags)
 	answers(tb, b, Options{}, `{"op": "batch", "ops": [`+
 		`{"op": "set_col", "col": "Mon", "costs": []}, {"op": "set_col", "col": "Tue", "costs": {}},`+
 		`{"op": "set_row", "row": "Ana", "costs": [3, 5]}, {"op": "set_row", "row": "Ben", "costs": [6, 4]}]}`)

@@ -8,7 +8,9 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"example.com/rematch/internal/board"
 	"example.com/rematch/internal/input"
+	"example.com/rematch/internal/job"
 )
 
 func TestRefusedLinesNameTheirCauseAndChangeNothing(t *testing.T) {
@@ -155,21 +157,33 @@ func TestReplyDoesNotWaitForTheRestOfALine(t *testing.T) {
 }
 
 func FuzzServe(f *testing.F) {
-	f.Add(`{"op": "set_row", "row": "Cy", "costs": {"Mon": 1e17, "Tue": Infinity}, "id": [1]}`)
-	f.Add(`{"op": "what_if", "ops": [{"op": "remove_col", "col": "Mon"}, {"op": "set_col", "col": "é", "costs": [0.5, null]}]}`)
-	f.Add(`{"op": "set_cost", "row": "Ana", "col": "Tue", "cost": -2}` + "\n" + `{"op": "set_row_capacity", "row": "Ana", "capacity": 2}`)
-	f.Fuzz(func(t *testing.T, lines string) {
-		b := shifts(t)
-		before, accepted := answers(t, b, Options{}, `{"op": "get"}`), false
+	const costs, rules, points = uint8(0), uint8(1), uint8(2)
+	f.Add(costs, `{"op": "set_row", "row": "Cy", "costs": {"Mon": 1e17, "Tue": Infinity}, "id": [1]}`)
+	f.Add(costs, `{"op": "what_if", "ops": [{"op": "remove_col", "col": "Mon"}, {"op": "set_col", "col": "é", "costs": [0.5, null]}]}`)
+	f.Add(costs, `{"op": "set_cost", "row": "Ana", "col": "Tue", "cost": -2}`+"\n"+`{"op": "set_row_capacity", "row": "Ana", "capacity": 2}`)
+	f.Add(rules, `{"op": "pin", "row": "Ana", "col": "Tue"}`+"\n"+`{"op": "set_col_capacity", "col": "Mon", "capacity": 1}`)
+	f.Add(points, `{"op": "set_row", "row": "Ana", "at": [1, 2]}`+"\n"+`{"op": "set_col", "col": "Mon", "at": [0.5, 3]}`)
+	f.Fuzz(func(t *testing.T, kind uint8, lines string) {
+		var b *board.Board
+		switch kind % 3 {
+		case costs:
+			b = shifts(t)
+		case rules:
+			b = shiftsUnder(t, everyMode()["most,maximize=false,col-min"])
+		case points:
+			b = emptyBoard(t, job.Flags{Match: job.MatchMost, Reading: job.Reading{Space: job.Space{Metric: "euclidean", Within: "5"}}})
+		}
+		before, seq := answers(t, b, Options{}, `{"op": "get"}`), b.Seq()
 		for _, text := range answers(t, b, Options{}, lines) {
-			var r reply
-			if err := json.Unmarshal([]byte(text), &r); err != nil {
+			if err := json.Unmarshal([]byte(text), new(reply)); err != nil {
 				t.Fatalf("%v in the reply %s", err, text)
 			}
-			accepted = accepted || r.Seq > 1
 		}
-		if after := answers(t, b, Options{}, `{"op": "get"}`); !accepted && after[0] != before[0] {
+		if after := answers(t, b, Options{}, `{"op": "get"}`); b.Seq() == seq && after[0] != before[0] {
 			t.Errorf("no change was accepted, but the state became %s", after[0])
+		}
+		if _, err := board.Restore(t.Context(), b.Snapshot()); err != nil {
+			t.Errorf("the pairs have no certificate: %v", err)
 		}
 	})
 }
