@@ -10,6 +10,7 @@ import (
 var (
 	piecesOfAdvice = regexp.MustCompile(`, use ((?: ?--[a-z-]+ (?:(?:'[^']*'|\\')+|[^ ;']+))+)`)
 	flagAndValue   = regexp.MustCompile(`--([a-z-]+) ((?:'[^']*'|\\')+|[^ ;']+)`)
+	quotedPart     = regexp.MustCompile(`'([^']*)'|\\(')`)
 )
 
 // advised returns the options that result from typing each piece of advice in an error.
@@ -22,7 +23,7 @@ func advised(err error, given Options) (all []Options) {
 		}
 		for _, flag := range flagAndValue.FindAllStringSubmatch(advice[1], -1) {
 			if field, found := fields[flag[1]]; found {
-				*field = strings.NewReplacer(`\'`, "'", "'", "").Replace(flag[2])
+				*field = quotedPart.ReplaceAllString(flag[2], "$1$2")
 			}
 		}
 		all = append(all, opts)
@@ -51,6 +52,7 @@ func TestAdviceWorks(t *testing.T) {
 		{name: "two grids", content: lines("Timestamp,Name,Rank [Mon],Rank [Tue],Free [Mon],Free [Tue]", "1/5/2026 9:01:11,Ana,*,1,1", "1/5/2026 9:01:12,Zoë,*,1,0"), want: cleanRead},
 		{name: "namesakes", content: lines("Name,Student ID,Mon,Tue", "Ana,101,*", "Ana,102,*"), want: "rows Ana 101,Ana 102; cols Mon,Tue; 3 5 / 4 9"},
 		{name: "words", content: "Name,Mon,Tue\nAna,Happy,Busy\nBen,happy,Can't\n", want: "rows Ana,Ben; cols Mon,Tue; 1 2 / 1 3"},
+		{name: "a backslash before a quote", content: "Name,Mon,Tue\nAna,Can\\'t,5\nBen,4,Can\\'t\n", want: "rows Ana,Ben; cols Mon,Tue; x 5 / 4 x"},
 		{name: "words of rank", content: "Timestamp,Name,Rank [Art],Rank [Chess]\n1/5/2026 9:01:11,Ana,2nd choice,1st choice\n1/5/2026 9:01:12,Ben,1st choice,2nd choice\n",
 			want: "rows Ana,Ben; cols Art,Chess; 2 1 / 1 2"},
 		{name: "words and a sentence", content: "Name,Mon,Tue,And?\nAna,Yes,No,I work on most days\nBen,No,Yes,\n", want: "rows Ana,Ben; cols Mon,Tue; 1 2 / 2 1"},
