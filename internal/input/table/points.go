@@ -102,6 +102,10 @@ func (p *pointList) isNumberedFrom(from int) bool {
 
 func (c *column) isWhole() bool { return len(c.wholes) == c.numbers }
 
+func (c *column) couldNamePoints() bool {
+	return c.numbers+c.empties == 0 && c.areNames() && !c.repeats && c.heading.axis() == ""
+}
+
 func (p *pointList) findNames() error {
 	namers, first := p.chooseNames(), p.columns[0]
 	isOpen := namers == nil && len(p.columns) > 1 && axes[first.heading.last()] == ""
@@ -113,6 +117,10 @@ func (p *pointList) findNames() error {
 		labels := map[bool][2]string{false: {"rows", "none"}, true: {"both", "cols"}}[p.isHeaded]
 		return doubt(fmt.Errorf("the numbers in %s may name the points rather than place them", first),
 			withLabels("they do", labels[0]), withLabels("they are coordinates", labels[1]))
+	}
+	// Unlike costs, coordinates are never words, so names may stand after them.
+	if texts := those(p.columns, has(text)); namers == nil && p.Labels == "" && len(texts) == 1 && texts[0].couldNamePoints() {
+		namers = texts
 	}
 	if p.names == nil && namers != nil {
 		p.names = placesOf(namers)
