@@ -19,7 +19,7 @@ func TestSmallMatricesAgreeWithTheEngine(t *testing.T) {
 func checkSmall[T assign.Cost](t *testing.T, seed uint64, unit T) {
 	t.Helper()
 	rng := seeded(seed)
-	side := []int{5, 20, 66}[rng.IntN(3)]
+	side := []int{5, 20, 66, 130}[rng.IntN(4)]
 	rows, spread, holes := 1+rng.IntN(side), []int{3, 100, 1e6, 2e9}[rng.IntN(4)], rng.IntN(4)
 	cols, base := []int{rows, 1 + rng.IntN(side)}[rng.IntN(2)], T([]int64{0, 0, int64(-spread / 2), 1e12}[rng.IntN(4)])
 	data := make([]T, rows*cols)

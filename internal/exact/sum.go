@@ -15,17 +15,40 @@ type Sum[T int | int64 | float64] struct{ parts []T }
 func (s *Sum[T]) Add(x T) {
 	kept := s.parts[:0]
 	for _, part := range s.parts {
-		sum := x + part
-		share := sum - x
-		if lost := (x - (sum - share)) + (part - share); lost != 0 {
+		var lost T
+		if x, lost = twoSum(x, part); lost != 0 {
 			kept = append(kept, lost)
 		}
-		x = sum
 	}
 	if x != 0 {
 		kept = append(kept, x)
 	}
 	s.parts = kept
+}
+
+// twoSum returns the rounded sum, and exactly what rounding has lost.
+func twoSum[T int | int64 | float64](a, b T) (sum, lost T) {
+	sum = a + b
+	share := sum - a
+	return sum, (a - (sum - share)) + (b - share)
+}
+
+// Total is the Value of a Sum of the terms. As a rule two floats hold it, which takes no branch.
+func Total(terms []float64) float64 {
+	var high, low, beyond float64
+	for _, x := range terms {
+		high, x = twoSum(high, x)
+		low, x = twoSum(low, x)
+		beyond += math.Abs(x)
+	}
+	if beyond == 0 {
+		return high + low
+	}
+	var s Sum[float64]
+	for _, x := range terms {
+		s.Add(x)
+	}
+	return s.Value()
 }
 
 // Set makes s equal to other, in its own memory.

@@ -11,6 +11,7 @@ func TestSumEqualsRoundedBigSum(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for range 2000 {
 		var sum Sum[float64]
+		var terms []float64
 		want := new(big.Float).SetPrec(2200)
 		for range 12 {
 			x := math.Ldexp(float64(rng.IntN(7)-3), 53*rng.IntN(4)+rng.IntN(2))
@@ -19,8 +20,9 @@ func TestSumEqualsRoundedBigSum(t *testing.T) {
 			}
 			sum.Add(x)
 			want.Add(want, big.NewFloat(x))
-			if rounded, _ := want.Float64(); sum.Value() != rounded {
-				t.Fatalf("sum is %g, want %g", sum.Value(), rounded)
+			terms = append(terms, x)
+			if rounded, _ := want.Float64(); sum.Value() != rounded || Total(terms) != rounded {
+				t.Fatalf("sum is %g and total %g, want %g", sum.Value(), Total(terms), rounded)
 			}
 		}
 	}

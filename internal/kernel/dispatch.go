@@ -14,9 +14,12 @@ type routines struct {
 	lowerTo            func(mins, costs *uint64, n int, dual uint64)
 	negate             func(dst, costs *uint64, n int)
 
-	squares, magnitudes func(sums, point, others *uint64, count, n, stride int)                          // for floats only
-	lowerKeys           func(keys, tags, costs, duals *uint64, n int, offset, via uint64) (least uint64) // likewise
-	measure             [3]measureRoutine                                                                // likewise, by GaugeKind
+	// For floats only:
+	squares, magnitudes func(sums, point, others *uint64, count, n, stride int)
+	lowerKeys           func(keys, tags, costs, duals *uint64, n int, offset, via uint64) (least uint64)
+	columnMinima        func(mins, costs *uint64, n, lines, stride int)
+	eachBelow           func(found, costs, duals, cuts *uint64, n, lines, stride int)
+	measure             [3]measureRoutine // by GaugeKind
 }
 
 type measureRoutine func(lengths, batch, from *uint64, n int, scale, bend uint64)

@@ -34,6 +34,8 @@ type outputs[T Number] struct {
 	Keys                          []uint64
 	Found                         []uint64
 	Lowered, Negated              []T
+	Minima                        []float64
+	EachFound                     []uint64
 }
 
 func runAll[T Number](seed uint64, n int) outputs[T] {
@@ -75,6 +77,12 @@ func runAll[T Number](seed uint64, n int) outputs[T] {
 	for via := range uint64(2) {
 		out.Keys = append(out.Keys, LowerKeys(out.Keys, tags, line[float64](rng, n, 0.3), line[float64](rng, n, 0), 5, via*Block))
 	}
+
+	lines := 1 + rng.IntN(5)
+	matrix := line[float64](rng, lines*n, 0.3)
+	out.Minima, out.EachFound = make([]float64, n), make([]uint64, lines)
+	ColumnMinima(out.Minima, matrix, lines)
+	EachBelow(out.EachFound, matrix, line[float64](rng, min(n, Block), 0), line[float64](rng, lines, 0), n)
 	return out
 }
 

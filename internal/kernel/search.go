@@ -114,7 +114,7 @@ func takeGo[T Number](block *[Block]T, least T) (equal uint64, above T) {
 }
 
 // TagBits is the number of low bits of a key that hold its tag.
-const TagBits = 13
+const TagBits = 15
 
 // LowerKeys is Relax for a short line, and returns the least key. A key is the magnitude
 // of cost - dual + offset as bits, the last of which give way to its tag and to via.

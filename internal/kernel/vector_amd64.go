@@ -44,6 +44,16 @@ func measureMagnitudesFloatAVX2(lengths *uint64, batch *uint64, from *uint64, n 
 //go:noescape
 func lowerKeysFloatAVX2(keys *uint64, tags *uint64, costs *uint64, duals *uint64, n int, offset uint64, via uint64) (least uint64)
 
+// columnMinimaFloatAVX2 equals the loop in columnMinimaGo.
+//
+//go:noescape
+func columnMinimaFloatAVX2(mins *uint64, costs *uint64, n int, lines int, stride int)
+
+// eachBelowFloatAVX2 equals the loop in eachBelowGo.
+//
+//go:noescape
+func eachBelowFloatAVX2(found *uint64, costs *uint64, duals *uint64, cuts *uint64, n int, lines int, stride int)
+
 // relaxFloatAVX2 equals the loop in relaxGo.
 //
 //go:noescape
@@ -158,6 +168,16 @@ func measureMagnitudesFloatAVX512(lengths *uint64, batch *uint64, from *uint64, 
 //
 //go:noescape
 func lowerKeysFloatAVX512(keys *uint64, tags *uint64, costs *uint64, duals *uint64, n int, offset uint64, via uint64) (least uint64)
+
+// columnMinimaFloatAVX512 equals the loop in columnMinimaGo.
+//
+//go:noescape
+func columnMinimaFloatAVX512(mins *uint64, costs *uint64, n int, lines int, stride int)
+
+// eachBelowFloatAVX512 equals the loop in eachBelowGo.
+//
+//go:noescape
+func eachBelowFloatAVX512(found *uint64, costs *uint64, duals *uint64, cuts *uint64, n int, lines int, stride int)
 
 // relaxFloatAVX512 equals the loop in relaxGo.
 //

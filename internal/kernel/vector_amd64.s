@@ -441,7 +441,7 @@ TEXT ·lowerKeysFloatAVX2(SB), NOSPLIT, $0-64
 	MOVQ         $0x7fffffffffffffff, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	MOVQ         $0x7fffffffffffe000, SI
+	MOVQ         $0x7fffffffffff8000, SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
 	XORL         SI, SI
@@ -472,6 +472,77 @@ vector:
 	VBLENDVPD Y2, Y1, Y0, Y0
 	VMOVQ     X0, AX
 	MOVQ      AX, least+56(FP)
+	VZEROUPPER
+	RET
+
+// func columnMinimaFloatAVX2(mins *uint64, costs *uint64, n int, lines int, stride int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·columnMinimaFloatAVX2(SB), NOSPLIT, $0-40
+	MOVQ mins+0(FP), AX
+	XORL CX, CX
+	MOVQ n+16(FP), DX
+	LEAQ -4(DX), BX
+
+vector:
+	CMPQ         CX, BX
+	CMOVQGT      BX, CX
+	MOVQ         $0x7ff0000000000000, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         costs+8(FP), SI
+	XORL         DI, DI
+	MOVQ         stride+32(FP), R8
+	MOVQ         lines+24(FP), R9
+
+line:
+	VMOVUPD (SI)(CX*8), Y1
+	VMINPD  Y1, Y0, Y0
+	LEAQ    (SI)(R8*8), SI
+	ADDQ    $0x01, DI
+	CMPQ    DI, R9
+	JLT     line
+	VMOVUPD Y0, (AX)(CX*8)
+	ADDQ    $0x04, CX
+	CMPQ    CX, DX
+	JLT     vector
+	VZEROUPPER
+	RET
+
+// func eachBelowFloatAVX2(found *uint64, costs *uint64, duals *uint64, cuts *uint64, n int, lines int, stride int)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·eachBelowFloatAVX2(SB), NOSPLIT, $0-56
+	MOVQ found+0(FP), AX
+	MOVQ duals+16(FP), CX
+	MOVQ cuts+24(FP), DX
+	MOVQ costs+8(FP), BX
+	XORL SI, SI
+	MOVQ stride+48(FP), DI
+	MOVQ lines+40(FP), R8
+
+line:
+	XORL         R9, R9
+	VPBROADCASTQ (DX)(SI*8), Y0
+	XORL         R10, R10
+	MOVQ         n+32(FP), R11
+	LEAQ         -4(R11), R12
+
+vector:
+	CMPQ      R10, R12
+	CMOVQGT   R12, R10
+	VMOVUPD   (BX)(R10*8), Y1
+	VSUBPD    (CX)(R10*8), Y1, Y1
+	VCMPPD    $0x11, Y0, Y1, Y1
+	VMOVMSKPD Y1, R13
+	SHLXQ     R10, R13, R13
+	ORQ       R13, R9
+	ADDQ      $0x04, R10
+	CMPQ      R10, R11
+	JLT       vector
+	MOVQ      R9, (AX)(SI*8)
+	LEAQ      (BX)(DI*8), BX
+	ADDQ      $0x01, SI
+	CMPQ      SI, R8
+	JLT       line
 	VZEROUPPER
 	RET
 
@@ -2133,7 +2204,7 @@ TEXT ·lowerKeysFloatAVX512(SB), NOSPLIT, $0-64
 	MOVQ         $0x7fffffffffffffff, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Z2
-	MOVQ         $0x7fffffffffffe000, SI
+	MOVQ         $0x7fffffffffff8000, SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Z3
 	XORL         SI, SI
@@ -2162,6 +2233,77 @@ vector:
 	VPMINSQ    Z1, Z0, Z0
 	VMOVQ      X0, AX
 	MOVQ       AX, least+56(FP)
+	VZEROUPPER
+	RET
+
+// func columnMinimaFloatAVX512(mins *uint64, costs *uint64, n int, lines int, stride int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·columnMinimaFloatAVX512(SB), NOSPLIT, $0-40
+	MOVQ mins+0(FP), AX
+	XORL CX, CX
+	MOVQ n+16(FP), DX
+	LEAQ -8(DX), BX
+
+vector:
+	CMPQ         CX, BX
+	CMOVQGT      BX, CX
+	MOVQ         $0x7ff0000000000000, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         costs+8(FP), SI
+	XORL         DI, DI
+	MOVQ         stride+32(FP), R8
+	MOVQ         lines+24(FP), R9
+
+line:
+	VMOVUPD (SI)(CX*8), Z1
+	VMINPD  Z1, Z0, Z0
+	LEAQ    (SI)(R8*8), SI
+	ADDQ    $0x01, DI
+	CMPQ    DI, R9
+	JLT     line
+	VMOVUPD Z0, (AX)(CX*8)
+	ADDQ    $0x08, CX
+	CMPQ    CX, DX
+	JLT     vector
+	VZEROUPPER
+	RET
+
+// func eachBelowFloatAVX512(found *uint64, costs *uint64, duals *uint64, cuts *uint64, n int, lines int, stride int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·eachBelowFloatAVX512(SB), NOSPLIT, $0-56
+	MOVQ found+0(FP), AX
+	MOVQ duals+16(FP), CX
+	MOVQ cuts+24(FP), DX
+	MOVQ costs+8(FP), BX
+	XORL SI, SI
+	MOVQ stride+48(FP), DI
+	MOVQ lines+40(FP), R8
+
+line:
+	XORL         R9, R9
+	VPBROADCASTQ (DX)(SI*8), Z0
+	XORL         R10, R10
+	MOVQ         n+32(FP), R11
+	LEAQ         -8(R11), R12
+
+vector:
+	CMPQ    R10, R12
+	CMOVQGT R12, R10
+	VMOVUPD (BX)(R10*8), Z1
+	VSUBPD  (CX)(R10*8), Z1, Z1
+	VCMPPD  $0x11, Z0, Z1, K1
+	KMOVB   K1, R13
+	SHLXQ   R10, R13, R13
+	ORQ     R13, R9
+	ADDQ    $0x08, R10
+	CMPQ    R10, R11
+	JLT     vector
+	MOVQ    R9, (AX)(SI*8)
+	LEAQ    (BX)(DI*8), BX
+	ADDQ    $0x01, SI
+	CMPQ    SI, R8
+	JLT     line
 	VZEROUPPER
 	RET
 

@@ -2,10 +2,8 @@ package small
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
-	"example.com/rematch/internal/exact"
 	"example.com/rematch/internal/kernel"
 )
 
@@ -13,7 +11,7 @@ import (
 // vertex is taken, the near vertex before it, and its own index. So one integer minimum
 // finds all these with no branch, and among ties a vertex that ends the search.
 const (
-	viaShift = 6
+	viaShift = 7
 	taken    = 1 << (2 * viaShift)
 	tagMask  = 1<<kernel.TagBits - 1
 	index    = maxSide - 1
@@ -31,7 +29,6 @@ type solver struct {
 	costs     []float64
 	limit     float64 // or +Inf
 	rounding  float64 // bounds what tags have hidden, in all pairs together
-	total     exact.Sum[float64]
 
 	duals        [maxSide]float64 // of the far side
 	owners, held [maxSide]int8    // partners, by far and by near vertex
@@ -40,40 +37,45 @@ type solver struct {
 	// Of one search:
 	keys      [maxSide]uint64
 	open      [maxSide]float64 // the duals, and -Inf for settled vertices
-	offsets   [maxSide]float64 // by near vertex: its distance less its dual
+	offsets   [maxSide]float64 // by near vertex: its distance less its dual. Before its own search, a bound for its offers
 	distances [maxSide]float64
 	via       [maxSide]int8
 	settled   [maxSide]int8
 
-	tight  [1]uint64 // for isUnique
+	// Of isUnique:
+	tight [2][maxSide]uint64 // the halves of a set, by near vertex
+	next  [maxSide]set       // by far vertex: where its partner could move
+
 	copied [maxSide * maxSide]float64
 }
 
 func (s *solver) line(v int) []float64 { return s.costs[v*s.far:][:s.far] }
 
-// solve reports false if a search gets stuck. No cost is below low.
+// solve reports false if a search gets stuck, or the searches promise to be long. No cost is below low.
 func (s *solver) solve(low float64) bool {
 	s.rounding = 0
 	for w := range s.far {
 		s.duals[w], s.owners[w], s.held[w], s.tags[w], s.keys[w] = 0, none, none, uint64(w), math.MaxInt64
 	}
 	if s.near == s.far && s.limit == math.Inf(1) && s.far >= shortestVector { // column reduction
-		duals := s.duals[:s.far]
-		copy(duals, s.line(0))
-		for v := 1; v < s.near; v++ {
-			kernel.LowerTo(duals, s.line(v), 0)
-		}
-		if low = 0; highest(duals) >= tooFar {
+		kernel.ColumnMinima(s.duals[:s.far], s.costs, s.near)
+		if slices.ContainsFunc(s.duals[:s.far], func(dual float64) bool { return dual >= tooFar }) {
 			return false
 		}
 	}
-	open := uint64(math.MaxUint64) >> (maxSide - s.near)
+	open := set{low: 1<<uint(s.near) - 1}
 	if s.far >= shortestVector {
 		open = s.takeFavourites()
+	} else {
+		kernel.Fill(s.offsets[:s.near], low)
+	}
+	if s.near > kernel.Block && 3*open.count() > 2*s.near { // the engine has better starts for such a crowd
+		return false
 	}
 	copy(s.open[:], s.duals[:s.far])
-	for ; open != 0; open &= open - 1 {
-		if !s.augment(bits.TrailingZeros64(open), low) {
+	for !open.isEmpty() {
+		var v int
+		if v, open = open.pop(); !s.augment(v, min(s.offsets[v], s.limit, tooFar)) {
 			return false
 		}
 	}
@@ -82,7 +84,7 @@ func (s *solver) solve(low float64) bool {
 
 // takeFavourites gives each near vertex its best offer, unless an earlier one has it, and returns
 // the others. Unlike the scans of a search, these do not wait for each other.
-func (s *solver) takeFavourites() (open uint64) {
+func (s *solver) takeFavourites() (open set) {
 	favourites, firsts, seconds := &s.via, &s.offsets, &s.distances
 	for v := range s.near {
 		first, second, w := kernel.TwoLowest(s.line(v), s.duals[:s.far])
@@ -91,7 +93,7 @@ func (s *solver) takeFavourites() (open uint64) {
 	limit := min(s.limit, tooFar)
 	for v, w := range favourites[:s.near] {
 		if s.owners[w] != none || firsts[v] >= limit {
-			open |= 1 << (v & index)
+			open = open.or(only(v))
 			continue
 		}
 		s.owners[w], s.held[v], s.tags[w] = int8(v), w, s.tags[w]|taken
@@ -145,14 +147,6 @@ func (s *solver) augment(source int, dual float64) bool {
 	}
 	copy(s.keys[:s.far], unreached[:])
 	return true
-}
-
-func highest(duals []float64) float64 {
-	top := duals[0]
-	for _, dual := range duals {
-		top = max(top, dual)
-	}
-	return top
 }
 
 var unreached = [maxSide]uint64(slices.Repeat([]uint64{math.MaxInt64}, maxSide))

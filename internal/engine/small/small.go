@@ -1,5 +1,5 @@
-// Package small solves a matrix of a few dozen a side in less time than an engine
-// takes to set itself up. It makes the same searches, without queue, lists or undo log.
+// Package small solves a matrix of up to 128 a side, where setting up an engine would take
+// much of the time. It makes the same searches, without queue, lists or undo log.
 //
 // It declines whatever needs care: a cost at fault, a side that cannot be filled,
 // large integers, rounding that could matter. It also declines a tie for the optimum,
@@ -17,7 +17,7 @@ import (
 
 const (
 	none    = costs.None
-	maxSide = kernel.Block
+	maxSide = 2 * kernel.Block
 )
 
 // Solution is an optimal matching with the duals of its certificate, by side.
@@ -38,7 +38,7 @@ func Solve[T costs.Number](m *costs.Matrix[T], rules *costs.Rules[T]) (Solution[
 	}
 	bound := 1e100
 	if !kernel.IsFloat[T]() {
-		bound = min(1<<30, float64(costs.Bound[T](maxSide, maxSide))) // so that a key holds every distance exactly
+		bound = min(1<<35/float64(max(size[0], size[1])), float64(costs.Bound[T](maxSide, maxSide))) // so that a key holds every distance exactly
 	}
 	extent, ok := costs.CheckOrdinary(m.Data(), rules.Maximize, T(bound))
 	limit := math.Inf(1)
@@ -46,7 +46,7 @@ func Solve[T costs.Number](m *costs.Matrix[T], rules *costs.Rules[T]) (Solution[
 		limit = float64(costs.Signed(rules.Limit, rules.Maximize))
 		ok = ok && math.Abs(limit) <= min(bound, 1024*float64(extent.Largest()))
 	}
-	if !ok || extent.Low > extent.High {
+	if !ok || extent.Low > extent.High || seemsTied(extent, size) {
 		return Solution[T]{}, false
 	}
 	near := costs.Rows
@@ -61,6 +61,13 @@ func Solve[T costs.Number](m *costs.Matrix[T], rules *costs.Rules[T]) (Solution[
 		return Solution[T]{}, false
 	}
 	return read[T](s, near, rules.Maximize)
+}
+
+// seemsTied is for whole numbers with too few values for their cells, whose optimum is tied as
+// a rule. The larger the matrix, the less there is to gain by trying all the same.
+func seemsTied[T costs.Number](x costs.Extent[T], size [2]int) bool {
+	few := T(size[0] * size[1] * max(size[0], size[1]) / (4 * maxSide))
+	return x.High-x.Low < few && x.Low == T(int64(x.Low)) && x.High == T(int64(x.High))
 }
 
 func (s *solver) release() {
@@ -104,27 +111,26 @@ func read[T costs.Number](s *solver, near costs.Side, negate bool) (_ Solution[T
 	if s.limit < math.Inf(1) {
 		limit = s.limit
 	} else if s.near == s.far {
-		level = highest(s.duals[:s.far])
+		_, level, _ = kernel.Extent(s.duals[:s.far])
 	}
-	magnitude, rounding := 0.0, s.rounding
-	s.total.Set(&exact.Sum[float64]{})
+	chosen, magnitude, sizes := s.distances[:0], 0.0, 0.0
 	for w, dual := range s.duals[:s.far] {
 		v := int(s.owners[w])
 		partners[s.near+w], duals[s.near+w] = v, T(float64(sign*(dual-level))+0)
 		if v != none {
-			cost := s.line(v)[w]
+			cost := s.costs[v*s.far+w]
 			duals[v] = T(float64(sign*(cost-(dual-level)-limit)) + 0)
-			s.total.Add(cost)
-			magnitude, rounding = magnitude+math.Abs(cost), rounding+float64(float64(s.near)*epsilon*(math.Abs(dual)+math.Abs(level)+math.Abs(cost)))
+			chosen, magnitude, sizes = append(chosen, cost), magnitude+math.Abs(cost), sizes+(math.Abs(dual)+math.Abs(level))
 		}
 	}
 	for v, w := range s.held[:s.near] {
 		partners[v] = int(w)
 	}
-	r.Total = T(float64(sign*s.total.Value()) + 0)
+	r.Total = T(float64(sign*exact.Total(chosen)) + 0)
 	if !kernel.IsFloat[T]() {
 		return r, s.isUnique(0.5)
 	}
-	margin := float64(float64(s.near)*rounding) + float64(epsilon*math.Abs(limit)) + math.SmallestNonzeroFloat64
-	return r, rounding <= magnitude*(costs.Precision/4) && s.isUnique(margin)
+	noise := float64(float64(s.near) * epsilon * (sizes + magnitude)) // the engine has its own, so the margin allows for far more
+	margin := 2*s.rounding + float64(float64(s.near)*noise) + float64(epsilon*math.Abs(limit)) + math.SmallestNonzeroFloat64
+	return r, s.rounding+noise <= magnitude*(costs.Precision/2) && s.isUnique(margin)
 }

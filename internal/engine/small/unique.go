@@ -2,7 +2,6 @@ package small
 
 import (
 	"math"
-	"math/bits"
 
 	"example.com/rematch/internal/kernel"
 )
@@ -11,47 +10,68 @@ import (
 // margin close no alternating cycle, not even through the vertices that are left over.
 func (s *solver) isUnique(margin float64) bool {
 	var (
-		next   [maxSide]uint64 // by far vertex: where its partner could move
-		starts uint64          // far vertices at which a path could begin
-		ends   uint64          // and end
+		starts, ends  set // far vertices at which a path could begin, and end
+		left, reached set // those that lead somewhere, and that an edge leads to
 	)
-	duals := s.duals[:s.far]
-	var left, reached uint64 // far vertices that lead somewhere, and that an edge leads to
+	s.findTight(margin)
+	next := &s.next
+	clear(next[:s.far])
 	for v, w := range s.held[:s.near] {
-		line := s.line(v)
+		tight := set{s.tight[0][v], s.tight[1][v]}
 		if w == none {
-			kernel.Below(s.tight[:], line, duals, s.limit+margin)
-			starts |= s.tight[0]
+			starts = starts.or(tight)
 			continue
 		}
-		kernel.Below(s.tight[:], line, duals, line[w]-duals[w]+margin)
-		next[w] = s.tight[0] &^ (1 << (w & index))
-		left, reached = left|min(next[w], 1)<<(w&index), reached|next[w]
+		own := only(int(w))
+		tight = tight.without(own)
+		next[w&index], left, reached = tight, left.or(own.unlessEmpty(tight)), reached.or(tight)
 	}
 	if s.near < s.far || s.limit < math.Inf(1) {
 		for w, v := range s.owners[:s.far] {
-			if v == none || s.line(int(v))[w]-duals[w] > s.limit-margin {
-				ends |= 1 << w
+			if v == none || s.line(int(v))[w]-s.duals[w] > s.limit-margin {
+				ends = ends.or(only(w))
 			}
-			if v != none && duals[w] > -margin {
-				starts |= 1 << w
+			if v != none && s.duals[w] > -margin {
+				starts = starts.or(only(w))
 			}
 		}
-		for left, reached = left|ends, reached|starts; ends != 0; ends &= ends - 1 {
-			next[bits.TrailingZeros64(ends)] |= starts
+		for left, reached = left.or(ends), reached.or(starts); !ends.isEmpty(); {
+			var w int
+			w, ends = ends.pop()
+			next[w] = next[w].or(starts)
 		}
 	}
-	// Vertices that lead nowhere, or that none leads to, are peeled off until only cycles are left.
-	for before := uint64(0); left&reached != 0; {
-		if left &= reached; left == before {
-			return false
-		}
-		before, left, reached = left, 0, 0
-		for rest := before; rest != 0; rest &= rest - 1 {
-			w := bits.TrailingZeros64(rest) & index
-			onward := next[w] & before
-			left, reached = left|min(onward, 1)<<w, reached|onward
+	return !hasCycle(next, left.and(reached))
+}
+
+// findTight lists the edges of each near vertex whose slack is below margin.
+func (s *solver) findTight(margin float64) {
+	cuts := s.offsets[:s.near]
+	for v, w := range s.held[:s.near] {
+		if cuts[v] = s.limit + margin; w != none {
+			cuts[v] = s.costs[v*s.far+int(w)] - s.duals[w] + margin
 		}
 	}
-	return true
+	kernel.EachBelow(s.tight[0][:], s.costs, s.duals[:min(s.far, kernel.Block)], cuts, s.far)
+	if clear(s.tight[1][:s.near]); s.far > kernel.Block {
+		kernel.EachBelow(s.tight[1][:], s.costs[kernel.Block:], s.duals[kernel.Block:s.far], cuts, s.far)
+	}
+}
+
+// hasCycle peels off the vertices that lead nowhere, or that none leads to, until only cycles are left.
+func hasCycle(next *[maxSide]set, among set) bool {
+	for !among.isEmpty() {
+		var left, reached set
+		for rest := among; !rest.isEmpty(); {
+			var w int
+			w, rest = rest.pop()
+			onward := next[w].and(among)
+			left, reached = left.or(only(w).unlessEmpty(onward)), reached.or(onward)
+		}
+		if left.and(reached) == among {
+			return true
+		}
+		among = left.and(reached)
+	}
+	return false
 }

@@ -19,6 +19,8 @@ func main() {
 			measure(unit{wide: wide, float: true}, kind)
 		}
 		lowerKeys(unit{wide: wide, float: true})
+		columnMinima(unit{wide: wide, float: true})
+		eachBelow(unit{wide: wide, float: true})
 		for _, float := range []bool{true, false} {
 			u := unit{wide: wide, float: float}
 			relax(u, 1)

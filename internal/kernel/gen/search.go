@@ -95,7 +95,7 @@ func take(u unit) {
 }
 
 // tagBits equals kernel.TagBits.
-const tagBits = 13
+const tagBits = 15
 
 func lowerKeys(u unit) {
 	u.begin("lowerKeys", "func(keys, tags, costs, duals *uint64, n int, offset, via uint64) (least uint64)")
