@@ -52,6 +52,9 @@ func (m *Matching[T]) NextOpen(s *Side[T]) int32 {
 // ListOpen rebuilds the stack of open vertices, with the lowest index on top.
 func (m *Matching[T]) ListOpen(s *Side[T]) {
 	open, mostRest := s.open[:0], s.optional && !s.split && !s.bounded
+	if cap(open) == 0 { // growing it step by step would allocate five times as much
+		open = make([]int32, 0, s.Nodes())
+	}
 	for v := range s.spare.Members() {
 		if rests := mostRest && s.flags[v]&required == 0 && s.dual[v] >= s.rest; !rests && s.IsOpen(v) {
 			open = append(open, v)
