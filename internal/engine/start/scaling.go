@@ -49,7 +49,8 @@ const (
 // to be fillable, it does not wait long for that.
 func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Guess[T] {
 	s.prepare(ctx, p)
-	settled := false // the last round has left no straggler
+	settled := false     // the last round has left no straggler
+	spread := 8 * s.step // a step above this, which huge costs can call for, does not tell the usual ones apart
 	for before := ceiling; ; s.step, s.stragglers = s.step/stride, s.stragglers/stride {
 		if s.isFinest() {
 			s.stragglers = 0
@@ -74,7 +75,7 @@ func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Gu
 			s.exchange(ctx, finer)
 		}
 		// Pairs that a finer step does not improve, beyond the rounding of their costs, are most likely optimal.
-		if s.isFinest() || min(before-total, total-before) <= s.unit()*money(4*math.Sqrt(float64(len(s.lists)))) {
+		if s.isFinest() || s.step <= spread && min(before-total, total-before) <= s.unit()*money(4*math.Sqrt(float64(len(s.lists)))) {
 			if s.prove(ctx) || s.isFinest() {
 				return Guess[T]{Duals: s.duals, Partners: s.held}
 			}
