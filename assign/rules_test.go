@@ -330,10 +330,12 @@ func TestBadRulesAreRefused(t *testing.T) {
 		if _, err := assign.NewSolver(t.Context(), p, option); !errors.Is(err, assign.ErrOption) {
 			t.Errorf("a Solver: %v", err)
 		}
+		var last error
 		for _, err := range assign.Ranked(t.Context(), p, option) {
-			if !errors.Is(err, assign.ErrOption) {
-				t.Errorf("Ranked: %v", err)
-			}
+			last = err
+		}
+		if !errors.Is(last, assign.ErrOption) {
+			t.Errorf("Ranked: %v", last)
 		}
 	}
 }

@@ -67,14 +67,18 @@ func TestQueriesFindWhatAScanFinds(t *testing.T) {
 			if q.InReach(&tree); len(q.Offers) != inReach {
 				t.Fatalf("seed %d: %d points in reach, want %d", seed, len(q.Offers), inReach)
 			}
-			wanted := 1 + rng.IntN(40)
-			bound := q.Cheapest(&tree, duals, wanted, math.Inf(1))
+			slices.Sort(want)
+			wanted, limit := 1+rng.IntN(40), math.Inf(1)
+			if k := rng.IntN(100); k < min(len(want), 50) { // off an offer, so that rounding decides nothing
+				limit = want[k] - unit/1e6
+			}
+			below, _ := slices.BinarySearch(want, limit)
+			found, bound := min(wanted, below), q.Cheapest(&tree, duals, wanted, limit)
 			tree.ShowAll()
 			for _, offer := range q.Offers {
 				got = append(got, offer.Cost-duals[offer.To])
 			}
-			slices.Sort(want)
-			if slices.Sort(got); !slices.Equal(got, want[:min(wanted, len(want))]) || len(want) > wanted && bound > want[wanted] {
+			if slices.Sort(got); !slices.Equal(got, want[:found]) || len(want) > found && bound > want[found] {
 				t.Fatalf("seed %d: got %v and the bound %v, of %v", seed, got, bound, want)
 			}
 		}

@@ -36,3 +36,28 @@ func TestWhatIsNotDeclinedIsTheOnlyOptimum(t *testing.T) {
 		t.Errorf("only %d were solved", solved)
 	}
 }
+
+// The diagonal is the one optimum, until a cycle through any few of its vertices is made as cheap.
+func TestATieIsFoundWhereverItLies(t *testing.T) {
+	enginetest.ForSeeds(t, 200, func(t *testing.T, rng *rand.Rand) {
+		rows := 4 + rng.IntN(maxSide-3)
+		cols := []int{rows, maxSide}[rng.IntN(2)]
+		data := make([]float64, rows*cols)
+		for k := range data {
+			if data[k] = 1 + rng.Float64(); k/cols == k%cols {
+				data[k] = 0.5
+			}
+		}
+		m := costs.NewMatrix(rows, cols, data)
+		if found, ok := Solve(m, new(costs.Rules[float64])); !ok || found.Total != float64(rows)/2 {
+			t.Fatalf("%d × %d: got the total %v, and %t", rows, cols, found.Total, ok)
+		}
+		cycle := rng.Perm(rows)[:2+rng.IntN(3)]
+		for k, row := range cycle {
+			data[row*cols+cycle[(k+1)%len(cycle)]] = 0.5
+		}
+		if _, ok := Solve(m, new(costs.Rules[float64])); ok {
+			t.Errorf("%d × %d: the tie among %v was not declined", rows, cols, cycle)
+		}
+	})
+}
