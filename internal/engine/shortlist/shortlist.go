@@ -150,26 +150,26 @@ func (l *Lists[T]) rebuild(r *graph.Reader[T], s *matching.Side[T], v int32, far
 		return
 	}
 	t := &l.tables[s.ID()]
-	wish := graph.Wish[T]{Count: fromTree, Below: likelyCut(t.of(v), farDuals)}
+	wish := graph.Wish[T]{Count: fromTree, Below: aboveAll(t.of(v), farDuals)}
 	edges, bound := r.Cheapest(s, v, farDuals, wish)
-	if len(edges) == 0 && wish.Below < kernel.Inf[T]() { // rounding has put the mean below them all
+	if len(edges) < fromTree && wish.Below < kernel.Inf[T]() { // a rounded bound in the tree has hidden some
 		wish.Below = kernel.Inf[T]()
 		edges, bound = r.Cheapest(s, v, farDuals, wish)
 	}
 	t.length[v], t.bound[v] = uint8(copy(t.entries[int(v)*t.stride:], edges)), min(bound, kernel.Distant[T]())
 }
 
-// likelyCut is the mean offer of an outworn list. As a rule enough others lie below that,
-// and a query that knows so much need not keep and drop the many that it meets first.
-func likelyCut[T costs.Number](list []costs.Edge[T], farDuals []T) T {
-	if len(list) < fromTree/2 {
+// aboveAll is just above the offers of a full list, so a new one needs none from there up.
+// A query that knows so much need not keep and drop the many that it meets first.
+func aboveAll[T costs.Number](list []costs.Edge[T], farDuals []T) T {
+	if len(list) < fromTree {
 		return kernel.Inf[T]()
 	}
-	var sum T
+	worst := kernel.MinusInf[T]()
 	for _, edge := range list {
-		sum += edge.Cost - farDuals[edge.To]
+		worst = max(worst, edge.Cost-farDuals[edge.To])
 	}
-	return kernel.Next(sum / T(len(list)))
+	return kernel.Next(worst)
 }
 
 func (l *Lists[T]) build(r *graph.Reader[T], s *matching.Side[T], v int32, line, farDuals []T) {
