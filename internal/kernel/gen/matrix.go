@@ -2,20 +2,8 @@ package main
 
 import (
 	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 )
-
-// acrossLine runs body over n lanes, at least 8. The last vector may overlap the one before.
-func (u unit) acrossLine(body func(i Register)) {
-	i, n, last := zeroed(), argument("n"), GP64()
-	LEAQ(Mem{Base: n, Disp: -u.lanes()}, last)
-	loop("vector", i, n, u.lanes(), func() {
-		CMPQ(i, last)
-		CMOVQGT(last, i)
-		body(i)
-	})
-}
 
 // eachLine runs body for each line of costs, of which there is at least one.
 func eachLine(body func(line, v Register)) {
@@ -29,7 +17,7 @@ func eachLine(body func(line, v Register)) {
 func columnMinima(u unit) {
 	u.begin("columnMinima", "func(mins, costs *uint64, n, lines, stride int)")
 	mins := argument("mins")
-	u.acrossLine(func(i Register) {
+	overlapping("vector", u.lanes(), func(i Register) {
 		least := u.infinity()
 		eachLine(func(line, _ Register) { u.lower(least, u.load(element(line, i))) })
 		VMOVUPD(least, element(mins, i))
@@ -43,7 +31,7 @@ func eachBelow(u unit) {
 	eachLine(func(line, v Register) {
 		word, cut := zeroed(), u.vector()
 		VPBROADCASTQ(element(cuts, v), cut)
-		u.acrossLine(func(i Register) {
+		overlapping("vector", u.lanes(), func(i Register) {
 			some := u.bits(u.less(u.sub(u.load(element(line, i)), element(duals, i)), cut))
 			SHLXQ(i, some, some)
 			ORQ(some, word)

@@ -80,6 +80,17 @@ func loop(label string, i, stop Register, step int, body func()) {
 	JLT(LabelRef(label))
 }
 
+// overlapping runs body over n lanes, which are at least one step. The last step may overlap the one before.
+func overlapping(label string, step int, body func(i Register)) {
+	i, n, last := zeroed(), argument("n"), GP64()
+	LEAQ(Mem{Base: n, Disp: -step}, last)
+	loop(label, i, n, step, func() {
+		CMPQ(i, last)
+		CMOVQGT(last, i)
+		body(i)
+	})
+}
+
 // eachVector runs body over n lanes; n is a positive multiple of 8.
 func (u unit) eachVector(body func(i Register)) {
 	i := zeroed()

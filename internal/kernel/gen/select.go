@@ -85,11 +85,7 @@ func stripeMinima(u unit) Mem {
 	for v := range minima {
 		minima[v] = u.load(infinity)
 	}
-	i, n, last := zeroed(), argument("n"), GP64()
-	LEAQ(Mem{Base: n, Disp: -stripes}, last)
-	loop("stripes", i, n, stripes, func() {
-		CMPQ(i, last)
-		CMOVQGT(last, i)
+	overlapping("stripes", stripes, func(i Register) {
 		for v, least := range minima {
 			cost := element(costs, i).Offset(8 * v * u.lanes())
 			if v*u.lanes()%8 == 0 {
