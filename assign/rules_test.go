@@ -330,12 +330,12 @@ func TestBadRulesAreRefused(t *testing.T) {
 		if _, err := assign.NewSolver(t.Context(), p, option); !errors.Is(err, assign.ErrOption) {
 			t.Errorf("a Solver: %v", err)
 		}
-		var last error
+		var errs []error
 		for _, err := range assign.Ranked(t.Context(), p, option) {
-			last = err
+			errs = append(errs, err)
 		}
-		if !errors.Is(last, assign.ErrOption) {
-			t.Errorf("Ranked: %v", last)
+		if len(errs) != 1 || !errors.Is(errs[0], assign.ErrOption) {
+			t.Errorf("Ranked: %v", errs)
 		}
 	}
 }
