@@ -25,7 +25,7 @@ func (a amount) times(n float64) amount {
 }
 
 // exceeds reports whether a is larger than b by more than rounding can explain.
-func (c *checker) exceeds(a, b amount) bool {
+func (c *Checker) exceeds(a, b amount) bool {
 	if a.exact() && b.exact() {
 		return a.value > b.value
 	}
@@ -33,7 +33,7 @@ func (c *checker) exceeds(a, b amount) bool {
 }
 
 // measure values a bundle afresh, without one of its items unless that is NoItem.
-func (c *checker) measure(agent int, bundle []int, without int) (amount, error) {
+func (c *Checker) measure(agent int, bundle []int, without int) (amount, error) {
 	if c.table != nil && c.table.additive() {
 		total := amountOf(0)
 		for _, item := range bundle {
@@ -57,7 +57,7 @@ func (c *checker) measure(agent int, bundle []int, without int) (amount, error) 
 }
 
 // culprit returns the first item with which the value of a bundle cannot be used.
-func (c *checker) culprit(agent int, bundle []int) int {
+func (c *Checker) culprit(agent int, bundle []int) int {
 	item := NoItem
 	for n := 0; n < len(bundle) && usable(c.valuation.Value(agent, bundle[:n])); n++ {
 		item = bundle[n]

@@ -1,7 +1,11 @@
 package fair
 
 import (
+	"cmp"
+	"context"
+	"encoding/binary"
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -20,10 +24,11 @@ type Report struct {
 	// the fair shares know nothing of how many seats there are.
 	Proportional bool
 
-	Values     [][]float64 // Values[i][j] is what j's bundle is worth to i
+	Values     [][]float64 // Values[i][j] is what j's bundle is worth to i; nil from a [Checker]
 	FairShares []float64   // by agent: the value of all items, over the number of agents or times their part of all shares
 
-	Envy        []Envy // every envious pair: the witnesses against EnvyFree, EFX and EF1
+	Envy        []Envy // the envious pairs, by agent and then other: the witnesses against EnvyFree, EFX and EF1
+	EnvyCounts  []int  // by agent: how many others they envy, whether Envy lists those or not
 	BelowShare  []int  // the agents who are witnesses against Proportional
 	Unallocated []int  // the items in no bundle; of seats, those left empty that someone wants and could add
 }
@@ -43,36 +48,37 @@ type Envy struct {
 // Seats may be, up to their capacity: a seat that an agent cannot hold is a [*ValueError] with the
 // cause [ErrConflict]. An unfair allocation is not an error: the report says what fails, and for whom.
 //
-// For n agents and m items it takes O(nm) time on an additive [Table]. In general it asks for
-// n² values, and for one more with each item that is left out of an envied bundle.
+// The report lists all envy and has a value for each two agents. For a crowd, use a [Checker].
 func Check(v Valuation, bundles [][]int) (*Report, error) {
-	c, err := newChecker(v, bundles)
+	c, err := NewChecker(v, bundles)
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{Unallocated: c.unallocated}
-	for agent := range bundles {
-		if err := c.judge(agent, r); err != nil {
-			return nil, err
+	var values [][]float64
+	r, err := c.report(context.Background(), math.MaxInt, func(views []amount) {
+		row := make([]float64, len(bundles))
+		for other, at := range c.distinctOf {
+			row[other] = views[at].value
 		}
+		values = append(values, row)
+	})
+	if err != nil {
+		return nil, err
 	}
-	return r.withVerdicts(), nil
+	r.Values = values
+	return r, nil
 }
 
-// withVerdicts draws the verdicts from the witnesses.
-func (r *Report) withVerdicts() *Report {
-	r.EnvyFree = len(r.Envy) == 0
-	r.EFX = !slices.ContainsFunc(r.Envy, func(e Envy) bool { return e.RemainsWithout != NoItem })
-	r.EF1 = !slices.ContainsFunc(r.Envy, func(e Envy) bool { return e.EndsWithout == NoItem })
-	r.Proportional = len(r.BelowShare) == 0
-	return r
-}
-
-type checker struct {
+// Checker is [Check] and [Payments] in memory that grows with the table, and not with the square
+// of the number of agents. It values equal bundles once, however many hold them.
+// A Checker is for one goroutine at a time.
+type Checker struct {
 	valuation   Valuation
 	table       *Table  // the valuation, if it is one
 	margin      float64 // the share of an amount's size that may be rounding
 	bundles     [][]int // each ascending
+	holders     [][]int // by distinct bundle: the agents who have it, ascending
+	distinctOf  []int   // by agent: their bundle's place in holders
 	shares      []float64
 	allShares   float64
 	all         []int
@@ -80,7 +86,8 @@ type checker struct {
 	buffer      []int
 }
 
-func newChecker(v Valuation, bundles [][]int) (*checker, error) {
+// NewChecker takes an allocation as [Check] does, and refuses the same ones.
+func NewChecker(v Valuation, bundles [][]int) (*Checker, error) {
 	agents, items, err := dims(v)
 	if err != nil {
 		return nil, err
@@ -88,7 +95,7 @@ func newChecker(v Valuation, bundles [][]int) (*checker, error) {
 	if len(bundles) != agents {
 		return nil, fmt.Errorf("%w: %d bundles for %d agents", ErrShape, len(bundles), agents)
 	}
-	c := &checker{valuation: v, margin: float64(items+8) * 0x1p-51}
+	c := &Checker{valuation: v, margin: float64(items+8) * 0x1p-51}
 	c.table, _ = v.(*Table)
 	c.shares = slices.Repeat([]float64{1}, agents)
 	if c.table != nil && c.table.shares != nil {
@@ -113,6 +120,7 @@ func newChecker(v Valuation, bundles [][]int) (*checker, error) {
 		}
 		c.bundles = append(c.bundles, sorted)
 	}
+	c.groupEqualBundles()
 	if c.hasSeats() {
 		return c, c.checkSeats()
 	}
@@ -124,53 +132,128 @@ func newChecker(v Valuation, bundles [][]int) (*checker, error) {
 	return c, nil
 }
 
+// groupEqualBundles lets one holder stand for all. Their shares may differ only if the bundle is
+// empty, and then it is envied at no share.
+func (c *Checker) groupEqualBundles() {
+	placeOf := map[string]int{}
+	for agent, bundle := range c.bundles {
+		var key []byte
+		for _, item := range bundle {
+			key = binary.AppendUvarint(key, uint64(item))
+		}
+		at, seen := placeOf[string(key)]
+		if !seen {
+			at = len(c.holders)
+			placeOf[string(key)] = at
+			c.holders = append(c.holders, nil)
+		}
+		c.holders[at] = append(c.holders[at], agent)
+		c.distinctOf = append(c.distinctOf, at)
+	}
+}
+
+// Report judges the allocation. Its verdicts cover all envy, but it lists at most mostEnvy pairs,
+// the strongest: first those whose envy no single item ends, then by how much more the other's
+// bundle is worth.
+//
+// For n agents and m items it takes O(nm) time on an additive [Table]. In general it asks each agent
+// for the value of each distinct bundle, and for one more with each item that is left out of an envied one.
+func (c *Checker) Report(ctx context.Context, mostEnvy int) (*Report, error) {
+	return c.report(ctx, mostEnvy, func([]amount) {})
+}
+
+// report tells each agent's views to observe, in turn.
+func (c *Checker) report(ctx context.Context, mostEnvy int, observe func(views []amount)) (*Report, error) {
+	r := &Report{EnvyFree: true, EFX: true, EF1: true, Unallocated: c.unallocated, EnvyCounts: make([]int, len(c.bundles))}
+	strongest := &strongestEnvy{most: mostEnvy}
+	views := make([]amount, len(c.holders))
+	for agent := range c.bundles {
+		if err := c.view(ctx, agent, views); err != nil {
+			return nil, err
+		}
+		observe(views)
+		if err := c.judgeEnvy(ctx, agent, views, r, strongest); err != nil {
+			return nil, err
+		}
+		if err := c.judgeShare(agent, views[c.distinctOf[agent]], r); err != nil {
+			return nil, err
+		}
+	}
+	r.Envy, r.Proportional = strongest.byAgent(), len(r.BelowShare) == 0
+	return r, nil
+}
+
+// Envy returns an agent's envy of another, or nil if there is none.
+func (c *Checker) Envy(agent, other int) (*Envy, error) {
+	if err := cmp.Or(checkIndex("agent", agent, len(c.bundles)), checkIndex("agent", other, len(c.bundles))); err != nil {
+		return nil, err
+	}
+	own, ownErr := c.measure(agent, c.bundles[agent], NoItem)
+	theirs, theirErr := c.measure(agent, c.bundles[other], NoItem)
+	if err := cmp.Or(ownErr, theirErr); err != nil || !c.prefers(agent, other, own, theirs) {
+		return nil, err
+	}
+	envy, err := c.examine(agent, other, own, theirs)
+	if err != nil {
+		return nil, err
+	}
+	return &envy, nil
+}
+
 // prefers reports whether an agent would rather have theirs on the other's share than own on their own.
-func (c *checker) prefers(agent, other int, own, theirs amount) bool {
+func (c *Checker) prefers(agent, other int, own, theirs amount) bool {
 	return c.exceeds(theirs.times(c.shares[agent]), own.times(c.shares[other]))
 }
 
-// judge adds one agent's view to the report.
-func (c *checker) judge(agent int, r *Report) error {
-	views, err := c.views(agent)
-	if err != nil {
-		return err
-	}
-	values := make([]float64, len(views))
-	for other, view := range views {
-		values[other] = view.value
-		if c.prefers(agent, other, views[agent], view) {
-			envy, err := c.examine(agent, other, views[agent], view)
-			if err != nil {
-				return err
-			}
-			r.Envy = append(r.Envy, envy)
+// judgeEnvy adds one agent's envy to the report.
+func (c *Checker) judgeEnvy(ctx context.Context, agent int, views []amount, r *Report, strongest *strongestEnvy) error {
+	own := views[c.distinctOf[agent]]
+	for at, holders := range c.holders {
+		other, theirs := holders[0], views[at]
+		if at == c.distinctOf[agent] || !c.prefers(agent, other, own, theirs) {
+			continue
 		}
+		envy, err := c.examine(agent, other, own, theirs)
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
+		r.EnvyFree = false
+		r.EFX = r.EFX && envy.RemainsWithout == NoItem
+		r.EF1 = r.EF1 && envy.EndsWithout != NoItem
+		r.EnvyCounts[agent] += len(holders)
+		gap := float64(theirs.value*(c.shares[agent]/c.shares[other])) - own.value
+		strongest.offer(envy, gap, holders)
 	}
+	return nil
+}
+
+// judgeShare adds one agent's fair share to the report.
+func (c *Checker) judgeShare(agent int, own amount, r *Report) error {
 	whole, err := c.measure(agent, c.all, NoItem)
 	if err != nil {
 		return err
 	}
 	claim := whole.times(c.shares[agent])
-	if c.exceeds(claim, views[agent].times(c.allShares)) {
+	if c.exceeds(claim, own.times(c.allShares)) {
 		r.BelowShare = append(r.BelowShare, agent)
 	}
-	r.Values, r.FairShares = append(r.Values, values), append(r.FairShares, claim.value/c.allShares)
+	r.FairShares = append(r.FairShares, claim.value/c.allShares)
 	return nil
 }
 
-// views returns what each bundle is worth to an agent.
-func (c *checker) views(agent int) (views []amount, err error) {
-	views = make([]amount, len(c.bundles))
-	for other, bundle := range c.bundles {
-		if views[other], err = c.measure(agent, bundle, NoItem); err != nil {
-			return nil, err
+// view sets what each distinct bundle is worth to an agent.
+func (c *Checker) view(ctx context.Context, agent int, views []amount) (err error) {
+	for at, holders := range c.holders {
+		views[at], err = c.measure(agent, c.bundles[holders[0]], NoItem)
+		if err != nil {
+			return err
 		}
 	}
-	return views, nil
+	return ctx.Err()
 }
 
 // examine finds the witnesses for an agent who has own and envies theirs.
-func (c *checker) examine(agent, other int, own, theirs amount) (Envy, error) {
+func (c *Checker) examine(agent, other int, own, theirs amount) (Envy, error) {
 	envy := Envy{agent, other, NoItem, NoItem}
 	note := func(item int, remains bool) {
 		if remains && envy.RemainsWithout == NoItem {
@@ -203,15 +286,18 @@ func (c *checker) examine(agent, other int, own, theirs amount) (Envy, error) {
 
 // goods returns the items worth leaving out of an envied bundle. Where items count only by
 // their own value, the best and the least stand for all.
-func (c *checker) goods(agent int, bundle []int) []int {
-	if c.table == nil || c.hasSeats() || len(c.table.rules[agent].bonuses) > 0 {
+func (c *Checker) goods(agent int, bundle []int) []int {
+	if c.table == nil || len(c.table.rules[agent].bonuses) > 0 {
 		return bundle
+	}
+	if c.hasSeats() {
+		return c.extremeSeats(agent, bundle)
 	}
 	return extremes(c.table.values[agent], bundle, 1, c.table.chore == nil)
 }
 
 // chores returns the items worth leaving out of an agent's own bundle.
-func (c *checker) chores(agent int, bundle []int) []int {
+func (c *Checker) chores(agent int, bundle []int) []int {
 	if c.table == nil || c.table.chore == nil {
 		return nil
 	}

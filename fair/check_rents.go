@@ -13,7 +13,7 @@ func CheckRents(t *Table, bundles [][]int, rents []float64) (*Report, error) {
 	if err := admitRooms(t); err != nil {
 		return nil, err
 	}
-	if _, err := newChecker(t, bundles); err != nil {
+	if _, err := NewChecker(t, bundles); err != nil {
 		return nil, err
 	}
 	if len(rents) != len(bundles) || slices.ContainsFunc(bundles, func(rooms []int) bool { return len(rooms) != 1 }) {
@@ -22,7 +22,7 @@ func CheckRents(t *Table, bundles [][]int, rents []float64) (*Report, error) {
 	if agent := slices.IndexFunc(rents, func(rent float64) bool { return !usable(rent) }); agent >= 0 {
 		return nil, unusableError(agent, NoItem, rents[agent])
 	}
-	r, agents := &Report{}, float64(len(rents))
+	r, agents := &Report{EnvyCounts: make([]int, len(rents))}, float64(len(rents))
 	for agent, values := range t.values {
 		net := func(other int) float64 {
 			return math.Round(100*values[bundles[other][0]]) - math.Round(100*rents[other])
@@ -32,6 +32,7 @@ func CheckRents(t *Table, bundles [][]int, rents []float64) (*Report, error) {
 			views[other], whole = net(other)/100, whole+net(other)
 			if net(other) > net(agent)+1 {
 				r.Envy = append(r.Envy, Envy{agent, other, NoItem, bundles[other][0]})
+				r.EnvyCounts[agent]++
 			}
 		}
 		if whole > agents*(net(agent)+1) {
@@ -39,5 +40,7 @@ func CheckRents(t *Table, bundles [][]int, rents []float64) (*Report, error) {
 		}
 		r.Values, r.FairShares = append(r.Values, views), append(r.FairShares, whole/agents/100)
 	}
-	return r.withVerdicts(), nil
+	r.EnvyFree, r.Proportional = len(r.Envy) == 0, len(r.BelowShare) == 0
+	r.EFX, r.EF1 = r.EnvyFree, r.EnvyFree
+	return r, nil
 }

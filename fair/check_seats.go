@@ -1,16 +1,16 @@
 package fair
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
 
-func (c *checker) hasSeats() bool { return c.table != nil && c.table.seats != nil }
+func (c *Checker) hasSeats() bool { return c.table != nil && c.table.seats != nil }
 
 // checkSeats requires that every agent can hold their bundle, and notes the seats that go to waste.
-func (c *checker) checkSeats() error {
-	seats := c.table.seats
-	holders := make([]int, len(seats.places))
+func (c *Checker) checkSeats() error {
+	holders := make([]int, len(c.table.seats.places))
 	for agent, bundle := range c.bundles {
 		for at, item := range bundle {
 			if why := c.obstacle(agent, item, bundle[:at], holders[item]); why != "" {
@@ -21,7 +21,7 @@ func (c *checker) checkSeats() error {
 	}
 	for item := range holders {
 		for agent, bundle := range c.bundles {
-			if c.table.values[agent][item] > 0 && !slices.Contains(bundle, item) && c.obstacle(agent, item, bundle, holders[item]) == "" {
+			if c.table.values[agent][item] > 0 && !holds(bundle, item) && c.obstacle(agent, item, bundle, holders[item]) == "" {
 				c.unallocated = append(c.unallocated, item)
 				break
 			}
@@ -31,16 +31,38 @@ func (c *checker) checkSeats() error {
 }
 
 // obstacle says why an agent cannot add an item that has so many holders to a bundle, or is empty.
-func (c *checker) obstacle(agent, item int, bundle []int, holders int) string {
-	switch seats := c.table.seats; {
+func (c *Checker) obstacle(agent, item int, bundle []int, holders int) string {
+	seats := c.table.seats
+	switch {
 	case seats.barred[agent][item]:
 		return "they are in conflict"
 	case holders >= seats.places[item]:
 		return "the item is over its capacity"
 	case len(bundle) >= seats.limits[agent]:
 		return "the agent is over their capacity"
-	case slices.ContainsFunc(bundle, func(held int) bool { return slices.Contains(seats.clashes[item], held) }):
+	case slices.ContainsFunc(seats.clashes[item], func(other int) bool { return holds(bundle, other) }):
 		return "it is in conflict with another in the bundle"
 	}
 	return ""
+}
+
+// holds takes a bundle in ascending order.
+func holds(bundle []int, item int) bool {
+	_, found := slices.BinarySearch(bundle, item)
+	return found
+}
+
+// extremeSeats is extremes where a seat that the agent cannot hold is worth nothing to them.
+func (c *Checker) extremeSeats(agent int, bundle []int) []int {
+	if len(bundle) == 0 {
+		return nil
+	}
+	worth := func(item int) float64 {
+		if c.table.seats.barred[agent][item] {
+			return 0
+		}
+		return c.table.values[agent][item]
+	}
+	byWorth := func(a, b int) int { return cmp.Compare(worth(a), worth(b)) }
+	return []int{slices.MaxFunc(bundle, byWorth), slices.MinFunc(bundle, byWorth)}
 }

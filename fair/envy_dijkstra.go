@@ -15,7 +15,8 @@ var noEdge = math.Inf(1)
 // matchingKeeper is step 2(a) of Algorithm 2 by Algorithm 1. It mirrors the assign-envy graph
 // in the engine of package assign, agents as rows and bundles as columns, so that a bundle's
 // growth is a change around one column. The storage is dense even where envy is sparse, since
-// about n edges come and go with each item, and a matrix takes each in constant time.
+// about n edges come and go with each item, and a matrix takes each in constant time. Only where
+// most bundles stay empty is it sparse, as the matrix would dwarf the table of values.
 type matchingKeeper struct {
 	graph  *envyGraph
 	engine *engine.Engine[float64]
@@ -25,16 +26,26 @@ type matchingKeeper struct {
 	handovers []handover
 }
 
-func newMatchingKeeper(ctx context.Context, g *envyGraph) (k *matchingKeeper, err error) {
-	n := len(g.held)
-	start := slices.Repeat([]float64{noEdge}, n*n)
-	for agent, bundle := range g.held {
-		start[agent*n+bundle] = g.own(agent)
-	}
+func newMatchingKeeper(ctx context.Context, g *envyGraph, items int) (k *matchingKeeper, err error) {
 	k = &matchingKeeper{graph: g}
 	g.onDrop = func(agent, bundle int) { k.vanished = append(k.vanished, handover{agent, bundle}) }
-	k.engine, err = engine.New(ctx, costs.NewMatrix(n, n, start), engine.Config[float64]{Rules: costs.Rules[float64]{Maximize: true}})
+	k.engine, err = engine.New(ctx, ownBundles(g, items), engine.Config[float64]{Rules: costs.Rules[float64]{Maximize: true}})
 	return k, err
+}
+
+// ownBundles is the problem at the start, when each agent has an edge to their own bundle alone.
+func ownBundles(g *envyGraph, items int) costs.Problem[float64] {
+	const mostAgentsForAnItem = 4
+	n := len(g.held)
+	if n > mostAgentsForAnItem*items {
+		edges, _ := costs.NewEdgeList(n, n, n, func(agent int) (int, int, float64) { return agent, g.held[agent], g.own(agent) })
+		return edges // no pair comes twice
+	}
+	cells := slices.Repeat([]float64{noEdge}, n*n)
+	for agent, bundle := range g.held {
+		cells[agent*n+bundle] = g.own(agent)
+	}
+	return costs.NewMatrix(n, n, cells)
 }
 
 func (k *matchingKeeper) scanned() int64 { return k.engine.Work().Edges }

@@ -6,6 +6,8 @@ import "slices"
 //
 // Only a bundle that nobody envies grows, and no agent's own value ever falls. So an edge's
 // value stays true for as long as the edge lasts, and new edges lead only to a grown bundle.
+// Empty bundles share one list of worths and have no set of enviers, so that many agents with few
+// items take no memory for each two agents.
 type envyGraph struct {
 	tolerance tolerance
 
@@ -48,8 +50,7 @@ func newEnvyGraph(empty []float64, t tolerance) *envyGraph {
 		envies:    make([][]envyEdge, n),
 	}
 	for i, value := range empty {
-		g.worth[i] = slices.Clone(empty)
-		g.enviedBy[i] = newAgentSet(n)
+		g.worth[i] = empty
 		g.bar[i] = t.bar(value)
 	}
 	return g
@@ -59,6 +60,9 @@ func (g *envyGraph) own(agent int) float64 { return g.worth[g.held[agent]][agent
 
 // grow adds an item to an unenvied bundle, which is then worth worth[agent] to each agent.
 func (g *envyGraph) grow(bundle, item int, worth []float64) {
+	if len(g.items[bundle]) == 0 {
+		g.worth[bundle], g.enviedBy[bundle] = make([]float64, len(worth)), newAgentSet(len(worth))
+	}
 	g.items[bundle] = append(g.items[bundle], item)
 	copy(g.worth[bundle], worth)
 	g.raise(g.owner[bundle])

@@ -103,6 +103,9 @@ func (o *optimizer) seek(from [][]int, l level, a aim) (bundles [][]int, finishe
 	if a == noLoss {
 		proof, groups = proof/4, groups/8
 	}
+	if l != anyEnvy && proof < agents*agents {
+		proof = 0 // it would not pay for one look at everyone's envy, which takes memory for each two agents
+	}
 	whole := func(work int) *search {
 		o.work = work
 		return newSearch(o, indexes[int](agents), indexes[int](items), a)

@@ -11,7 +11,7 @@ import (
 type procedure struct {
 	valuation Valuation
 	additive  [][]float64 // the values by agent and item, if they can simply be added
-	tallies   []Tally     // otherwise, by bundle
+	tallies   []Tally     // otherwise, by bundle; the empty ones share one
 	grown     []float64   // by agent: the worth of the bundle that is about to grow
 
 	graph    *envyGraph
@@ -34,9 +34,9 @@ func newProcedure(ctx context.Context, v Valuation, method Method) (p *procedure
 		if empty[agent] = v.Value(agent, nil); !usable(empty[agent]) {
 			return nil, unusableError(agent, NoItem, empty[agent])
 		}
-		if p.additive == nil {
-			p.tallies = append(p.tallies, newTally(v))
-		}
+	}
+	if p.additive == nil {
+		p.tallies = slices.Repeat([]Tally{newTally(v)}, agents)
 	}
 	p.graph = newEnvyGraph(empty, toleranceFor(items))
 	p.cycles = newCycleCanceller(p.graph)
@@ -44,7 +44,7 @@ func newProcedure(ctx context.Context, v Valuation, method Method) (p *procedure
 	case EnvyCycle:
 		p.reassign = p.cycles
 	case EnvyDijkstra:
-		p.reassign, err = newMatchingKeeper(ctx, p.graph)
+		p.reassign, err = newMatchingKeeper(ctx, p.graph, items)
 	case EnvyDAG:
 		p.reassign = newPathFinder(p.graph)
 	default:
@@ -78,6 +78,9 @@ func (p *procedure) give(ctx context.Context, item, bundle int) error {
 		return err
 	}
 	if p.tallies != nil {
+		if len(p.graph.items[bundle]) == 0 {
+			p.tallies[bundle] = newTally(p.valuation)
+		}
 		p.tallies[bundle].Add(item)
 	}
 	p.graph.grow(bundle, item, p.grown)

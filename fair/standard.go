@@ -154,9 +154,14 @@ func (s *standard) grudges(bundles [][]int, group []int, most int) (found []grud
 	for _, agent := range group {
 		isMember[agent] = true
 	}
+	// Two who have nothing cannot envy each other, and in a crowd those are nearly all pairs.
+	hasNothing := func(agent int) bool { return len(bundles[agent]) == 0 }
+	owners := slices.DeleteFunc(slices.Clone(everyone), hasNothing)
 	for agent, bundle := range bundles {
 		stake, others := s.stakeIn(agent, bundle), group
-		if isMember[agent] {
+		if isMember[agent] && hasNothing(agent) {
+			others = owners
+		} else if isMember[agent] {
 			others = everyone
 		}
 		for _, other := range others {

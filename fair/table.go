@@ -121,7 +121,12 @@ func (t *Table) Value(agent int, bundle []int) float64 {
 		return math.NaN()
 	}
 	if t.seats != nil {
-		allowed := slices.DeleteFunc(slices.Clone(bundle), func(item int) bool { return t.seats.barred[agent][item] })
+		allowed := make([]int, 0, usualBundle)
+		for _, item := range bundle {
+			if !t.seats.barred[agent][item] {
+				allowed = append(allowed, item)
+			}
+		}
 		return sumOfBest(t.values[agent], allowed, t.seats.limits[agent])
 	}
 	rules := &t.rules[agent]
@@ -134,13 +139,16 @@ func (t *Table) Value(agent int, bundle []int) float64 {
 	return min(value, rules.budget)
 }
 
+// usualBundle is how many items can be valued without allocating.
+const usualBundle = 16
+
 func sumOfBest(values []float64, bundle []int, best int) (total float64) {
 	if best >= len(bundle) {
 		return sumOf(values, bundle)
 	}
-	sorted := make([]float64, len(bundle))
-	for i, item := range bundle {
-		sorted[i] = values[item]
+	sorted := make([]float64, 0, usualBundle)
+	for _, item := range bundle {
+		sorted = append(sorted, values[item])
 	}
 	slices.Sort(sorted)
 	for _, value := range sorted[len(sorted)-best:] {

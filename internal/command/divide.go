@@ -53,6 +53,7 @@ func (c *Divide) Read(ctx context.Context, env Env, file string) (*job.Values, j
 	if _, err := c.Check(file); err != nil {
 		return nil, flags, err
 	}
+	flags.MaxCells = env.bound(c.in.limits).Cells
 	values, err := c.in.readValues(ctx, env, file, flags.HasSeats())
 	if err != nil {
 		return nil, flags, err

@@ -123,7 +123,7 @@ func (c *Verify) verifyDivision(ctx context.Context, env Env, data []byte, out i
 	if err != nil {
 		return err
 	}
-	claim.Flags.Terms = given.Or(claim.Flags.Terms)
+	claim.Flags.Terms, claim.Flags.MaxCells = given.Or(claim.Flags.Terms), env.bound(c.in.limits).Cells
 	step := env.Start("Checking")
 	judged, flaw := division.Verify(ctx, values, claim)
 	step.End()

@@ -1,6 +1,7 @@
 package division
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -8,48 +9,43 @@ import (
 	"example.com/rematch/fair"
 )
 
-// describe checks an allocation and puts what is found into a document. Without --rent, rents is nil.
-func (t task) describe(bundles [][]int, rents []float64) (*Document, error) {
-	report, err := t.check(bundles, rents)
-	if err != nil {
-		return nil, t.named(err)
-	}
+// describe puts what the check has found into a document.
+func (a *allocation) describe() *Document {
+	report := a.report
 	doc := &Document{
-		Items: t.Items, AgentsNamed: t.AgentsNamed, ItemsNamed: t.ItemsNamed, Flags: t.flags,
+		Items: a.Items, AgentsNamed: a.AgentsNamed, ItemsNamed: a.ItemsNamed, Flags: a.flags, View: a.view,
 		EnvyFree: report.EnvyFree, EFX: report.EFX, EF1: report.EF1, Proportional: report.Proportional,
-		HasShares: t.shares != nil, HasRents: rents != nil, HasSeats: t.flags.HasSeats(),
-		HasChores: rents == nil && slices.ContainsFunc(t.Worth, func(row []float64) bool { return len(row) > 0 && slices.Min(row) < 0 }),
+		HasShares: a.shares != nil, HasRents: a.rents != nil, HasSeats: a.flags.HasSeats(), HasChores: a.hasChores,
 	}
 	if doc.HasSeats {
-		doc.Seats = t.seats(bundles, report.Unallocated)
+		doc.Seats = a.seats(a.bundles, report.Unallocated)
 	}
-	for agent := range bundles {
-		doc.Shares = append(doc.Shares, t.share(agent, bundles, report, doc.HasChores))
+	for agent := range a.bundles {
+		doc.Shares = append(doc.Shares, a.share(agent))
+		doc.UnlistedEnvy += report.EnvyCounts[agent]
 	}
-	for agent, rent := range rents {
+	for agent, rent := range a.rents {
 		doc.Shares[agent].Value, doc.Shares[agent].Rent = doc.Shares[agent].ItemValues[0], rent
 	}
 	var whole float64
-	for _, share := range t.shares {
+	for _, share := range a.shares {
 		whole += share
 	}
-	for agent, share := range t.shares {
+	for agent, share := range a.shares {
 		doc.Shares[agent].Part = tidy(share/whole, 1)
 	}
 	for _, agent := range report.BelowShare {
 		doc.Shares[agent].Proportional = false
 	}
 	for _, e := range report.Envy {
-		doc.Envy = append(doc.Envy, Envy{e.Agent, e.Other, t.removal(e.Agent, e.EndsWithout), t.removal(e.Agent, e.RemainsWithout)})
+		doc.Envy = append(doc.Envy, a.describeEnvy(e))
 	}
-	return doc, nil
+	doc.UnlistedEnvy -= len(doc.Envy)
+	return doc
 }
 
-func (t task) check(bundles [][]int, rents []float64) (*fair.Report, error) {
-	if rents != nil {
-		return fair.CheckRents(t.table, bundles, rents)
-	}
-	return fair.Check(t.table, bundles)
+func (t task) describeEnvy(e fair.Envy) Envy {
+	return Envy{e.Agent, e.Other, t.removal(e.Agent, e.EndsWithout), t.removal(e.Agent, e.RemainsWithout)}
 }
 
 func (t task) seats(bundles [][]int, wasted []int) []Seat {
@@ -66,20 +62,12 @@ func (t task) seats(bundles [][]int, wasted []int) []Seat {
 	return seats
 }
 
-func (t task) share(agent int, bundles [][]int, report *fair.Report, hasChores bool) Share {
-	views := report.Values[agent]
-	if hasChores {
-		for other, bundle := range bundles {
-			views[other] = tidy(views[other], t.size(agent, bundle))
-		}
-	} else {
-		views[agent] = tidy(views[agent], views[agent])
-	}
-	share := Share{Agent: t.Agents[agent], Value: views[agent], Views: views, Proportional: true}
-	share.FairShare = tidy(report.FairShares[agent], math.Abs(report.FairShares[agent]))
-	for _, item := range bundles[agent] {
-		share.Items = append(share.Items, t.Items[item])
-		share.ItemValues = append(share.ItemValues, t.Worth[agent][item])
+func (a *allocation) share(agent int) Share {
+	share := Share{Agent: a.Agents[agent], Value: a.view(agent, agent), Envies: a.report.EnvyCounts[agent], Proportional: true}
+	share.FairShare = tidy(a.report.FairShares[agent], math.Abs(a.report.FairShares[agent]))
+	for _, item := range a.bundles[agent] {
+		share.Items = append(share.Items, a.Items[item])
+		share.ItemValues = append(share.ItemValues, a.Worth[agent][item])
 	}
 	return share
 }
@@ -99,10 +87,10 @@ func (t task) removal(agent, item int) *Removal {
 	return &Removal{Item: t.Items[item], Chore: t.Worth[agent][item] < 0}
 }
 
-func (t task) addPayments(doc *Document, bundles [][]int) error {
-	payments, err := fair.Payments(t.table, bundles)
+func (a *allocation) addPayments(ctx context.Context, doc *Document) error {
+	payments, err := a.checker.Payments(ctx)
 	if err != nil {
-		return t.named(err)
+		return a.named(err)
 	}
 	total := 0.0
 	for agent, payment := range payments {

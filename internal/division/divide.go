@@ -23,15 +23,17 @@ func Divide(ctx context.Context, values *job.Values, flags job.DivideFlags) (*Do
 	if err != nil {
 		return nil, err
 	}
-	doc, err := t.describe(division.Bundles, division.Rents)
+	a, err := t.check(ctx, division.Bundles, division.Rents)
 	if err != nil {
 		return nil, err
 	}
-	if doc.Method, doc.BestNash = string(method), division.BestNash; method == fair.Auto && doc.HasChores {
+	doc := a.describe()
+	doc.Method, doc.BestNash = string(method), division.BestNash
+	if method == fair.Auto && doc.HasChores {
 		doc.Method = "double-round-robin"
 	}
 	if flags.Payments {
-		if err := t.addPayments(doc, division.Bundles); err != nil {
+		if err := a.addPayments(ctx, doc); err != nil {
 			return nil, fmt.Errorf("--payments after --method %s: %w; --method matching always has payments", flags.Method, err)
 		}
 	}

@@ -4,13 +4,21 @@ package division
 
 import "example.com/rematch/internal/job"
 
+// MostEnvy is how many envious pairs a result lists. A crowd has far more of them than its table has cells.
+const MostEnvy = 10_000
+
 // Document is the result of a divide, or of checking an allocation. Everything but the
 // bundles, the money and BestNash comes from the independent check.
 type Document struct {
 	Method string   // empty for an allocation that was only checked
 	Shares []Share  // one for each agent, in the order of the input
 	Items  []string // all of them, in the order of the input
-	Envy   []Envy   // before payments; by agent, then by the agent envied
+
+	Envy         []Envy // before payments; by agent, then by the agent envied
+	UnlistedEnvy int    // the weaker pairs, which Envy leaves out beyond MostEnvy
+
+	// View returns what the other's bundle is worth to an agent, less its rent, if any.
+	View func(agent, other int) float64
 
 	EnvyFree, EFX, EF1, Proportional bool
 	BestNash                         bool // proved
@@ -43,7 +51,7 @@ type Share struct {
 	Items      []string
 	ItemValues []float64 // of each item alone, to this agent
 	Value      float64   // of the bundle, to this agent
-	Views      []float64 // of everyone's bundle to this agent, in the order of the shares; less its rent, if any
+	Envies     int       // how many others, listed or not
 
 	Part         float64 // of the whole that is this agent's claim, with shares
 	FairShare    float64 // the value of all items to this agent, times Part or over the number of agents

@@ -23,6 +23,7 @@ type jsonDocument struct {
 	Payments     byAgent[json.Number] `json:"payments,omitempty"`
 	Transfers    byAgent[json.Number] `json:"transfers,omitempty"`
 	Envy         []jsonEnvy           `json:"envy"`
+	UnlistedEnvy int                  `json:"unlisted_envy,omitempty"`
 	Flags        job.DivideFlags      `json:"flags"`
 }
 
@@ -38,7 +39,7 @@ type jsonEnvy struct {
 func (d *Document) WriteJSON(w io.Writer) error {
 	doc := jsonDocument{
 		Method: d.Method, EnvyFree: d.EnvyFree, EF1: d.EF1, EFX: d.EFX, BestNash: d.BestNash,
-		Envy: make([]jsonEnvy, len(d.Envy)), Flags: d.Flags,
+		Envy: make([]jsonEnvy, len(d.Envy)), UnlistedEnvy: d.UnlistedEnvy, Flags: d.Flags,
 	}
 	if !d.HasSeats {
 		doc.Proportional = &d.Proportional
@@ -58,9 +59,8 @@ func (d *Document) WriteJSON(w io.Writer) error {
 		}
 	}
 	for i, e := range d.Envy {
-		agent := d.Shares[e.Agent]
 		doc.Envy[i] = jsonEnvy{
-			Agent: agent.Agent, Envies: d.Shares[e.Other].Agent, Value: output.FormatNumber(agent.Views[e.Other]),
+			Agent: d.Shares[e.Agent].Agent, Envies: d.Shares[e.Other].Agent, Value: output.FormatNumber(d.View(e.Agent, e.Other)),
 			EndsWithout: e.EndsWithout.itemOrNil(), RemainsWithout: e.RemainsWithout.itemOrNil(),
 		}
 	}

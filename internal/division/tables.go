@@ -67,12 +67,16 @@ func (d *Document) propertyTable() output.Table {
 func (d *Document) envyTable() output.Table {
 	table := output.Table{Name: "Envy", Header: []string{"agent", "envies", "own_value", "value", "ends_without"}}
 	for _, e := range d.Envy {
-		s := d.Shares[e.Agent]
-		row := []output.Cell{output.Text(s.Agent), output.Text(d.Shares[e.Other].Agent), number(s.Views[e.Agent]), number(s.Views[e.Other])}
+		row := []output.Cell{
+			output.Text(d.Shares[e.Agent].Agent), output.Text(d.Shares[e.Other].Agent), number(d.View(e.Agent, e.Agent)), number(d.View(e.Agent, e.Other)),
+		}
 		if e.EndsWithout != nil {
 			row = append(row, output.Text(e.EndsWithout.Item))
 		}
 		table.Rows = append(table.Rows, row)
+	}
+	if d.UnlistedEnvy > 0 {
+		table.Rows = append(table.Rows, nil, []output.Cell{output.Text(d.EnvyNote())})
 	}
 	return table
 }

@@ -39,6 +39,7 @@ func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
 		rules, err = t.shareRules()
 	case flags.HasSeats():
 		rules, err = t.seatRules()
+		err = cmp.Or(err, t.checkCrowd())
 	}
 	if err != nil {
 		return t, err
@@ -84,34 +85,6 @@ func (t task) forEveryAgent(key string, object map[string]float64) (figures []fl
 		figures = append(figures, *figure)
 	}
 	return figures, err
-}
-
-func (t task) seatRules() ([]fair.Rule, error) {
-	if t.Seats == nil && t.flags.AgentCapacity == nil && t.flags.ItemCapacity == nil {
-		return nil, errors.New(`--seats finds no "agent_capacities", "item_capacities", "agent_conflicts" or "item_conflicts" in the file; ` +
-			"for a table, give --agent-capacity or --item-capacity")
-	}
-	seats := cmp.Or(t.Seats, &job.Seats{})
-	rules := []fair.Rule{
-		fair.AgentCapacities(cmp.Or(t.flags.AgentCapacity, seats.AgentCapacity, &job.Capacity{All: len(t.Items)}).Slice(len(t.Agents))),
-		fair.ItemCapacities(t.places()),
-	}
-	for _, pair := range seats.AgentConflicts {
-		rules = append(rules, fair.AgentConflict(pair[0], pair[1]))
-	}
-	for _, pair := range seats.ItemConflicts {
-		rules = append(rules, fair.ItemConflict(pair[0], pair[1]))
-	}
-	return rules, nil
-}
-
-// places returns how many agents may hold each item.
-func (t task) places() []int {
-	capacity := t.flags.ItemCapacity
-	if capacity == nil && t.flags.HasSeats() && t.Seats != nil {
-		capacity = t.Seats.ItemCapacity
-	}
-	return cmp.Or(capacity, &job.Capacity{All: 1}).Slice(len(t.Items))
 }
 
 // lottery knows agents and items by the file's names. Positions are no names: they would bring the order back.

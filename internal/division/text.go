@@ -79,8 +79,12 @@ func (d *Document) envySentences() (sentences []string) {
 	for _, e := range d.Envy[:min(len(d.Envy), maxSentences)] {
 		sentences = append(sentences, d.Explain(e))
 	}
-	if rest := len(d.Envy) - len(sentences); rest > 0 {
-		sentences = append(sentences, "Envy remains in "+output.Count(rest, "further pair")+"; divide's JSON and xlsx results list them all.")
+	listed := "them all"
+	if d.UnlistedEnvy > 0 {
+		listed = "the " + output.Count(len(d.Envy), "strongest pair")
+	}
+	if rest := len(d.Envy) + d.UnlistedEnvy - len(sentences); rest > 0 {
+		sentences = append(sentences, "Envy remains in "+output.Count(rest, "further pair")+"; divide's JSON and xlsx results list "+listed+".")
 	}
 	return sentences
 }

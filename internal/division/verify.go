@@ -21,6 +21,7 @@ type Claim struct {
 	Values       map[string]float64  `json:"values"`
 	FairShares   map[string]float64  `json:"fair_shares"`
 	Envy         []claimedEnvy       `json:"envy"`
+	UnlistedEnvy int                 `json:"unlisted_envy"`
 	Payments     map[string]float64  `json:"payments"`
 	Transfers    map[string]float64  `json:"transfers"`
 	Rents        map[string]float64  `json:"rents"`
@@ -58,12 +59,13 @@ func Verify(ctx context.Context, values *job.Values, c *Claim) (*Document, error
 			return nil, err
 		}
 	}
-	doc, err := t.describe(bundles, rents)
+	a, err := t.check(ctx, bundles, rents)
 	if err != nil {
 		return nil, err
 	}
-	return doc, errors.Join(doc.checkGuarantee(), doc.checkVerdicts(c), t.checkValues(doc, c, bundles),
-		t.checkFairShares(doc, c, bundles), t.checkEnvy(doc, c.Envy, bundles), t.checkPayments(doc, c, bundles),
+	doc := a.describe()
+	return doc, errors.Join(doc.checkGuarantee(), doc.checkVerdicts(c), a.checkValues(doc, c),
+		a.checkFairShares(doc, c), a.checkEnvy(ctx, doc, c), a.checkPayments(ctx, doc, c),
 		t.checkRents(ctx, doc, rents), t.checkBestNash(ctx, doc, c.BestNash, bundles))
 }
 
@@ -161,38 +163,37 @@ func (d *Document) checkVerdicts(c *Claim) error {
 		check("ef1", c.EF1, d.EF1), check("proportional", c.Proportional, d.Proportional))
 }
 
-func (t task) checkValues(doc *Document, c *Claim, bundles [][]int) error {
-	return t.checkFigures("values", c.Values, func(agent int) (figure, size float64) {
-		_, size = t.view(doc, agent, agent, bundles)
-		return doc.Shares[agent].Value, size
+func (a *allocation) checkValues(doc *Document, c *Claim) error {
+	return a.checkFigures("values", c.Values, func(agent int) (figure, size float64) {
+		return doc.Shares[agent].Value, a.sizeOfView(agent, agent)
 	})
 }
 
-// view returns what the other's bundle is worth to an agent, and the size of the sum behind that.
-func (t task) view(doc *Document, agent, other int, bundles [][]int) (figure, size float64) {
-	if figure = doc.Shares[agent].Views[other]; doc.HasChores {
-		return figure, t.size(agent, bundles[other])
+// sizeOfView returns the size of the sum behind a view, by which its rounding is judged.
+func (a *allocation) sizeOfView(agent, other int) float64 {
+	if a.hasChores {
+		return a.size(agent, a.bundles[other])
 	}
-	return figure, math.Abs(figure)
+	return math.Abs(a.view(agent, other))
 }
 
-func (t task) checkFairShares(doc *Document, c *Claim, bundles [][]int) error {
-	all := slices.Concat(bundles...)
-	return t.checkFigures("fair_shares", c.FairShares, func(agent int) (figure, size float64) {
+func (a *allocation) checkFairShares(doc *Document, c *Claim) error {
+	all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.bundles...)))) // a seat counts once
+	return a.checkFigures("fair_shares", c.FairShares, func(agent int) (figure, size float64) {
 		figure = doc.Shares[agent].FairShare
-		return figure, max(figure, t.size(agent, all)/float64(len(bundles)))
+		return figure, max(figure, a.size(agent, all)/float64(len(a.bundles)))
 	})
 }
 
 // checkPayments requires the least subsidies. An agent who is left out is paid nothing.
-func (t task) checkPayments(doc *Document, c *Claim, bundles [][]int) error {
+func (a *allocation) checkPayments(ctx context.Context, doc *Document, c *Claim) error {
 	if c.Payments == nil && c.Transfers == nil {
 		return nil
 	}
-	if given := t.flags.Given(); len(given) > 0 {
+	if given := a.flags.Given(); len(given) > 0 {
 		return fmt.Errorf("the result has payments, which cannot be combined with %s", given[0])
 	}
-	if err := t.addPayments(doc, bundles); err != nil {
+	if err := a.addPayments(ctx, doc); err != nil {
 		return err
 	}
 	largest := 0.0
@@ -200,8 +201,8 @@ func (t task) checkPayments(doc *Document, c *Claim, bundles [][]int) error {
 		largest = max(largest, math.Abs(s.Value)+s.Payment)
 	}
 	return errors.Join(
-		t.checkFigures("payments", t.withZeros(c.Payments), func(agent int) (figure, size float64) { return doc.Shares[agent].Payment, largest }),
-		t.checkFigures("transfers", t.withZeros(c.Transfers), func(agent int) (figure, size float64) { return doc.Shares[agent].Transfer, largest }))
+		a.checkFigures("payments", a.withZeros(c.Payments), func(agent int) (figure, size float64) { return doc.Shares[agent].Payment, largest }),
+		a.checkFigures("transfers", a.withZeros(c.Transfers), func(agent int) (figure, size float64) { return doc.Shares[agent].Transfer, largest }))
 }
 
 // withZeros adds a 0 for each agent whom an object leaves out.

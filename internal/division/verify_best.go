@@ -73,8 +73,8 @@ func (t task) checkRents(ctx context.Context, doc *Document, rents []float64) er
 		return errors.New("a rent is negative, though envy-free rents need not be")
 	}
 	least, most := math.Inf(1), math.Inf(1)
-	for agent, share := range doc.Shares {
-		least, most = min(least, share.Views[agent]), min(most, t.Worth[agent][best.Bundles[agent][0]]-best.Rents[agent])
+	for agent := range doc.Shares {
+		least, most = min(least, doc.View(agent, agent)), min(most, t.Worth[agent][best.Bundles[agent][0]]-best.Rents[agent])
 	}
 	if toCents(most-least) > 0.01 {
 		return fmt.Errorf("the rents are not the best for the worst-off, who has %s left and could have %s", money(least), money(most))

@@ -2,6 +2,7 @@ package division
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -33,37 +34,43 @@ func (c *claimedItem) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, &c.name)
 }
 
-// checkEnvy requires that a list of envy, if there is one, has each envious pair once.
-func (t task) checkEnvy(doc *Document, claimed []claimedEnvy, bundles [][]int) error {
-	if claimed == nil {
+// checkEnvy requires that a list of envy, if there is one, has each of the strongest pairs once,
+// and that any others are listed too or counted.
+func (a *allocation) checkEnvy(ctx context.Context, doc *Document, c *Claim) error {
+	if c.Envy == nil {
 		return nil
 	}
-	agents, listed := names.NewIndex(t.Agents), make([]bool, len(doc.Envy))
-	for _, claim := range claimed {
+	agents, items, listed := names.NewIndex(a.Agents), names.NewIndex(a.Items), map[[2]int]bool{}
+	for _, claim := range c.Envy {
 		agent, knowsAgent := agents.Find(claim.Agent)
 		other, knowsOther := agents.Find(claim.Envies)
-		at, found := slices.BinarySearchFunc(doc.Envy, Envy{Agent: agent, Other: other}, func(a, b Envy) int {
-			return cmp.Or(a.Agent-b.Agent, a.Other-b.Other)
-		})
+		envy, err := a.envy(agent, other)
 		switch {
-		case !knowsAgent || !knowsOther || !found:
+		case ctx.Err() != nil:
+			return ctx.Err()
+		case !knowsAgent || !knowsOther || err != nil || envy == nil:
 			return fmt.Errorf(`"envy" says that %q envies %q, which is not so`, claim.Agent, claim.Envies)
-		case listed[at]:
+		case listed[[2]int{agent, other}]:
 			return fmt.Errorf(`"envy" says twice that %q envies %q`, claim.Agent, claim.Envies)
 		}
-		listed[at] = true
-		if err := t.checkEnvyDetails(doc, doc.Envy[at], claim, bundles); err != nil {
+		listed[[2]int{agent, other}] = true
+		if err := a.checkEnvyDetails(a.describeEnvy(*envy), claim, items); err != nil {
 			return fmt.Errorf("the envy of %q for %q: %w", claim.Agent, claim.Envies, err)
 		}
 	}
-	if at := slices.Index(listed, false); at >= 0 {
-		return fmt.Errorf(`"envy" leaves out that %q envies %q`, t.Agents[doc.Envy[at].Agent], t.Agents[doc.Envy[at].Other])
+	for _, e := range doc.Envy {
+		if !listed[[2]int{e.Agent, e.Other}] {
+			return fmt.Errorf(`"envy" leaves out that %q envies %q`, a.Agents[e.Agent], a.Agents[e.Other])
+		}
+	}
+	if unlisted := len(doc.Envy) + doc.UnlistedEnvy - len(listed); c.UnlistedEnvy != unlisted {
+		return fmt.Errorf(`"unlisted_envy" is %d, but "envy" leaves out %s`, c.UnlistedEnvy, output.Count(unlisted, "envious pair"))
 	}
 	return nil
 }
 
-func (t task) checkEnvyDetails(doc *Document, e Envy, claim claimedEnvy, bundles [][]int) error {
-	if figure, size := t.view(doc, e.Agent, e.Other, bundles); claim.Value != nil && !agrees(*claim.Value, figure, size) {
+func (a *allocation) checkEnvyDetails(e Envy, claim claimedEnvy, items *names.Index) error {
+	if figure := a.view(e.Agent, e.Other); claim.Value != nil && !agrees(*claim.Value, figure, a.sizeOfView(e.Agent, e.Other)) {
 		return fmt.Errorf(`"value" is %s, but it should be %s`, output.FormatNumber(*claim.Value), output.FormatNumber(figure))
 	}
 	check := func(key string, item claimedItem, found *Removal, remains bool) error {
@@ -71,7 +78,7 @@ func (t task) checkEnvyDetails(doc *Document, e Envy, claim claimedEnvy, bundles
 		case !item.present || item.name == nil && found == nil:
 		case item.name == nil:
 			return fmt.Errorf("%q is null, but %q is such an item", key, found.Item)
-		case found == nil || *item.name != found.Item && !t.isWitness(e, *item.name, remains, bundles):
+		case found == nil || *item.name != found.Item && !a.isWitness(e, *item.name, remains, items):
 			return fmt.Errorf("%q is %q, which is not such an item", key, *item.name)
 		}
 		return nil
@@ -81,21 +88,26 @@ func (t task) checkEnvyDetails(doc *Document, e Envy, claim claimedEnvy, bundles
 
 // isWitness reports whether the envy ends, or remains, without an item other than the one that
 // the check named: a good of the envied bundle, or a chore of the agent's own.
-func (t task) isWitness(e Envy, name string, remains bool, bundles [][]int) bool {
-	item, found := names.NewIndex(t.Items).Find(name)
+func (a *allocation) isWitness(e Envy, name string, remains bool, items *names.Index) bool {
+	item, found := items.Find(name)
 	if !found {
 		return false
 	}
 	owner := e.Other
-	if t.Worth[e.Agent][item] < 0 {
+	if a.Worth[e.Agent][item] < 0 {
 		owner = e.Agent
 	}
-	at := slices.Index(bundles[owner], item)
+	at := slices.Index(a.bundles[owner], item)
 	if at < 0 {
 		return false
 	}
-	without := slices.Clone(bundles)
-	without[owner] = slices.Delete(slices.Clone(bundles[owner]), at, at+1)
-	report, err := fair.Check(t.table, without)
-	return err == nil && remains == slices.ContainsFunc(report.Envy, func(f fair.Envy) bool { return f.Agent == e.Agent && f.Other == e.Other })
+	without := make([][]int, len(a.bundles)) // the others' bundles have no bearing
+	without[e.Agent], without[e.Other] = a.bundles[e.Agent], a.bundles[e.Other]
+	without[owner] = slices.Delete(slices.Clone(a.bundles[owner]), at, at+1)
+	checker, err := fair.NewChecker(a.table, without)
+	if err != nil {
+		return false
+	}
+	envy, err := checker.Envy(e.Agent, e.Other)
+	return err == nil && remains == (envy != nil)
 }

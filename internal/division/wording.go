@@ -62,7 +62,7 @@ func (d *Document) wasted() (items []string) {
 // not. The names in it are not escaped.
 func (d *Document) Explain(e Envy) string {
 	agent, other := d.Shares[e.Agent], d.Shares[e.Other]
-	theirs, own := readable(agent.Views[e.Other]), readable(agent.Views[e.Agent])
+	theirs, own := readable(d.View(e.Agent, e.Other)), readable(d.View(e.Agent, e.Agent))
 	if d.HasRents {
 		return fmt.Sprintf("%s prefers %s's room at its rent (%s left against %s).", agent.Agent, other.Agent, theirs, own)
 	}
@@ -78,6 +78,11 @@ func (d *Document) Explain(e Envy) string {
 	default:
 		return sentence + ", but would not without " + e.EndsWithout.Item + " in it."
 	}
+}
+
+// EnvyNote says how much envy is not listed.
+func (d *Document) EnvyNote() string {
+	return fmt.Sprintf("Only the %s are listed. Weaker envy remains in %s.", output.Count(len(d.Envy), "strongest pair"), output.Count(d.UnlistedEnvy, "further pair"))
 }
 
 // Remarks returns what else there is to say of the whole division, in sentences. The names in

@@ -143,6 +143,9 @@ func (s *sharing) View() View {
 	if len(doc.Envy) > mostEnvies {
 		shown.Sentences = append(shown.Sentences, "The spreadsheet lists "+output.Count(len(doc.Envy)-mostEnvies, "more such case")+".")
 	}
+	if doc.UnlistedEnvy > 0 {
+		shown.Sentences = append(shown.Sentences, doc.EnvyNote())
+	}
 	v := View{Outline: Outline{Kind: "values", Rows: values.Agents, Cols: values.Items}, CanEdit: isTable(values), Command: s.Recipe().String(), Division: shown}
 	if doc.HasRents {
 		v.Headings[1] = "room"

@@ -16,6 +16,8 @@ type DivideFlags struct {
 	Payments bool        `json:"payments,omitempty"`
 	Terms
 	Reading
+
+	MaxCells int64 `json:"-"` // bounds the check of seats for envy; 0 for no bound
 }
 
 // Terms are the flags that say what a fair division is, and so bear on checking one too.

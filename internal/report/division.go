@@ -11,6 +11,9 @@ import (
 // mostEnvies is how many of one person's envies are told, the strongest first.
 const mostEnvies = 5
 
+// mostPictured is the largest crowd whose views are drawn, as that takes time for each two of them.
+const mostPictured = 2000
+
 type divisionPage struct {
 	*division.Document
 	People  []person
@@ -22,7 +25,7 @@ type divisionPage struct {
 type person struct {
 	division.Share
 	Left       float64 // of their own bundle's worth, after any rent
-	Envies     []string
+	ToldEnvies []string
 	MoreEnvies int
 }
 
@@ -39,14 +42,18 @@ func Division(w io.Writer, doc *division.Document) error {
 	names := make([]string, len(doc.Shares))
 	for k, p := range page.People {
 		names[k] = p.Agent
-		if len(p.Envies) > 0 {
+		if p.Envies > 0 {
 			page.Envious = append(page.Envious, p)
 		}
 	}
 	var err error
-	if wantsGrid(len(names), len(names)) {
+	switch {
+	case wantsGrid(len(names), len(names)):
 		page.Bands = viewGrid(doc, names)
-	} else if page.Picture, err = viewPicture(doc, names); err != nil {
+	case len(names) <= mostPictured:
+		page.Picture, err = viewPicture(doc, names)
+	}
+	if err != nil {
 		return err
 	}
 	return render(w, page, "division.html")
@@ -59,11 +66,11 @@ func people(doc *division.Document) []person {
 	}
 	all := make([]person, len(doc.Shares))
 	for k, share := range doc.Shares {
-		slices.SortStableFunc(envies[k], func(a, b division.Envy) int { return cmp.Compare(share.Views[b.Other], share.Views[a.Other]) })
+		slices.SortStableFunc(envies[k], func(a, b division.Envy) int { return cmp.Compare(doc.View(k, b.Other), doc.View(k, a.Other)) })
 		told := envies[k][:min(len(envies[k]), mostEnvies)]
-		all[k] = person{Share: share, Left: share.Views[k], MoreEnvies: len(envies[k]) - len(told)}
+		all[k] = person{Share: share, Left: doc.View(k, k), MoreEnvies: share.Envies - len(told)}
 		for _, envy := range told {
-			all[k].Envies = append(all[k].Envies, doc.Explain(envy))
+			all[k].ToldEnvies = append(all[k].ToldEnvies, doc.Explain(envy))
 		}
 	}
 	return all
@@ -79,15 +86,15 @@ func viewGrid(doc *division.Document, names []string) []band {
 		marks[position{envy.Agent, envy.Other}] = markEnvied
 	}
 	return newGrid(names, names, func(i, j int) cell {
-		return cell{Text: number(doc.Shares[i].Views[j]), Mark: marks[position{i, j}]}
+		return cell{Text: number(doc.View(i, j)), Mark: marks[position{i, j}]}
 	})
 }
 
 func viewPicture(doc *division.Document, names []string) (*picture, error) {
 	b := newBlocks(names, names)
-	for i, share := range doc.Shares {
-		for j, value := range share.Views {
-			b.add(i, j, value)
+	for i := range names {
+		for j := range names {
+			b.add(i, j, doc.View(i, j))
 		}
 	}
 	envied := make([]position, len(doc.Envy))

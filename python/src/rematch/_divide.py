@@ -25,7 +25,8 @@ class Division:
     method: str
     """The method asked for, or the one that "auto" turned to: "matching", or "double-round-robin" for chores."""
     envy: list[tuple[Hashable, Hashable]]
-    """Each as (agent, other): the agent would rather have the other's bundle, before any payments."""
+    """Each as (agent, other): the agent would rather have the other's bundle, before any payments.
+    Where there are more than 10,000, these are the strongest."""
     envy_free: bool
     """Nobody prefers another's bundle."""
     efx: bool
@@ -42,6 +43,8 @@ class Division:
     """With `payments`, the least subsidies that remove all envy."""
     transfers: dict[Hashable, float] | None
     """The payments less their mean, so that the agents settle among themselves. Negative for one who pays."""
+    unlisted_envy: int = 0
+    """How many weaker pairs `envy` leaves out."""
 
 
 def divide(
@@ -152,4 +155,5 @@ def _division_of(found: Divided, agents: Labels, items: Labels) -> Division:
         rents=by_agent(found.get("rents")),
         payments=by_agent(found.get("payments")),
         transfers=by_agent(found.get("transfers")),
+        unlisted_envy=found.get("unlisted_envy", 0),
     )

@@ -43,6 +43,7 @@ class Divided(TypedDict, total=False):
     payments: dict[str, float]
     transfers: dict[str, float]
     envy: list[Envy]
+    unlisted_envy: int
     envy_free: bool
     ef1: bool
     efx: bool
