@@ -158,6 +158,7 @@ func (r *reader) readLists(f format, use number.Use, about table.List) (lists ta
 	if f != formatText && f != formatWorkbook {
 		return lists, fmt.Errorf("expected a list of names and numbers, and this is %s", f)
 	}
+	r.isName = about.IsKnown
 	err = r.withRecords(f, r.file.Lines(), use, func(records table.Source, opts table.Options) (err error) {
 		lists, err = table.ReadList(r.file, records, opts, about)
 		return err

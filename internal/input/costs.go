@@ -10,6 +10,8 @@ import (
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/output"
 )
 
 // ReadCosts reads a cost table or an edge list. The path "-" is standard input.
@@ -32,6 +34,10 @@ func ReadCosts(ctx context.Context, path string, opts Options) (*job.Costs, erro
 		if err != nil {
 			return err
 		}
+		if f == formatText && g.Headings.Row == "row" && g.Headings.Col == "col" {
+			restoreNames(g.RowNames)
+			restoreNames(g.ColNames)
+		}
 		c.Rows, c.RowsNamed = namesOrPositions(g.RowNames, g.Rows)
 		c.Cols, c.ColsNamed = namesOrPositions(g.ColNames, g.Cols)
 		if c.Headings = g.Headings; g.Ranked {
@@ -48,6 +54,23 @@ func ReadCosts(ctx context.Context, path string, opts Options) (*job.Costs, erro
 	}
 	c.Notices = notices
 	return c, nil
+}
+
+// restoreNames gives the members of a CSV result the names that they had before it was written.
+func restoreNames(list []string) {
+	var taken *names.Index
+	for k, cell := range list {
+		name := output.WithoutApostrophes(cell)
+		if name == cell {
+			continue
+		}
+		if taken == nil {
+			taken = names.NewIndex(list)
+		}
+		if _, isNew := taken.Add(name, k); isNew {
+			list[k] = name
+		}
+	}
 }
 
 func (r *reader) favoursLastChoices() bool { return r.Maximize && r.RankCosts == "" }

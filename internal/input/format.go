@@ -177,7 +177,7 @@ func (r *reader) withRecords(f format, lines *source.Lines, use number.Use, work
 		opts.Preview = func(preview table.Preview) { r.Preview(r.path, preview) }
 	}
 	if f == formatText {
-		records, err := delimited.NewReader(lines)
+		records, err := delimited.NewReader(lines, r.isName)
 		if err != nil {
 			return err
 		}

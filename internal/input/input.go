@@ -17,7 +17,8 @@ type reader struct {
 	Options
 	path    string
 	file    *source.File
-	archive *zip.Reader // once the file is found to be one
+	archive *zip.Reader       // once the file is found to be one
+	isName  func(string) bool // in a file whose lines start with members who are known
 }
 
 // read opens a file for some work, and puts its name on the error and the notices.

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,6 +9,8 @@ import (
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
+	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/output"
 )
 
 func (r *reader) readLines() (lines []table.Line, err error) {
@@ -25,19 +28,52 @@ func (r *reader) readLines() (lines []table.Line, err error) {
 	return lines, err
 }
 
-// findWritten also knows a name that a CSV result has kept from being a formula.
-func (m *members) findWritten(name string) (position int, found bool) {
-	if position, found = m.Find(name); !found {
-		return m.Find(strings.TrimPrefix(name, "'"))
+// findWritten also knows a name as a written table spells it, which may be with an apostrophe or an escape.
+func (m *members) findWritten(cell string) (position int, found bool) {
+	if position, found = m.Find(cell); found {
+		return position, true
 	}
-	return position, true
+	position, found = m.respelt()[names.Key(cell)]
+	return position, found
+}
+
+// respelt returns the members whom a written table spells otherwise, by that spelling.
+func (m *members) respelt() map[string]int {
+	if m.bySpelling != nil {
+		return m.bySpelling
+	}
+	m.bySpelling = map[string]int{}
+	for position, name := range m.names {
+		for _, spelling := range output.Spellings(name) {
+			if spelling != name {
+				m.bySpelling[names.Key(spelling)] = position
+			}
+		}
+	}
+	return m.bySpelling
+}
+
+// checkOneMeaning refuses a cell that is one member's name and another's spelling.
+func (m *members) checkOneMeaning(cell string, at source.Place) error {
+	other, isSpelling := m.respelt()[names.Key(cell)]
+	if position, isName := m.Find(cell); isName && isSpelling && position != other {
+		return at.Errorf("%s could also be the %s %s, as a result would spell that; rename one of them", source.Quote(cell), m.noun, source.Quote(m.names[other]))
+	}
+	return nil
 }
 
 // readPairs reads lines of a row and a column. Further columns are passed over, so that a result can serve.
 func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
+	r.isName = func(cell string) bool {
+		_, found := rows.findWritten(cell)
+		return found
+	}
 	lines, err := r.readLines()
 	pairs, listed := [][2]int{}, map[[2]int]bool{}
 	for k, line := range lines {
+		if err := cmp.Or(rows.checkOneMeaning(line.Cell(0), line.Place(0)), cols.checkOneMeaning(line.Cell(1), line.Place(1))); err != nil {
+			return nil, err
+		}
 		row, hasRow := rows.findWritten(line.Cell(0))
 		col, hasCol := cols.findWritten(line.Cell(1))
 		switch {

@@ -61,6 +61,7 @@ type members struct {
 	names []string
 	*names.Index
 	byLooseForm map[string]string // made when first needed
+	bySpelling  map[string]int    // likewise
 }
 
 func newMembers(noun string, list []string) *members {

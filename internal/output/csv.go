@@ -1,10 +1,12 @@
 package output
 
 import (
-	"encoding/csv"
+	"bufio"
 	"io"
 	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // WriteCSV writes the table as FormatCSV does.
@@ -13,16 +15,24 @@ func (t Table) WriteCSV(w io.Writer) error { return t.writeDelimited(w, ',') }
 // SurvivesCSV reports whether CSV holds a text as it is, with nothing added to keep it from being a formula.
 func SurvivesCSV(text string) bool { return Text(text).field(',') == text }
 
+// Spellings returns a text as the cells of CSV, TSV and xlsx hold it.
+func Spellings(text string) [3]string {
+	return [3]string{Text(text).field(','), Text(text).field('\t'), escapeControls(text, "\t\n")}
+}
+
+// writeDelimited does without encoding/csv, which cannot be told to quote a cell.
 func (t Table) writeDelimited(w io.Writer, separator rune) error {
-	out := csv.NewWriter(w)
-	out.Comma = separator
-	record := make([]string, len(t.Header))
+	out, record := bufio.NewWriter(w), make([]string, len(t.Header))
 	write := func(row []Cell) error {
 		clear(record)
 		for j, cell := range row {
 			record[j] = cell.field(separator)
+			if needsQuotes(record[j], separator) || j == 0 && startsLikeComment(record[j]) {
+				record[j] = `"` + strings.ReplaceAll(record[j], `"`, `""`) + `"`
+			}
 		}
-		return out.Write(record)
+		_, err := out.WriteString(strings.Join(record, string(separator)) + "\n")
+		return err
 	}
 	if err := write(t.headerCells()); err != nil {
 		return err
@@ -32,8 +42,17 @@ func (t Table) writeDelimited(w io.Writer, separator rune) error {
 			return err
 		}
 	}
-	out.Flush()
-	return out.Error()
+	return out.Flush()
+}
+
+func needsQuotes(field string, separator rune) bool {
+	first, _ := utf8.DecodeRuneInString(field)
+	return strings.ContainsRune(field, separator) || strings.ContainsAny(field, "\"\n") || unicode.IsSpace(first)
+}
+
+// startsLikeComment reports whether a reader, ours or another, might pass over a line that starts with the field.
+func startsLikeComment(field string) bool {
+	return field != "" && strings.IndexByte("#%/`", field[0]) >= 0
 }
 
 func (c Cell) field(separator rune) string {
@@ -65,4 +84,17 @@ var negativeNumber = regexp.MustCompile(`^-[0-9]+(\.[0-9]+)?$`)
 func looksLikeFormula(text string) bool {
 	text = strings.TrimSpace(text)
 	return text != "" && strings.ContainsRune(formulaSigns, rune(text[0])) && !negativeNumber.MatchString(text)
+}
+
+var apostropheAfterBreak = regexp.MustCompile(`([;,\t\n])'([\pZ"]*[` + formulaSigns + `])`)
+
+// WithoutApostrophes takes from a cell of CSV or TSV the marks that have kept it from being a formula.
+func WithoutApostrophes(field string) string {
+	if !strings.Contains(field, "'") {
+		return field
+	}
+	if rest, marked := strings.CutPrefix(field, "'"); marked && looksLikeFormula(rest) {
+		field = rest
+	}
+	return apostropheAfterBreak.ReplaceAllString(field, "$1$2")
 }

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"unicode/utf8"
+	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -64,7 +64,7 @@ func (t Table) fillSheet(book *excelize.File, headerStyle int) error {
 func setRow(sheet *excelize.StreamWriter, number int, row []Cell, style int) error {
 	values := make([]any, len(row))
 	for j, cell := range row {
-		if utf8.RuneCountInString(cell.value) > excelize.TotalCellChars {
+		if !fitsCell(cell.value) {
 			return fmt.Errorf("row %d has more text than a cell holds; write CSV or JSON", number)
 		}
 		if cell.value != "" {
@@ -72,6 +72,15 @@ func setRow(sheet *excelize.StreamWriter, number int, row []Cell, style int) err
 		}
 	}
 	return sheet.SetRow("A"+strconv.Itoa(number), values)
+}
+
+// fitsCell counts as a spreadsheet does, in UTF-16 units, of which an emoji has two.
+func fitsCell(text string) bool {
+	units := 0
+	for _, r := range escapeControls(text, "\t\n") {
+		units += utf16.RuneLen(r)
+	}
+	return units <= excelize.TotalCellChars
 }
 
 // sheetCell stores a whole number as text if a spreadsheet would round it.

@@ -18,27 +18,28 @@ import (
 type Reader struct {
 	lines      *source.Lines
 	splitter   splitter
-	width      int
+	fit        fit
 	cornerLine int  // an indented header, whose corner cell is only spaces; 0 if none
 	noticed    bool // a comment that looks like a row has been pointed out
 }
 
 var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;:|^~!@&*\t ])"?[,;\t]*$`)
 
-// NewReader looks at the first lines to find the separator.
-func NewReader(lines *source.Lines) (*Reader, error) {
+// NewReader looks at the first lines to find the separator. In a file about members who are known, a line that
+// starts with one of their names is no comment; isName may be nil.
+func NewReader(lines *source.Lines, isName func(string) bool) (*Reader, error) {
 	sample, _, err := lines.Peek()
 	if err != nil {
 		return nil, err
 	}
 	var found fit
 	if hint := separatorLine.FindSubmatch(firstOf(sample)); hint != nil {
-		found = tryOn(sample[1:], hint[1][0])
+		found = tryOn(sample[1:], splitter{separator: hint[1][0], isName: isName})
 		_, err = lines.Next()
 	} else {
-		found = sniff(sample)
+		found = sniff(sample, isName)
 	}
-	r := &Reader{lines: lines, splitter: splitter{separator: found.separator}, width: found.width}
+	r := &Reader{lines: lines, splitter: splitter{separator: found.separator, isName: isName}, fit: found}
 	if usesSpaces(found.separator) && lines.Place().Line == 0 {
 		r.cornerLine = r.splitter.findIndentedHeader(sample)
 	}
@@ -65,7 +66,7 @@ func (r *Reader) Doubt() number.Doubt {
 
 // Count counts the lines that are long enough for so many cells.
 func (r *Reader) Count(cells int) int {
-	return r.lines.Count(func(line []byte) bool { return len(line) >= max(cells-1, 1) && !isComment(line) })
+	return r.lines.Count(func(line []byte) bool { return len(line) >= max(cells-1, 1) && !looksLikeComment(line) })
 }
 
 // Next returns the next record, or io.EOF.
@@ -75,7 +76,7 @@ func (r *Reader) Next(shortcut table.Shortcut) (table.Record, error) {
 		if err != nil {
 			return table.Record{}, err
 		}
-		if isComment(line) {
+		if r.splitter.isComment(line) {
 			r.noticeIfRow(line)
 			continue
 		}
@@ -121,37 +122,4 @@ func (r *Reader) splitAcrossLines(first []byte, at source.Place) ([][]byte, erro
 		return nil, openAt.Errorf("the quote that opens here runs to %s, and %w", r.lines.Place(), err)
 	}
 	return cells, nil
-}
-
-// isComment also holds for a code fence and a rule. A # that is a cell of its
-// own, or starts a name such as #1 or an error such as #N/A, is no comment.
-func isComment(line []byte) bool {
-	line = bytes.TrimLeft(line, " ")
-	if len(line) == 0 {
-		return false
-	}
-	switch line[0] {
-	case '#':
-		return len(line) == 1 || !bytes.ContainsAny(line[1:2], "0123456789,;|\t") && !spreadsheetError.Match(line)
-	case '%', '/', '`':
-		return bytes.HasPrefix(line, []byte("% ")) || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```"))
-	case '-', '=', '+', '|', ':':
-		return len(bytes.TrimLeft(line, "-=+|: ")) == 0 && (bytes.Contains(line, []byte("--")) || bytes.Contains(line, []byte("==")))
-	}
-	return false
-}
-
-var spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|[A-Z/0]+!)`)
-
-// noticeIfRow points out the first comment that might be a row whose name starts with #.
-func (r *Reader) noticeIfRow(line []byte) {
-	if r.noticed {
-		return
-	}
-	cells, err := r.splitter.split(line)
-	if err == nil && len(cells) == r.width && r.splitter.holdsData(cells) && bytes.ContainsAny(line, "0123456789") {
-		r.noticed = true
-		r.lines.File().Noticef("%s is left out as a comment, like any other that starts so; if %s is a name, put it in quotes",
-			r.lines.Place(), source.Quote(cells[0]))
-	}
 }

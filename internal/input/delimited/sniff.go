@@ -21,14 +21,16 @@ type fit struct {
 	present   int  // lines that it cuts at all
 	cutsNames bool // it leaves pieces that look like the words of a name
 	headed    bool // it cuts a first line of words and every other line into as many cells
+
+	linesOfWidth map[int]int // by their number of cells
 }
 
 // sniff finds the separator that turns the most lines into names and numbers.
 // On a tie the rarer character wins: commas and spaces also occur inside cells.
-func sniff(lines [][]byte) fit {
+func sniff(lines [][]byte, isName func(string) bool) fit {
 	var best fit
 	for i, separator := range []byte{'\t', ';', '|', ',', spaces, wideSpaces} {
-		if next := tryOn(lines, separator); i == 0 || next.beats(best) {
+		if next := tryOn(lines, splitter{separator: separator, isName: isName}); i == 0 || next.beats(best) {
 			best = next
 		}
 	}
@@ -54,15 +56,15 @@ func (f fit) beats(best fit) bool {
 	return f.dataLines == 0 && f.present > best.present
 }
 
-func tryOn(lines [][]byte, separator byte) fit {
+func tryOn(lines [][]byte, s splitter) fit {
 	const mostLines, mostCells = 200, 50
-	f, s := fit{separator: separator}, splitter{separator: separator}
 	all, data, firstCells := map[int]int{}, map[int]int{}, map[string]bool{}
+	f := fit{separator: s.separator, linesOfWidth: all}
 	lines = lines[:min(len(lines), mostLines)]
 	f.headed = s.cutsLikeHeader(lines)
 	for _, line := range lines {
 		cells, _ := s.split(line) // the cells before a bad quote still tell something
-		if isComment(line) || len(cells) < 2 {
+		if s.isComment(line) || len(cells) < 2 {
 			continue
 		}
 		width := len(cells)
@@ -91,7 +93,7 @@ func (s *splitter) cutsLikeHeader(lines [][]byte) bool {
 	width, rows := 0, 0
 	for k := 0; k < len(lines) && !usesSpaces(s.separator); k++ {
 		line := lines[k]
-		if len(bytes.TrimSpace(line)) == 0 || isComment(line) {
+		if len(bytes.TrimSpace(line)) == 0 || s.isComment(line) {
 			continue
 		}
 		cells, err := s.split(line)
@@ -149,7 +151,7 @@ func (s *splitter) findIndentedHeader(lines [][]byte) int {
 	header, indent := 0, 0
 	for i, line := range lines {
 		cells, err := s.split(line)
-		if err != nil || len(cells) == 0 || isComment(line) {
+		if err != nil || len(cells) == 0 || s.isComment(line) {
 			continue
 		}
 		lead := len(line) - len(bytes.TrimLeft(line, " "))

@@ -23,6 +23,7 @@ var (
 // splitter cuts lines into trimmed cells, which are valid until the next line.
 type splitter struct {
 	separator byte
+	isName    func(string) bool // nil if no name is known
 	cells     [][]byte
 	unquoted  []byte
 }

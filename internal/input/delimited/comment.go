@@ -1,0 +1,61 @@
+package delimited
+
+import (
+	"bytes"
+	"regexp"
+	"unicode"
+
+	"example.com/rematch/internal/input/source"
+)
+
+func (s *splitter) isComment(line []byte) bool {
+	if !looksLikeComment(line) {
+		return false
+	}
+	first, _, hasMore := s.cut(line)
+	return s.isName == nil || !hasMore || !s.isName(string(first))
+}
+
+// looksLikeComment also holds for a code fence and a rule. A # that is a cell of its
+// own, or starts a name such as #1 or an error such as #N/A, is no comment.
+func looksLikeComment(line []byte) bool {
+	line = bytes.TrimLeft(line, " ")
+	if len(line) == 0 {
+		return false
+	}
+	switch line[0] {
+	case '#':
+		return len(line) == 1 || !bytes.ContainsAny(line[1:2], "0123456789,;|\t") && !spreadsheetError.Match(line)
+	case '%', '/', '`':
+		return bytes.HasPrefix(line, []byte("% ")) || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```"))
+	case '-', '=', '+', '|', ':':
+		return len(bytes.TrimLeft(line, "-=+|: ")) == 0 && (bytes.Contains(line, []byte("--")) || bytes.Contains(line, []byte("==")))
+	}
+	return false
+}
+
+var spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|[A-Z/0]+!)`)
+
+// noticeIfRow points out the first comment that might be a row whose name starts with #.
+func (r *Reader) noticeIfRow(line []byte) {
+	if !r.noticed && r.looksLikeRow(line) {
+		r.noticed = true
+		name, _, _ := r.splitter.cut(line)
+		r.lines.File().Noticef("%s is left out as a comment, like any other that starts so; if %s is a name, put it in quotes",
+			r.lines.Place(), source.Quote(trim(name)))
+	}
+}
+
+func (r *Reader) looksLikeRow(line []byte) bool {
+	cells, err := r.splitter.split(line)
+	switch {
+	case err != nil || len(cells) < 2:
+		return false
+	case r.splitter.holdsData(cells) && bytes.ContainsAny(line, "0123456789"):
+		return r.fit.linesOfWidth[len(cells)] > 0
+	}
+	// Among rows of text, such as choices, a sentence shows by the space after its comma, and a rule has no letter.
+	separator := r.splitter.separator
+	isSentence := usesSpaces(separator) || bytes.Count(line, []byte{separator, ' '}) == len(cells)-1
+	return !isSentence && bytes.ContainsFunc(cells[1], unicode.IsLetter) && r.fit.linesOfWidth[len(cells)] > r.fit.dataLines+1
+}

@@ -1,0 +1,95 @@
+package input
+
+import (
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/rematch/assign"
+	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/solution"
+)
+
+// awkwardPieces are what comments, rules, formulas, separators, numbers and headings are made of.
+var awkwardPieces = []string{
+	"#", "% ", "//", "```", "--", "==", "=", "+", "-", "@", "'", `"`, ",", ";", "|", ":", "\t", "\n", " ", `\`, "{", "[",
+	"A17", "Ana", "é", "😀", "1", "2.5", "x", "NA", "inf", "Total", "row", "col", "cost", "name", "sep=", "First choice", "#N/A", "%%MatrixMarket",
+}
+
+func awkwardNames(r *rand.Rand, count int, pieces []string) (list []string) {
+	spelt := map[string]bool{"": true}
+	for len(list) < count {
+		var name strings.Builder
+		for range 1 + r.IntN(3) {
+			name.WriteString(pieces[r.IntN(len(pieces))])
+		}
+		key := names.Key(name.String())
+		if bare := strings.ReplaceAll(key, "'", ""); !spelt[bare] {
+			list, spelt[bare] = append(list, key), true
+		}
+	}
+	return list
+}
+
+// solvedInOrder returns the answer that pairs each row with the column of its position, for 10 and up.
+func solvedInOrder(t *testing.T, rows, cols []string, flags job.Flags) *solution.Answer {
+	t.Helper()
+	cells := slices.Repeat([]int64{99}, len(rows)*len(cols))
+	for k := range rows {
+		cells[k*len(cols)+k] = int64(10 + k)
+	}
+	costs := &job.Costs{Rows: rows, Cols: cols, Ints: &job.Numbers[int64]{Rows: len(rows), Cols: len(cols), Cells: cells}}
+	flags.Match = job.MatchAll
+	answer, err := solution.Solve(t.Context(), costs, flags)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return answer
+}
+
+func TestAnyNamesInAResultComeBack(t *testing.T) {
+	for seed := range 1500 {
+		r := rand.New(rand.NewPCG(uint64(seed), 0))
+		pieces, hasControls := awkwardPieces, seed%5 == 0
+		if hasControls {
+			pieces = slices.Concat(pieces, []string{"\x1b", "\r", "\u202e", "\x00"})
+		}
+		n := 1 + r.IntN(5)
+		rows, cols := awkwardNames(r, n, pieces), awkwardNames(r, n, pieces)
+		answer := solvedInOrder(t, rows, cols, job.Flags{Explain: seed%4 == 0})
+		format := []output.Format{output.FormatCSV, output.FormatTSV, output.FormatCSV, output.FormatTSV, output.FormatCSV, output.FormatTSV, output.FormatXLSX}[seed%7]
+		var result strings.Builder
+		if err := output.Write(&result, format, answer); err != nil {
+			t.Fatal(err)
+		}
+		opts := Options{Open: func(string) (io.Reader, error) { return strings.NewReader(result.String()), nil }}
+		var flags job.Flags
+		var pairs [][2]int
+		for k := range n {
+			pairs = append(pairs, [2]int{k, k})
+		}
+		_, err := ReadRules(t.Context(), RuleFiles{Pin: "result", Forbid: "result"}, answer.Costs, &flags, opts)
+		if err != nil || !slices.Equal(flags.Pin, pairs) || !slices.Equal(flags.Forbid, pairs) {
+			t.Errorf("seed %d: %q and %q in %s give the pins %v and forbid %v: %v", seed, rows, cols, format, flags.Pin, flags.Forbid, err)
+		}
+		if hasControls {
+			continue // as costs, nothing tells an escape from a name with a backslash
+		}
+		costs, err := ReadCosts(t.Context(), "result", opts)
+		if err != nil {
+			t.Errorf("seed %d: %q and %q in %s, as costs: %v", seed, rows, cols, format, err)
+			continue
+		}
+		var edges []assign.Edge[int64]
+		for k := range n {
+			edges = append(edges, assign.Edge[int64]{Row: k, Col: k, Cost: int64(10 + k)})
+		}
+		if !slices.Equal(costs.Rows, rows) || !slices.Equal(costs.Cols, cols) || costs.Ints == nil || !slices.Equal(costs.Ints.Edges, edges) {
+			t.Errorf("seed %d: %q and %q in %s come back as %q", seed, rows, cols, format, show(costs))
+		}
+	}
+}
