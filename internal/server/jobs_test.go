@@ -44,6 +44,17 @@ func TestJobs(t *testing.T) {
 	c.want(405, "takes POST", "GET /v1/solve", "")
 }
 
+func TestEveryRouteRefusesAnUnknownParameter(t *testing.T) {
+	c := start(t)
+	c.want(201, "", "PUT /v1/problems/a", shifts)
+	for pattern := range c.server.routes() {
+		route := strings.NewReplacer("{name}", "a", "{", "", "}", "").Replace(pattern)
+		c.want(400, `no parameter \"dry-run\"`, route+"?dry-run", setCost(1))
+		c.want(400, "the query is malformed", route+"?%zz", setCost(1))
+	}
+	c.want(200, `{"seq":0,`, "GET /v1/problems/a", "")
+}
+
 func TestFilesComeAsParts(t *testing.T) {
 	c := start(t)
 	const places = "Mon,2\nTue,0\n"

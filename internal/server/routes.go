@@ -4,6 +4,8 @@ import (
 	"net/http"
 	"strings"
 
+	"github.com/spf13/pflag"
+
 	"example.com/rematch/internal/page"
 )
 
@@ -15,22 +17,22 @@ func (s *Server) routes() map[string]handler {
 	return map[string]handler{
 		"POST /v1/solve":                   s.asJob(s.solve),
 		"POST /v1/divide":                  s.asJob(s.divide),
-		"GET /v1/problems":                 s.listProblems,
+		"GET /v1/problems":                 withoutQuery(s.listProblems),
 		"PUT /v1/problems/{name}":          s.asJob(s.createProblem),
-		"GET /v1/problems/{name}":          s.getProblem,
-		"DELETE /v1/problems/{name}":       s.deleteProblem,
-		"POST /v1/problems/{name}/changes": s.changeProblem,
-		"GET /v1/problems/{name}/events":   s.followProblem,
-		"GET /healthz":                     health,
-		"GET /openapi.json":                s.describeRoutes,
+		"GET /v1/problems/{name}":          withoutQuery(s.getProblem),
+		"DELETE /v1/problems/{name}":       withoutQuery(s.deleteProblem),
+		"POST /v1/problems/{name}/changes": withoutQuery(s.changeProblem),
+		"GET /v1/problems/{name}/events":   withoutQuery(s.followProblem),
+		"GET /healthz":                     withoutQuery(health),
+		"GET /openapi.json":                withoutQuery(s.describeRoutes),
 
 		"POST /page/solve":                   s.asJob(s.draftSolve),
 		"POST /page/divide":                  s.asJob(s.draftDivide),
-		"DELETE /page/drafts/{id}":           s.dropDraft,
-		"GET /page/drafts/{id}/rows/{row}":   s.draftRow,
-		"POST /page/drafts/{id}/edits":       s.asJob(s.editDraft),
-		"POST /page/drafts/{id}/undo":        s.undoDraft,
-		"GET /page/drafts/{id}/files/{kind}": s.asJob(s.downloadDraft),
+		"DELETE /page/drafts/{id}":           withoutQuery(s.dropDraft),
+		"GET /page/drafts/{id}/rows/{row}":   withoutQuery(s.draftRow),
+		"POST /page/drafts/{id}/edits":       withoutQuery(s.asJob(s.editDraft)),
+		"POST /page/drafts/{id}/undo":        withoutQuery(s.undoDraft),
+		"GET /page/drafts/{id}/files/{kind}": withoutQuery(s.asJob(s.downloadDraft)),
 	}
 }
 
@@ -46,6 +48,16 @@ func (s *Server) handler() http.Handler {
 	}
 	mux.Handle("/", handler(pageFile))
 	return s.guard(mux)
+}
+
+// withoutQuery refuses every parameter, for a route that has none. Ignored, one such as ?dry-run would seem to work.
+func withoutQuery(next handler) handler {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		if err := setFlagsFromQuery(&pflag.FlagSet{}, r); err != nil {
+			return err
+		}
+		return next(w, r)
+	}
 }
 
 func wrongMethod(allowed []string) handler {

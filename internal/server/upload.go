@@ -34,14 +34,8 @@ type part struct {
 
 // receive sets the flags from a request's query and parts, and reads its body.
 func (s *Server) receive(w http.ResponseWriter, r *http.Request, set *pflag.FlagSet) (*upload, error) {
-	query, err := url.ParseQuery(r.URL.RawQuery)
-	if err != nil {
-		return nil, fmt.Errorf("the query is malformed: %w", err)
-	}
-	for _, name := range slices.Sorted(maps.Keys(query)) {
-		if err := setFlag(set, name, query[name]...); err != nil {
-			return nil, err
-		}
+	if err := setFlagsFromQuery(set, r); err != nil {
+		return nil, err
 	}
 	body, err := s.readBody(w, r, s.opts.Limits.Body)
 	if err != nil {
@@ -55,6 +49,19 @@ func (s *Server) receive(w http.ResponseWriter, r *http.Request, set *pflag.Flag
 		u.parts = []*part{{name: "the body", content: body}}
 	}
 	return u, nil
+}
+
+func setFlagsFromQuery(set *pflag.FlagSet, r *http.Request) error {
+	query, err := url.ParseQuery(r.URL.RawQuery)
+	if err != nil {
+		return fmt.Errorf("the query is malformed: %w", err)
+	}
+	for _, name := range slices.Sorted(maps.Keys(query)) {
+		if err := setFlag(set, name, query[name]...); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func setFlag(set *pflag.FlagSet, name string, values ...string) error {
