@@ -152,6 +152,13 @@ func TestConnectionsPastTheLimitAreRefused(t *testing.T) {
 	c.until("there is room again", func() bool { return c.do(c.request("GET /healthz", nil)).status == 200 })
 }
 
+func TestAnIdleConnectionOutlastsTheProxyOfTheManual(t *testing.T) {
+	const caddyKeepalive = 2 * time.Minute
+	if idleTime <= caddyKeepalive {
+		t.Errorf("an idle connection is closed after %v, while Caddy may still use it", idleTime)
+	}
+}
+
 func TestAStalledBodyIsDropped(t *testing.T) {
 	s := must(New(t.Context(), Options{Token: token, Limits: DefaultLimits()}))
 	s.stallTime = 50 * time.Millisecond

@@ -20,8 +20,11 @@ const (
 	DrainTime = 10 * time.Second
 
 	headerTime  = 10 * time.Second
-	idleTime    = 60 * time.Second
 	headerBytes = 64 << 10
+
+	// idleTime outlasts the two minutes for which Caddy keeps a connection. A proxy that sends a
+	// request on one that the server is just closing replies 502.
+	idleTime = 3 * time.Minute
 )
 
 // Limits bound what clients may ask of a server.
