@@ -1,6 +1,7 @@
 package server
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -159,15 +160,78 @@ func TestAnIdleConnectionOutlastsTheProxyOfTheManual(t *testing.T) {
 	}
 }
 
+// sendHead opens a connection, and sends on it the head of a solve whose body has that many bytes.
+func (c client) sendHead(givenToken string, length int, headers ...string) net.Conn {
+	conn := must(net.Dial("tcp", c.host))
+	c.Cleanup(func() { conn.Close() })
+	lines := append([]string{"POST /v1/solve HTTP/1.1", "Host: " + c.host, "Authorization: Bearer " + givenToken}, headers...)
+	must(fmt.Fprintf(conn, "%s\r\nContent-Length: %d\r\n\r\n", strings.Join(lines, "\r\n"), length))
+	return conn
+}
+
+func (c client) wantReplyOn(conn net.Conn, status int, text string) {
+	c.Helper()
+	response := must(http.ReadResponse(bufio.NewReader(conn), nil))
+	body := string(must(io.ReadAll(response.Body)))
+	if response.StatusCode != status || !strings.Contains(body, text) {
+		c.Errorf("got %d %s, want %d with %s", response.StatusCode, body, status, text)
+	}
+}
+
+func TestARefusalReachesAClientThatSendsAllBeforeItReads(t *testing.T) {
+	body := make([]byte, 30<<20) // more than sockets hold
+	wantRefusal := func(c client, givenToken string, status int, text string) {
+		for _, header := range []string{"Connection: close", "Connection: keep-alive"} {
+			conn := c.sendHead(givenToken, len(body), header)
+			if _, err := conn.Write(body); err != nil {
+				t.Fatalf("status %d, %s: %v", status, header, err)
+			}
+			c.wantReplyOn(conn, status, text)
+		}
+	}
+	c := start(t, func(o *Options) { o.Limits.Body, o.Limits.Jobs = 100, 1 })
+	wantRefusal(c, "wrong", 401, "token")
+	wantRefusal(c, token, 413, "100 bytes")
+	finish := c.beginJob()
+	wantRefusal(c, token, 429, "--max-jobs")
+	finish()
+
+	c = start(t, func(o *Options) { o.Limits.Connections = 1 })
+	finish = c.beginJob()
+	wantRefusal(c, token, 503, "--max-connections")
+	finish()
+}
+
+func TestARefusedBodyHoldsUpNeitherItsReplyNorAJob(t *testing.T) {
+	c := start(t, func(o *Options) { o.Limits.Body, o.Limits.Jobs = 100, 1 })
+	c.wantReplyOn(c.sendHead(token, 1<<20), 413, "100 bytes")
+	c.wantReplyOn(c.sendHead(token, 1<<20, "Expect: 100-continue"), 413, "100 bytes")
+	c.want(200, `"total": 7`, "POST /v1/solve", shifts)
+}
+
+func TestARefusedBodyIsNotReadWithoutEnd(t *testing.T) {
+	const length = 2 * discardedPastLimit
+	c := start(t, func(o *Options) { o.Limits.Body = 100 })
+	conn, piece := c.sendHead("wrong", length), make([]byte, 1<<20)
+	for range length / len(piece) {
+		if _, err := conn.Write(piece); err != nil {
+			return
+		}
+	}
+	t.Error("the server read all of it")
+}
+
 func TestAStalledBodyIsDropped(t *testing.T) {
 	s := must(New(t.Context(), Options{Token: token, Limits: DefaultLimits()}))
 	s.stallTime = 50 * time.Millisecond
 	c := serve(t, s)
-	conn := must(net.Dial("tcp", c.host))
-	defer conn.Close()
-	fmt.Fprintf(conn, "POST /v1/solve HTTP/1.1\r\nHost: %s\r\nAuthorization: Bearer %s\r\nContent-Length: 100\r\n\r\n1,2", c.host, token)
-	if text := string(must(io.ReadAll(conn))); text != "" && !strings.HasPrefix(text, "HTTP/1.1 408") || len(s.jobs) > 0 {
-		t.Errorf("got %q, with %d jobs left", text, len(s.jobs))
+	// On a busy machine the reply may miss so short a deadline too.
+	c.until("the reply is 408, and the connection ends", func() bool {
+		text := must(io.ReadAll(c.sendHead(token, 100)))
+		return strings.HasPrefix(string(text), "HTTP/1.1 408")
+	})
+	if len(s.jobs) > 0 {
+		t.Error("the job goes on")
 	}
 }
 

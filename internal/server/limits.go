@@ -12,6 +12,9 @@ import (
 	"time"
 )
 
+// discardedPastLimit is how many bytes a body may be too large, and its sender still be sure to hear so.
+const discardedPastLimit = 256 << 20
+
 // asJob counts a route's requests against the limit on jobs. It does so before the body is read, which bounds the memory of bodies too.
 func (s *Server) asJob(work handler) handler {
 	return func(w http.ResponseWriter, r *http.Request) error {
@@ -48,6 +51,30 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request, most int64) ([
 	}
 	// The server goes on reading, to learn when the client leaves. That must not time out.
 	return body.Bytes(), control.SetReadDeadline(time.Time{})
+}
+
+// outlastBody sends the reply of next, and then reads what is left of the body. Closing a connection with
+// input unread resets it, and a client that sends all before it reads, as Python's urllib does, would lose the reply.
+func (s *Server) outlastBody(next http.Handler) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		next.ServeHTTP(w, r)
+		// A reply of unstated length ends only when this returns. Refusals all state theirs.
+		if r.ContentLength == 0 || w.Header().Get("Content-Length") == "" {
+			return
+		}
+		control := http.NewResponseController(w)
+		if err := control.Flush(); err == nil {
+			s.discard(r.Body, control)
+		}
+	}
+}
+
+type readDeadliner interface{ SetReadDeadline(time.Time) error }
+
+// discard reads the rest of a request that is answered, within bounds on time and size.
+func (s *Server) discard(rest io.Reader, conn readDeadliner) {
+	_ = conn.SetReadDeadline(time.Now().Add(s.stallTime))
+	_, _ = io.CopyN(io.Discard, rest, s.opts.Limits.Body+discardedPastLimit)
 }
 
 // pace drops a client that stalls in the middle of a body, however long the whole may take.
@@ -94,6 +121,7 @@ func (w pacedWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
 type limitedListener struct {
 	net.Listener
 	most          int64
+	discard       func(io.Reader, readDeadliner)
 	open, refused atomic.Int64
 }
 
@@ -128,6 +156,6 @@ func (l *limitedListener) turnAway(conn net.Conn) {
 	_, readErr := conn.Read(make([]byte, 1))
 	_, writeErr := fmt.Fprintf(conn, "HTTP/1.1 503 Service Unavailable\r\nContent-Type: %s\r\nContent-Length: %d\r\nRetry-After: 1\r\nConnection: close\r\n\r\n%s", jsonType, len(body), body)
 	if errors.Join(readErr, writeErr) == nil {
-		_, _ = io.Copy(io.Discard, conn)
+		l.discard(conn, conn)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/http"
 	"os"
+	"strconv"
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/draft"
@@ -73,6 +74,7 @@ func sendJSON[T any](w http.ResponseWriter, status int, value T) error {
 // send passes over a failed write: the client has gone, and there is nobody to tell.
 func send(w http.ResponseWriter, status int, mediaType string, body []byte) {
 	w.Header().Set("Content-Type", mediaType)
+	w.Header().Set("Content-Length", strconv.Itoa(len(body)))
 	w.WriteHeader(status)
 	_, _ = w.Write(body)
 }

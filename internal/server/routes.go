@@ -47,7 +47,7 @@ func (s *Server) handler() http.Handler {
 		mux.Handle(path, wrongMethod(allowed))
 	}
 	mux.Handle("/", handler(pageFile))
-	return s.guard(mux)
+	return s.outlastBody(s.guard(mux))
 }
 
 // withoutQuery refuses every parameter, for a route that has none. Ignored, one such as ?dry-run would seem to work.

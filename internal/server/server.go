@@ -77,7 +77,7 @@ func (s *Server) ceiling() input.Limits {
 
 // Serve answers requests until ctx ends. It then takes no more, and gives those under way DrainTime to finish.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
-	limited := &limitedListener{Listener: listener, most: int64(s.opts.Limits.Connections)}
+	limited := &limitedListener{Listener: listener, most: int64(s.opts.Limits.Connections), discard: s.discard}
 	server := &http.Server{
 		Handler: s.handler(), ConnState: limited.note,
 		ReadHeaderTimeout: headerTime, IdleTimeout: idleTime, MaxHeaderBytes: headerBytes,
