@@ -207,6 +207,10 @@ func TestEditsAgainstBruteForce(t *testing.T) {
 			if err := cmp.Or(err, againErr); err != nil {
 				t.Fatalf("seed %d: %+v: %v", seed, e, err)
 			}
+			// A failed update is hidden by a fresh solve, which drops the board. A board takes no groups, and cannot forbid a pair of points.
+			if m.shared == 0 && m.kind != "points" && d.(*assignment).board == nil {
+				t.Fatalf("seed %d: %+v was solved anew, not updated", seed, e)
+			}
 			for _, total := range []json.Number{json.Number(view.Assignment.Total), again.Document.Total} {
 				if math.Abs(must(total.Float64())-want) > 1e-9 {
 					t.Fatalf("seed %d: after %+v the totals are %s and, by %s, %s; want %v", seed, e, view.Assignment.Total, view.Command, again.Document.Total, want)
