@@ -9,9 +9,11 @@ import (
 	"example.com/rematch/internal/engine/pricing"
 	"example.com/rematch/internal/engine/search"
 	"example.com/rematch/internal/engine/tuning"
+	"example.com/rematch/internal/oracle"
 )
 
 func TestNoGuessHarmsExactness(t *testing.T) {
+	reached := oracle.Floor(t, 600)
 	enginetest.ForSeeds(t, 1500, func(t *testing.T, rng *rand.Rand) {
 		r := enginetest.Draw[int64](rng, 4).DrawCapacities(rng).Rig(t, enginetest.DrawTuning(rng))
 		duals, partners := make([]int64, r.Far.Count()), make([]int32, r.Near.Count())
@@ -39,6 +41,7 @@ func TestNoGuessHarmsExactness(t *testing.T) {
 				return // the engine would start anew, or find the side cannot be filled
 			}
 		}
+		reached()
 		r.CheckOptimal(t, enginetest.Pairs(r.Rows))
 	})
 }
