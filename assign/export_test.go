@@ -10,6 +10,12 @@ import (
 // Tuned forces a choice of method.
 func Tuned(choices tuning.Choices) Option { return func(s *settings) { s.tuning = choices } }
 
+// IsSolvedAsSmall reports whether Solve has no need of the engine for p.
+func IsSolvedAsSmall[T Cost](p Problem[T], opts ...Option) bool {
+	problem, cfg, err := configure(p, opts)
+	return err == nil && solveSmall(problem, &cfg) != nil
+}
+
 // Scans is the number of vertices that the Solver's searches have scanned.
 func (s *Solver[T]) Scans() int64 { return s.state.Work().Scans }
 

@@ -10,6 +10,7 @@ import (
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/engine/tuning"
+	"example.com/rematch/internal/oracle"
 )
 
 // distance is each metric by its definition, with none of the solver's arithmetic.
@@ -109,9 +110,11 @@ func matrixOf(p assign.Problem[float64]) *assign.Dense[float64] {
 }
 
 func TestMetricsFollowTheirDefinitions(t *testing.T) {
+	reached := oracle.Floor(t, 3000)
 	for seed := range uint64(200) {
 		s, p := newScene(seed, 12)
 		for edge := range p.Edges() {
+			reached()
 			if want := distance(s.metric, p.Row(edge.Row), p.Col(edge.Col)); math.Abs(edge.Cost-want) > 1e-11*(1+want) || edge.Cost != p.At(edge.Row, edge.Col) {
 				t.Fatalf("seed %d: %+v, want %v", seed, edge, want)
 			}
@@ -147,6 +150,7 @@ func expectCertified(t *testing.T, seed uint64, p assign.Problem[float64], r *as
 }
 
 func TestPointsAgainstTheirMatrix(t *testing.T) {
+	solved := oracle.Floor(t, 250)
 	for seed := range uint64(600 * *seedFactor) {
 		s, points := newScene(seed, []int{8, 60, 200}[seed%3])
 		rows, cols := points.Dims()
@@ -165,6 +169,7 @@ func TestPointsAgainstTheirMatrix(t *testing.T) {
 		if (err == nil) != (want == nil) || err != nil && !errors.Is(err, assign.ErrInfeasible) {
 			t.Fatalf("seed %d: %v, but the matrix gives %v", seed, err, want)
 		} else if err == nil {
+			solved()
 			expectCertified(t, seed, p, r, s.options)
 		}
 	}
@@ -241,6 +246,7 @@ func (s *scene) step(points, matrix *assign.Solver[float64]) error {
 }
 
 func TestMovingPointsAgainstTheirMatrix(t *testing.T) {
+	accepted := oracle.Floor(t, 4000)
 	for seed := range uint64(200 * *seedFactor) {
 		s, p := newScene(seed, []int{5, 30, 90}[seed%3])
 		points, err := assign.NewSolver(t.Context(), p, s.options...)
@@ -270,6 +276,11 @@ func TestMovingPointsAgainstTheirMatrix(t *testing.T) {
 			})
 			if (own == nil) != (want == nil) || math.Abs(points.Total()-matrix.Total()) > 1e-8*matrix.Total() && points.Size() == matrix.Size() {
 				t.Fatalf("seed %d, step %d: %v and %v, but the matrix gives %v and %v", seed, step, points.Total(), own, matrix.Total(), want)
+			}
+			if own == nil {
+				accepted()
+			} else if !errors.Is(own, assign.ErrInfeasible) {
+				t.Fatalf("seed %d, step %d: %v", seed, step, own)
 			}
 			if now := points.Problem(); !slices.Equal(slices.Collect(now.Edges()), slices.Collect(matrix.Problem().Edges())) {
 				t.Fatalf("seed %d, step %d: the costs differ", seed, step)

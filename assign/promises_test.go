@@ -14,6 +14,7 @@ import (
 	"example.com/rematch/internal/engine/tuning"
 	"example.com/rematch/internal/exact"
 	"example.com/rematch/internal/kernel"
+	"example.com/rematch/internal/oracle"
 )
 
 func TestScalingChangesNothing(t *testing.T) {
@@ -69,6 +70,7 @@ func TestRoundingIsNoReasonToMove(t *testing.T) {
 }
 
 func TestAnUpdateIsAConstantNumberOfSearches(t *testing.T) {
+	searched := oracle.Floor(t, 150)
 	const side = 60
 	for seed := range uint64(60) {
 		r := startRun[int64](t, seeded(seed), side)
@@ -80,8 +82,12 @@ func TestAnUpdateIsAConstantNumberOfSearches(t *testing.T) {
 			if r.step(side)(r.solver) != nil {
 				*r.model = saved
 			}
-			if scans, vertices := r.solver.Scans()-before, int64(len(r.RowRoom)+len(r.ColRoom)); scans > 3*vertices {
+			scans, vertices := r.solver.Scans()-before, int64(len(r.RowRoom)+len(r.ColRoom))
+			if scans > 3*vertices {
 				t.Fatalf("seed %d: %d scans among %d vertices", seed, scans, vertices)
+			}
+			if scans > 0 {
+				searched()
 			}
 		}
 	}

@@ -166,9 +166,11 @@ type run[T assign.Cost] struct {
 func startRun[T assign.Cost](t tester, rng *rand.Rand, side int) *run[T] {
 	t.Helper()
 	for m := newModel[T](rng, side, false); ; m.fill(len(m.RowRoom)/2, len(m.ColRoom)/2) {
-		if s, err := assign.NewSolver(t.Context(), m.problem(), m.options()...); err == nil {
+		s, err := assign.NewSolver(t.Context(), m.problem(), m.options()...)
+		if err == nil {
 			return &run[T]{model: m, t: t, solver: s, twin: s.Clone(), side: side}
 		}
+		m.expectInfeasible(t, err)
 	}
 }
 
@@ -207,14 +209,19 @@ func (r *run[T]) advance() {
 	saved, before := r.snapshot(), r.solver.Result()
 	change, batchable := r.nextChange()
 	var outcome *assign.Outcome[T]
-	if batchable && r.rng.IntN(4) == 0 {
-		outcome, _ = r.solver.WhatIf(r.t.Context(), func() error { return change(r.solver) })
+	var trialErr error
+	isTried := batchable && r.rng.IntN(4) == 0
+	if isTried {
+		outcome, trialErr = r.solver.WhatIf(r.t.Context(), func() error { return change(r.solver) })
 		r.expectUnchanged(before, &saved)
 	}
 	err, twinErr := change(r.solver), change(r.twin)
 	after := r.solver.Result()
 	if (err == nil) != (twinErr == nil) || !reflect.DeepEqual(after, r.twin.Result()) {
 		r.t.Fatalf("a clone that made no trials differs\n%+v", r.model)
+	}
+	if isTried && (trialErr == nil) != (err == nil) {
+		r.t.Fatalf("WhatIf gave the error %v, the change itself %v\n%+v", trialErr, err, r.model)
 	}
 	if err != nil {
 		r.expectInfeasible(r.t, err)
@@ -224,7 +231,7 @@ func (r *run[T]) advance() {
 	}
 	r.expectOptimal(r.t, after)
 	r.expectMoves(pairsOf(before), pairsOf(after))
-	if outcome != nil && r.Mode != oracle.Any && math.Abs(float64(outcome.Total-after.Total)) > 2*r.slack(pairsOf(after)) {
+	if isTried && r.Mode != oracle.Any && math.Abs(float64(outcome.Total-after.Total)) > 2*r.slack(pairsOf(after)) {
 		r.t.Fatalf("WhatIf gave %v, the change itself %v", outcome.Total, after.Total)
 	}
 }

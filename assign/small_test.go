@@ -6,17 +6,19 @@ import (
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/engine/tuning"
+	"example.com/rematch/internal/oracle"
 )
 
 // Any tuning sends a problem to the engine, so this sets the solver of small matrices against it.
 func TestSmallMatricesAgreeWithTheEngine(t *testing.T) {
+	solvedAsSmall := oracle.Floor(t, 700) // in the other cases the engine meets itself
 	for seed := range uint64(1500) {
-		checkSmall(t, seed, int64(1))
-		checkSmall(t, seed, 0.1)
+		checkSmall(t, seed, int64(1), solvedAsSmall)
+		checkSmall(t, seed, 0.1, solvedAsSmall)
 	}
 }
 
-func checkSmall[T assign.Cost](t *testing.T, seed uint64, unit T) {
+func checkSmall[T assign.Cost](t *testing.T, seed uint64, unit T, solvedAsSmall func()) {
 	t.Helper()
 	rng := seeded(seed)
 	side := []int{5, 20, 66, 130}[rng.IntN(4)]
@@ -39,6 +41,9 @@ func checkSmall[T assign.Cost](t *testing.T, seed uint64, unit T) {
 	}
 	if err != nil {
 		return
+	}
+	if assign.IsSolvedAsSmall(p, opts...) {
+		solvedAsSmall()
 	}
 	if err := assign.Verify(p, got, opts...); err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
