@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"example.com/rematch/internal/oracle"
 )
 
 func randomAllocation(seed int, v Valuation) [][]int {
@@ -19,6 +21,7 @@ func randomAllocation(seed int, v Valuation) [][]int {
 }
 
 func TestCheckFollowsTheDefinitions(t *testing.T) {
+	reached := oracle.Floor(t, 10000)
 	seen := map[verdicts]bool{}
 	for seed := range 6000 {
 		v := monotone(t, seed)
@@ -38,6 +41,7 @@ func TestCheckFollowsTheDefinitions(t *testing.T) {
 			}
 		}
 		for agent, share := range r.FairShares {
+			reached()
 			if below := v.Value(agent, bundles[agent]) < share; below != slices.Contains(r.BelowShare, agent) {
 				t.Fatalf("seed %d: agent %d is misjudged in %v", seed, agent, r.BelowShare)
 			}

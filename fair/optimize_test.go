@@ -217,7 +217,7 @@ func TestEachSearchFindsTheBestNashWelfareFromAPoorStart(t *testing.T) {
 			o := &optimizer{standard: newStandard(table, anyEnvy), ctx: t.Context(), bundles: from}
 			o.work = math.MaxInt
 			run(newSearch(o, indexes[int](5), indexes[int](12), anyLoss))
-			if got := meritOf(table, o.bundles).welfare; !math.IsInf(want, -1) && math.Abs(got-want) > 1e-11 {
+			if got := meritOf(table, o.bundles).welfare; math.Abs(got-want) > 1e-11 {
 				t.Fatalf("seed %d, %s: got %v, want %v", seed, name, got, want)
 			}
 		}

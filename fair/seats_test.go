@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"example.com/rematch/internal/oracle"
 )
 
 // school is a problem of seats, with its definitions spelled out.
@@ -109,6 +111,7 @@ func TestSeatsCanBeHeldAndNoneIsWasted(t *testing.T) {
 }
 
 func TestCheckAgreesWithTheDefinitionsOnSeats(t *testing.T) {
+	reached := oracle.Floor(t, 5000)
 	var unfair int
 	for seed := range 20_000 {
 		r := seeded(seed)
@@ -127,6 +130,7 @@ func TestCheckAgreesWithTheDefinitionsOnSeats(t *testing.T) {
 		}
 		for agent, views := range report.Values {
 			for other, view := range views {
+				reached()
 				if want := s.best(agent, bundles[other]); view != want {
 					t.Fatalf("seed %d: %d sees %v in %v, want %v", seed, agent, view, bundles[other], want)
 				}

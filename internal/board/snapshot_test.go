@@ -11,6 +11,7 @@ import (
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/oracle"
 )
 
 // awkwardCosts make near ties, which rounding could turn into a refusal of good pairs.
@@ -37,6 +38,7 @@ func TestAnyStateCanBeRestoredAndTurnedToFloats(t *testing.T) {
 }
 
 func restoreAfterEachChange(t *testing.T, rules Rules, cost func(*rand.Rand) Cost, rng *rand.Rand) {
+	applied := oracle.Floor(t, 30)
 	size := [2]int{3 + rng.IntN(4), 3 + rng.IntN(4)}
 	setup := Setup{Rules: rules, Names: [2][]string{names.Positions(size[Rows]), names.Positions(size[Cols])}}
 	p, err := assign.NewDense(size[Rows], size[Cols], make([]int64, size[Rows]*size[Cols]))
@@ -55,7 +57,9 @@ func restoreAfterEachChange(t *testing.T, rules Rules, cost func(*rand.Rand) Cos
 				edit.Costs[i] = cost(rng)
 			}
 		}
-		if _, err := b.Apply(t.Context(), []Edit{edit}); err != nil && !errors.Is(err, assign.ErrInfeasible) {
+		if _, err := b.Apply(t.Context(), []Edit{edit}); err == nil {
+			applied()
+		} else if !errors.Is(err, assign.ErrInfeasible) {
 			t.Fatal(err)
 		}
 		s := b.Snapshot()

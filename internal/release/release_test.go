@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"example.com/rematch/internal/oracle"
 )
 
 const root = "../.."
@@ -69,6 +71,7 @@ func TestTheArchiveWorksOutsideTheCheckout(t *testing.T) {
 }
 
 func TestTheArchiveHasEveryExampleThatItsManualNames(t *testing.T) {
+	reached := oracle.Floor(t, 10)
 	manual, err := collect(root, "", manualPatterns)
 	if err != nil {
 		t.Fatal(err)
@@ -76,6 +79,7 @@ func TestTheArchiveHasEveryExampleThatItsManualNames(t *testing.T) {
 	example := regexp.MustCompile(`examples/[\w/-]+\.\w+`)
 	for _, page := range manual {
 		for _, name := range example.FindAllString(string(page.data), -1) {
+			reached()
 			if !slices.ContainsFunc(manual, func(f file) bool { return f.name == name }) {
 				t.Errorf("%s names %s, which is not packed", page.name, name)
 			}

@@ -69,9 +69,7 @@ func TestBestAgreesWithBruteForce(t *testing.T) {
 func TestExplainAgreesWithBruteForce(t *testing.T) {
 	for seed := range uint64(seeds) {
 		in := randomInstance(seed, true)
-		if in.flags.Explain = true; in.flags.Validate() != nil {
-			continue
-		}
+		in.flags.Explain = true
 		answer, all := solveAndVerify(t, in), in.assignments()
 		if answer == nil {
 			continue

@@ -76,6 +76,16 @@ func TestMalformedNumbersAreText(t *testing.T) {
 	}
 }
 
+// A row that QuickRow declines is read cell by cell, so nothing else would show if it declined all.
+func TestQuickRowTakesPlainCells(t *testing.T) {
+	for _, cell := range []string{"1", "-2.50", "3e2", "x", ""} {
+		style := Style{Point: '.'}
+		if !style.QuickRow(make([]Value, 2), []byte("7;"+cell), ';', true) {
+			t.Errorf("a row with %q is declined", cell)
+		}
+	}
+}
+
 // FuzzQuickRow holds the one-pass reading of a line to that of its cells one by one.
 func FuzzQuickRow(f *testing.F) {
 	f.Add("1;-2.50;3e2;x;;0.1234567890123456789;999999999999999999;9999999999999999999;123456789.123456789", byte('.'))
