@@ -84,6 +84,8 @@ func TestPrefLib(t *testing.T) {
 		{name: "orders", content: header("soi") + "2: 3,1\n1: 2\n", want: "cols 1,2,3; 2 x 1 / 2 x 1 / x 1 x"},
 		{name: "ties", content: header("toc") + named + "3: {3, 1},2\n", want: "cols Art,Chess: blitz,Drama; 1 2 1 / 1 2 1 / 1 2 1"},
 		{name: "categories", content: header("cat") + "2: {},{1,2},3\n1: 2,{},{}\n", want: "cols 1,2,3; 2 2 3 / 2 2 3 / x 1 x"},
+		{name: "a graph", content: header("wmd") + "1,2,5\n2,3,7\n3,1,4\n", err: "type wmd & --layout edges"},
+		{name: "a graph as edges", content: header("wmd") + "1,2,5\n2,1,7\n", opts: Options{Reading: job.Reading{Layout: "edges"}}, want: "rows 1,2; cols 2,1; 5 x / x 7"},
 		{name: "cut short", content: header("soc") + "2: 1,2,3\n", err: "claims 3 voters & holds 2"},
 		{name: "unknown", content: header("soc") + "3: 1,4\n", err: `line 4 & "4"`},
 		{name: "twice", content: header("soi") + "3: 1,1\n", err: "line 4 & duplicate"},

@@ -96,6 +96,9 @@ func (r *reader) detectText(head []byte) (format, error) {
 			"if each line is a row, a column and a number, use --layout edges")
 	case preflib.Detect(head):
 		return formatPrefLib, nil
+	case preflib.TypeOf(head) != "" && r.Layout == "" && r.EdgeColumns == "":
+		return "", fmt.Errorf("this is a PrefLib file of type %s, and only the rankings soc, soi, toc, toi and cat are read; "+
+			"if each line is a row, a column and a number, use --layout edges", preflib.TypeOf(head))
 	case jsondoc.Detect(head) || extension == ".json":
 		return formatJSON, nil
 	case dimacs.Detect(head) || extension == ".asn":

@@ -77,6 +77,7 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 		row, hasRow := rows.findWritten(line.Cell(0))
 		col, hasCol := cols.findWritten(line.Cell(1))
 		switch {
+		case k == 0 && isResultHeader(line, hasRow && hasCol):
 		case hasRow && hasCol && (len(line.Cells) == 2 || !cols.has(line.Cell(2)) || number.Classify([]byte(line.Cell(2))) == number.Numeric):
 			if pair := [2]int{row, col}; !listed[pair] {
 				pairs, listed[pair] = append(pairs, pair), true
@@ -102,4 +103,9 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 		}
 	}
 	return pairs, err
+}
+
+// isResultHeader knows the first line of a result, also where members are called row or col.
+func isResultHeader(line table.Line, isPair bool) bool {
+	return line.Cell(0) == "row" && line.Cell(1) == "col" && (!isPair || line.Cell(2) == "cost")
 }

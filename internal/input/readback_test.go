@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/oracle"
 	"example.com/rematch/internal/output"
 	"example.com/rematch/internal/solution"
 )
@@ -51,7 +53,10 @@ func solvedInOrder(t *testing.T, rows, cols []string, flags job.Flags) *solution
 	return answer
 }
 
+func looksMarked(name string) bool { return output.WithoutApostrophes(name) != name }
+
 func TestAnyNamesInAResultComeBack(t *testing.T) {
+	reached := oracle.Floor(t, 1000)
 	for seed := range 1500 {
 		r := rand.New(rand.NewPCG(uint64(seed), 0))
 		pieces, hasControls := awkwardPieces, seed%5 == 0
@@ -76,9 +81,10 @@ func TestAnyNamesInAResultComeBack(t *testing.T) {
 		if err != nil || !slices.Equal(flags.Pin, pairs) || !slices.Equal(flags.Forbid, pairs) {
 			t.Errorf("seed %d: %q and %q in %s give the pins %v and forbid %v: %v", seed, rows, cols, format, flags.Pin, flags.Forbid, err)
 		}
-		if hasControls {
-			continue // as costs, nothing tells an escape from a name with a backslash
+		if hasControls || slices.ContainsFunc(slices.Concat(rows, cols), looksMarked) {
+			continue // as costs, nothing tells an escape or an apostrophe that was added from one that was there
 		}
+		reached()
 		costs, err := ReadCosts(t.Context(), "result", opts)
 		if err != nil {
 			t.Errorf("seed %d: %q and %q in %s, as costs: %v", seed, rows, cols, format, err)
@@ -92,4 +98,27 @@ func TestAnyNamesInAResultComeBack(t *testing.T) {
 			t.Errorf("seed %d: %q and %q in %s come back as %q", seed, rows, cols, format, show(costs))
 		}
 	}
+}
+
+func TestRulesAboutNamesLikeComments(t *testing.T) {
+	costs := &job.Costs{Rows: []string{"#A17", "//x", "% y", "=a", "'=a"}, Cols: []string{"Van 1", "Van 2"}}
+	checkWith(t, []example{
+		{name: "bare", content: "row,col\n#A17,Van 2\n# a comment, with a comma\n//x,Van 1\n% y,Van 1\n", want: "[[0 1] [1 0] [2 0]]"},
+		{name: "no header", content: "#A17,Van 2\n", want: "[[0 1]]"},
+		{name: "a name or a spelling", content: "'=a,Van 1\n", err: `line 1 & could also be the row "=a"`},
+	}, func(path string, opts Options) (string, []string, error) {
+		var flags job.Flags
+		notices, err := ReadRules(t.Context(), RuleFiles{Forbid: path}, costs, &flags, opts)
+		if err != nil {
+			return "", nil, err
+		}
+		return fmt.Sprint(flags.Forbid), notices, nil
+	})
+}
+
+func TestChoicesOfANameLikeAComment(t *testing.T) {
+	check(t, []example{{
+		name: "left out with a notice", content: "Name,First choice,Second choice\nAna,Art,Chess\n#Ben,Chess,Art\nCy,Chess,Art\n",
+		want: "rows Ana,Cy; cols Art,Chess; 1 2 / 2 1", notice: `line 3 & "#Ben" is a name, put it in quotes`,
+	}})
 }

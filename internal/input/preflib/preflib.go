@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"example.com/rematch/internal/input/grid"
@@ -16,12 +17,22 @@ import (
 )
 
 var (
-	dataType = regexp.MustCompile(`(?m)^# DATA TYPE: *(so[ci]|to[ci]|cat)\s*$`)
+	dataType = regexp.MustCompile(`(?m)^# DATA TYPE: *([a-z]{3})\s*$`)
 	property = regexp.MustCompile(`^# (NUMBER ALTERNATIVES|NUMBER VOTERS|ALTERNATIVE NAME (\d+)):(.*)`)
 )
 
-// Detect reports whether text declares one of the five types.
-func Detect(head []byte) bool { return dataType.Match(head) }
+// TypeOf returns the type of PrefLib data that a text declares, or "".
+func TypeOf(head []byte) string {
+	if found := dataType.FindSubmatch(head); found != nil {
+		return string(found[1])
+	}
+	return ""
+}
+
+// Detect reports whether text declares one of the five types of rankings.
+func Detect(head []byte) bool {
+	return slices.Contains([]string{"soc", "soi", "toc", "toi", "cat"}, TypeOf(head))
+}
 
 type reader struct {
 	file         *source.File

@@ -22,6 +22,9 @@ func (r *reader) findEdgeList() (*edgeList, error) {
 	if !isStated && (r.Layout != "" || r.Labels != "") {
 		return nil, nil
 	}
+	if r.isResult() {
+		return &edgeList{reader: r, from: r.columnAt(0), to: r.columnAt(1), cost: r.columnAt(2), isHeaded: true}, nil
+	}
 	candidates := r.edgeCandidates()
 	e := r.newEdgeList(candidates)
 	switch {
@@ -33,6 +36,13 @@ func (r *reader) findEdgeList() (*edgeList, error) {
 		return nil, nil
 	}
 	return e, e.checkOneCost(candidates)
+}
+
+// isResult reports whether the table has the header that results are written with, and no flag says otherwise.
+func (r *reader) isResult() bool {
+	header := string(bytes.Join(r.feed.first.Cells, []byte{','}))
+	isPlain := r.Labels == "" && !r.PicksColumns()
+	return isPlain && (header == "row,col,cost" || header == "row,col,cost,regret,alternative")
 }
 
 func (r *reader) edgesByFlag() (*edgeList, error) {

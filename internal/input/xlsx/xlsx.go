@@ -96,7 +96,7 @@ func (b *workbook) candidates(use number.Use) []tab {
 }
 
 // survey looks for two numbers near the top of a sheet; one might be the date of
-// a note. What cannot be read counts as numbers, so that it is never passed over.
+// a note, unless a result's header says that it is a cost. What cannot be read counts as numbers, so that it is never passed over.
 func (b *workbook) survey(t tab, use number.Use) content {
 	const rowsToSearch, rowsOfHeadings = 1000, 30
 	found, count, enough := nothing, 0, errors.New("enough is seen")
@@ -104,7 +104,8 @@ func (b *workbook) survey(t tab, use number.Use) content {
 		if found = max(found, onlyText); use.Forbids() && c.at.Line <= rowsOfHeadings && table.HeadsChoice(string(c.text)) {
 			found = choices
 		}
-		if _, isWord := use.Word(c.text); isWord || !c.isText || number.Classify(c.text) == number.Numeric {
+		headsCosts := c.at.Line == 1 && string(c.text) == "cost"
+		if _, isWord := use.Word(c.text); isWord || headsCosts || !c.isText || number.Classify(c.text) == number.Numeric {
 			count++
 		}
 		if count == 2 || c.at.Line > rowsToSearch {
