@@ -21,6 +21,7 @@ type model[T assign.Cost] struct {
 	ruled   bool
 	grouped [2]bool
 	vacant  [2]map[int]bool
+	removed [2]map[int]bool // by the latest change
 	tuning  tuning.Choices
 }
 
@@ -56,7 +57,7 @@ func newModel[T assign.Cost](rng *rand.Rand, side int, bothGrouped bool) *model[
 	m := &model[T]{
 		rng: rng, draw: kinds[rng.IntN(len(kinds))], sparse: rng.IntN(3) == 0,
 		holes:  []float64{0, 0, 0.3, 1 - 1.5/float64(side), 1 - 4/float64(side+3)}[rng.IntN(5)],
-		vacant: [2]map[int]bool{{}, {}},
+		vacant: [2]map[int]bool{{}, {}}, removed: [2]map[int]bool{{}, {}},
 		tuning: tuning.Choices{Lists: choice(), Auction: choice(), BothEnds: choice(), Workers: choice()},
 	}
 	m.Maximize, m.Mode = rng.IntN(2) == 0, oracle.Mode(rng.IntN(3))
@@ -187,6 +188,7 @@ func (m *model[T]) step(maxSide int) func(*assign.Solver[T]) error {
 		return m.add(side)
 	case op < 2:
 		m.vacant[side][v], (*m.room(side))[v] = true, 0
+		m.removed[side][v] = true
 		m.dropRulesOf(side, v)
 		m.setLine(side, v, m.line(side))
 		return func(s *assign.Solver[T]) error { return [...]func(int) error{s.RemoveRow, s.RemoveCol}[side](v) }

@@ -306,3 +306,33 @@ func TestTwoCoresMaximiseOneProblem(t *testing.T) {
 	forced := assign.Tuned(tuning.Choices{Workers: tuning.Always, BothEnds: tuning.Always, Auction: tuning.Never})
 	check(t, assign.Verify(p, must(assign.Solve(t.Context(), p, assign.Maximize(), forced)), assign.Maximize()))
 }
+
+func TestANewcomerAtAReusedIndexIsAMove(t *testing.T) {
+	for name, c := range map[string]struct {
+		costs   [][]int
+		replace func(*assign.Solver[int]) error
+		want    []assign.Move
+	}{
+		"column": {[][]int{{5}}, func(s *assign.Solver[int]) error {
+			check(t, s.RemoveCol(0))
+			_, err := s.AddCol([]int{7})
+			return err
+		}, []assign.Move{{Row: 0, From: 0, To: 0}}},
+		"row": {[][]int{{5}}, func(s *assign.Solver[int]) error {
+			check(t, s.RemoveRow(0))
+			_, err := s.AddRow([]int{5})
+			return err
+		}, []assign.Move{{Row: 0, From: 0, To: 0}}},
+		"a tie for another row": {[][]int{{5, assign.Forbidden[int]()}, {9, 3}}, func(s *assign.Solver[int]) error {
+			check(t, s.RemoveCol(0))
+			_, err := s.AddCol([]int{assign.Forbidden[int](), 3})
+			return err
+		}, []assign.Move{{Row: 0, From: 0, To: assign.Unmatched}}},
+	} {
+		s := must(assign.NewSolver(t.Context(), must(assign.FromRows(c.costs)), assign.MatchMost()))
+		check(t, s.Batch(t.Context(), func() error { return c.replace(s) }))
+		if got := slices.Collect(s.Moves()); !slices.Equal(got, c.want) {
+			t.Errorf("%s: the moves are %v, want %v", name, got, c.want)
+		}
+	}
+}

@@ -207,6 +207,7 @@ func (r *run[T]) nextChange() (change func(*assign.Solver[T]) error, batchable b
 
 func (r *run[T]) advance() {
 	saved, before := r.snapshot(), r.solver.Result()
+	r.removed = [2]map[int]bool{{}, {}}
 	change, batchable := r.nextChange()
 	var outcome *assign.Outcome[T]
 	var trialErr error
@@ -246,14 +247,21 @@ func (r *run[T]) expectUnchanged(before *assign.Result[T], saved *model[T]) {
 // expectMoves checks that Moves leads from before to after, and only for a reason.
 func (r *run[T]) expectMoves(before, after []oracle.Pair) {
 	moves := slices.Collect(r.solver.Moves())
+	isGone := func(p oracle.Pair) bool { return r.removed[0][p.Row] || r.removed[1][p.Col] }
 	replayed := slices.Clone(before)
 	for _, move := range moves {
-		replayed = slices.DeleteFunc(replayed, func(p oracle.Pair) bool { return p == oracle.Pair{Row: move.Row, Col: move.From} })
+		lost := oracle.Pair{Row: move.Row, Col: move.From}
+		replayed = slices.DeleteFunc(replayed, func(p oracle.Pair) bool { return p == lost })
+		if move.From == move.To && !isGone(lost) {
+			r.t.Fatalf("%+v is no move", move)
+		}
+	}
+	if slices.ContainsFunc(replayed, isGone) {
+		r.t.Fatalf("moves %v keep a pair of %v, which were removed", moves, r.removed)
+	}
+	for _, move := range moves {
 		if move.To != assign.Unmatched {
 			replayed = append(replayed, oracle.Pair{Row: move.Row, Col: move.To})
-		}
-		if move.From == move.To {
-			r.t.Fatalf("%+v is no move", move)
 		}
 	}
 	slices.SortFunc(replayed, func(a, b oracle.Pair) int { return (a.Row-b.Row)*1000 + a.Col - b.Col })
@@ -261,7 +269,7 @@ func (r *run[T]) expectMoves(before, after []oracle.Pair) {
 		r.t.Fatalf("moves %v do not lead from %v to %v", moves, before, after)
 	}
 	old, valid := r.Score(before)
-	if now, _ := r.Score(after); valid && len(moves) > 0 && old.Compare(now) <= 0 {
+	if now, _ := r.Score(after); valid && !slices.ContainsFunc(before, isGone) && len(moves) > 0 && old.Compare(now) <= 0 {
 		r.t.Fatalf("moves %v gain nothing\n%+v", moves, r.model)
 	}
 }

@@ -28,7 +28,8 @@ type Solver[T Cost] struct {
 }
 
 // Move is a row that changed its column. From or To is [Unmatched] where it had
-// or has none.
+// or has none. They are equal where a batch removed the row or its column, and a
+// newcomer who was given the same index has taken its place in the pair.
 type Move struct{ Row, From, To int }
 
 // NewSolver solves p as [Solve] does, and keeps a copy of it. It takes capacities on one

@@ -57,6 +57,7 @@ const (
 	stale       flags = 1 << iota // see Matching.SetStale
 	postponed                     // see Matching.SetPostponed
 	required                      // see Matching.SetRequired
+	removed                       // see Side.WasRemoved
 	logged                        // the undo log has its dual, bounds, pin, vacancy and cover
 	pairsLogged                   // the undo log has this row's pairs
 )
@@ -136,6 +137,9 @@ func (s *Side[T]) Occupied() int { return s.occupied }
 
 // Has reports whether an index below Span is in use.
 func (s *Side[T]) Has(v int32) bool { return s.live.Has(v) }
+
+// WasRemoved reports whether the open change has removed v. If the index is in use, a newcomer has it.
+func (s *Side[T]) WasRemoved(v int32) bool { return s.flags[v]&removed != 0 }
 
 // Vertices yields the indexes in use, and counts towards Matching.Visits.
 func (s *Side[T]) Vertices() iter.Seq[int32] {

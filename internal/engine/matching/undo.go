@@ -94,7 +94,7 @@ func (m *Matching[T]) Rollback() {
 func (m *Matching[T]) closeLog() {
 	log, rows, cols := &m.log, &m.sides[costs.Rows], &m.sides[costs.Cols]
 	for _, saved := range log.vertices {
-		m.sides[saved.side].flags[saved.v] &^= logged | stale
+		m.sides[saved.side].flags[saved.v] &^= logged | stale | removed
 	}
 	for _, saved := range log.rows {
 		rows.flags[saved.row] &^= pairsLogged

@@ -23,7 +23,14 @@ func (m *Matching[T]) Add(s *Side[T]) int32 {
 // Remove makes v vacant. The caller ends its pairs.
 func (m *Matching[T]) Remove(s *Side[T], v int32) {
 	m.logVertex(s, v)
-	if s.setVacant(v, true); s.bounded {
+	if m.log.active {
+		s.flags[v] |= removed
+		for _, partner := range s.Partners(v) {
+			m.logPairs(s, v, partner.To)
+		}
+	}
+	s.setVacant(v, true)
+	if s.bounded {
 		s.minimum[v] = 0
 	}
 }

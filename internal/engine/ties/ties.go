@@ -70,8 +70,12 @@ func (t *Keeper[T]) listSwaps() {
 	had := t.marks[costs.Cols]
 	for k := range t.m.Relinked() {
 		row, old := t.m.PairsBefore(k)
+		// A pair with a member who was removed is lost, even if a newcomer at that index has the same partner.
+		isGone := func(col int32) bool { return rows.WasRemoved(row) || cols.WasRemoved(col) }
 		for _, pair := range old {
-			had[pair.To] = 1
+			if !isGone(pair.To) {
+				had[pair.To] = 1
+			}
 		}
 		for _, pair := range rows.Partners(row) {
 			if had[pair.To] == 0 {
@@ -80,12 +84,12 @@ func (t *Keeper[T]) listSwaps() {
 			had[pair.To] = 0
 		}
 		for _, pair := range old {
-			if had[pair.To] == 0 {
+			if had[pair.To] == 0 && !isGone(pair.To) {
 				continue
 			}
 			had[pair.To] = 0
 			cost := kernel.Inf[T]()
-			if rows.Has(row) && cols.Has(pair.To) {
+			if rows.Has(row) && cols.Has(pair.To) && !isGone(pair.To) {
 				cost = t.g.Cost(rows, row, pair.To)
 			}
 			t.swaps = append(t.swaps, swap[T]{ends: [2]int32{row, pair.To}, cost: cost})
@@ -98,6 +102,9 @@ func (t *Keeper[T]) groupSwaps() {
 	for k := range int32(len(t.swaps)) {
 		t.swaps[k].part = k
 		for id, v := range t.swaps[k].ends {
+			if !t.swaps[k].joined && t.m.Side(costs.Side(id)).WasRemoved(v) {
+				continue // it has nothing to do with a newcomer at that index
+			}
 			if earlier := t.marks[id][v]; earlier != 0 {
 				t.swaps[t.root(k)].part = t.root(earlier - 1)
 			}
