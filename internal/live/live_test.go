@@ -59,7 +59,7 @@ func TestAFailedCommitIsNeitherAnsweredNorAnnounced(t *testing.T) {
 	wantReply(t, p, `{"seq":2,`)
 }
 
-func TestADamagedFileStopsOnlyItsProblem(t *testing.T) {
+func TestADamagedFileStopsOnlyItsProblemAndAnUnfinishedOneGoes(t *testing.T) {
 	dir := t.TempDir()
 	ps := open(t, dir)
 	create(t, ps, "good")
@@ -68,6 +68,8 @@ func TestADamagedFileStopsOnlyItsProblem(t *testing.T) {
 	}
 	must(0, ps.Close())
 	must(0, os.WriteFile(filepath.Join(dir, "bad.db"), []byte("not a state"), 0o600))
+	must(0, os.WriteFile(filepath.Join(dir, "killed.db"), nil, 0o600))
+	must(0, os.WriteFile(filepath.Join(dir, "power-cut.db"), make([]byte, 16<<10), 0o600))
 
 	ps = open(t, dir)
 	wantReply(t, must(ps.Find("good")), `{"seq":1,`)

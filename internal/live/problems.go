@@ -71,6 +71,7 @@ func Open(ctx context.Context, opts Options) (*Problems, error) {
 			continue
 		}
 		if exists, err := state.Exists(ps.path(name)); err == nil && !exists {
+			ps.tidy(name)
 			continue
 		}
 		p := newProblem(ps.path(name), opts)
@@ -99,6 +100,16 @@ func (ps *Problems) path(name string) string {
 	return filepath.Join(ps.opts.Dir, name+fileSuffix)
 }
 
+// tidy removes the file of a problem whose creation did not finish.
+func (ps *Problems) tidy(name string) {
+	if ps.opts.Dir == "" {
+		return
+	}
+	if err := state.RemoveUnfinished(ps.path(name)); err != nil {
+		ps.opts.Notify(fmt.Sprintf("%s: %v", name, err))
+	}
+}
+
 // Starter makes a problem, and stores it at statePath unless that is empty.
 type Starter func(statePath string) (*board.Board, stream.Options, error)
 
@@ -118,6 +129,7 @@ func (ps *Problems) Create(name string, start Starter) (p *Problem, err error) {
 	}
 	b, opts, err := start(path)
 	if err != nil {
+		ps.tidy(name)
 		return nil, err
 	}
 	p = newProblem(path, ps.opts)

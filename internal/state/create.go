@@ -1,8 +1,10 @@
 package state
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -39,15 +41,32 @@ func Exists(path string) (bool, error) {
 	defer file.Close()
 	first, firstErr := readHeader(file, 0)
 	if _, secondErr := readHeader(file, pageSize); errors.Is(firstErr, errNoHeader) && errors.Is(secondErr, errNoHeader) {
+		if isZeros(path) {
+			return false, nil
+		}
 		return false, fmt.Errorf("%s %w", path, ErrForeign)
 	}
 	// The first commit is written to the first header.
 	return firstErr != nil || first.Transaction > 0, nil
 }
 
+// isZeros reports whether a file holds nothing else. A power cut can leave a new file with its size and none of its content.
+func isZeros(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	for content := bufio.NewReader(file); ; {
+		if b, err := content.ReadByte(); err != nil || b != 0 {
+			return errors.Is(err, io.EOF)
+		}
+	}
+}
+
 // Create starts a state file for b at a path where none Exists.
 func Create(path string, origin Origin, b *board.Board) (*Store, error) {
-	if info, err := os.Stat(path); err == nil && info.Size() > 0 && info.Size() < blankPages*pageSize {
+	if info, err := os.Stat(path); err == nil && info.Size() > 0 && (info.Size() < blankPages*pageSize || isZeros(path)) {
 		// A crash or a full disk cut the blank database short.
 		if err := os.Truncate(path, 0); err != nil {
 			return nil, err
@@ -83,6 +102,20 @@ func Remove(path string) error {
 		return err
 	}
 	return syncDirectory(filepath.Dir(path))
+}
+
+// RemoveUnfinished deletes what a creation that was cut short has left at path, unless it is still under way.
+func RemoveUnfinished(path string) error {
+	if exists, err := Exists(path); exists || err != nil {
+		return err
+	}
+	db, err := openBolt(path, true)
+	if errors.Is(err, ErrInUse) {
+		return nil
+	} else if err == nil {
+		_ = db.Close() // nothing was written
+	}
+	return Remove(path)
 }
 
 // syncDirectory makes a change of its names outlast a power cut. Windows has no such call, nor need.

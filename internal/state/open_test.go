@@ -158,12 +158,16 @@ func TestCreationThatWasCutShortStartsAgain(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "blank")
 	must(bolt.Open(path, 0o666, &bolt.Options{PageSize: pageSize})).Close()
 	blank := must(os.ReadFile(path))
+	remains := [][]byte{make([]byte, 100), make([]byte, len(blank)), make([]byte, growthStep)}
 	for size := 0; size <= len(blank); size += pageSize {
-		if err := os.WriteFile(path, blank[:size], 0o666); err != nil {
+		remains = append(remains, blank[:size])
+	}
+	for _, content := range remains {
+		if err := os.WriteFile(path, content, 0o666); err != nil {
 			t.Fatal(err)
 		}
 		if exists, err := Exists(path); exists || err != nil {
-			t.Fatalf("%d bytes: exists %t, %v", size, exists, err)
+			t.Fatalf("%d bytes: exists %t, %v", len(content), exists, err)
 		}
 		s.Store = must(Create(path, Origin{}, s.board))
 		s.reopen()
