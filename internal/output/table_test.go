@@ -126,3 +126,12 @@ func TestFailedWritesAreReported(t *testing.T) {
 		}
 	}
 }
+
+func TestXLSXRefusesANameThatACellWouldCut(t *testing.T) {
+	for name, fits := range map[string]bool{strings.Repeat("😀", 16_383): true, strings.Repeat("😀", 20_000): false, strings.Repeat("é", 32_767): true} {
+		err := Write(io.Discard, FormatXLSX, oneTable{Table{Name: "Pairs", Header: []string{"row"}, Rows: [][]Cell{{Text(name)}}}})
+		if (err == nil) != fits {
+			t.Errorf("a name of %d bytes gives %v", len(name), err)
+		}
+	}
+}
