@@ -4,7 +4,10 @@ import (
 	"bytes"
 	_ "embed"
 	"encoding/json"
+	"fmt"
+	"maps"
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -13,7 +16,7 @@ import (
 	"example.com/rematch/internal/output"
 )
 
-// openAPI has a string in capitals wherever the flags or the version belong.
+// openAPI has a string in capitals wherever the flags, the formats or the version belong.
 //
 //go:embed openapi.json
 var openAPI string
@@ -32,6 +35,7 @@ func (s *Server) describeRoutes(w http.ResponseWriter, _ *http.Request) error {
 	version, _ := json.Marshal(s.opts.Version) // a string cannot fail
 	filled := strings.NewReplacer(
 		`"VERSION"`, string(version),
+		`"OTHER FORMATS": {}`, otherFormats(),
 		`"FLAGS OF SOLVE"`, parametersOf(flagsOf(new(command.Solve), new(output.Format))),
 		`"FLAGS OF DIVIDE"`, parametersOf(flagsOf(new(command.Divide), new(output.Format))),
 		`"FLAGS OF STREAM"`, parametersOf(flagsOf(new(command.Stream), nil)),
@@ -42,6 +46,17 @@ func (s *Server) describeRoutes(w http.ResponseWriter, _ *http.Request) error {
 		send(w, http.StatusOK, jsonType, indented.Bytes())
 	}
 	return err
+}
+
+// otherFormats describes the replies of a job that are not JSON.
+func otherFormats() string {
+	var members []string
+	for _, mediaType := range slices.Sorted(maps.Values(mediaTypes)) {
+		if mediaType != jsonType {
+			members = append(members, fmt.Sprintf(`%q: {"schema": {"type": "string", "contentMediaType": %[1]q}}`, mediaType))
+		}
+	}
+	return strings.Join(members, ",")
 }
 
 func parametersOf(set *pflag.FlagSet) string {

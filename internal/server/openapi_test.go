@@ -77,7 +77,20 @@ func TestOpenAPIDescribesTheRoutes(t *testing.T) {
 		if c.do(c.request("DELETE /v1/problems/b", nil)); !succeeded {
 			t.Errorf("%s never succeeds", pattern)
 		}
+		if _, found := op.Responses["400"]; !found || c.do(c.request(pattern+"?nonsense", nil)).status != 400 {
+			t.Errorf("%s: the refusal of an unknown parameter is not as described", pattern)
+		}
 		for _, p := range op.Parameters {
+			for _, format := range p.Schema.Enum {
+				if p.Name != "format" {
+					break
+				}
+				response := must(c.http.Do(c.request(pattern+"?format="+format, strings.NewReader(shifts))))
+				response.Body.Close()
+				if _, found := op.Responses["200"].Content[response.Header.Get("Content-Type")]; !found || response.StatusCode != 200 {
+					t.Errorf("%s: the reply in %s is not described", pattern, format)
+				}
+			}
 			if p.In == "query" && strings.Contains(c.do(c.request(pattern+"?"+p.Name, nil)).body, "no parameter") {
 				t.Errorf("%s does not take %s", pattern, p.Name)
 			}
