@@ -104,6 +104,9 @@ func (r *registrar) replanAll(ctx context.Context) (improved bool) {
 // tradeAll lets each agent ask the holders of full items for their seat.
 func (r *registrar) tradeAll(ctx context.Context) (improved bool) {
 	for taker, wishes := range r.wishes {
+		if r.work <= 0 || ctx.Err() != nil {
+			return improved
+		}
 		aggrieved := r.grudges(taker) > 0
 		for _, wish := range wishes {
 			item := int(wish)

@@ -121,7 +121,7 @@ func (f *flat) share(ctx context.Context, total int64) []int64 {
 		}
 	}
 	left := above(floor)
-	f.roundUp(left, above(floor+1), int(surplus-sum(left)))
+	f.roundUp(ctx, left, above(floor+1), int(surplus-sum(left)))
 	return left
 }
 
@@ -156,11 +156,11 @@ func raise(ctx context.Context, amounts []int64, lead func(j, i int) int64) []in
 
 // roundUp hands the odd cents to agents who would get them next. A cent for one is owed also to
 // all who would envy them for it, so it first tries for such sets that take exactly what there is.
-func (f *flat) roundUp(left, next []int64, odd int) {
+func (f *flat) roundUp(ctx context.Context, left, next []int64, odd int) {
 	tries := len(left) + 1<<10
 	var fit func(from, odd int) bool
 	fit = func(from, odd int) bool {
-		for agent := from; agent < len(left) && odd > 0 && tries > 0; agent++ {
+		for agent := from; agent < len(left) && odd > 0 && tries > 0 && ctx.Err() == nil; agent++ {
 			if left[agent] == next[agent] {
 				continue
 			}

@@ -1,11 +1,16 @@
 package rank
 
 import (
+	"context"
+
 	"example.com/rematch/internal/engine/costs"
 	"example.com/rematch/internal/engine/graph"
 	"example.com/rematch/internal/engine/matching"
 	"example.com/rematch/internal/kernel"
 )
+
+// stepsPerLook is how often the context is looked at. Among ties, one step can read the whole matrix.
+const stepsPerLook = 4
 
 // escape is the cheapest way for a pair to part: the least slack of each of its
 // vertices, with the other end of that edge.
@@ -16,18 +21,25 @@ type escape[T costs.Number] struct {
 
 // partition orders and bounds the parts of the matching in place. The vertex
 // that is dearest to move is fixed first, which leaves the promising parts small.
-func (r *ranker[T]) partition(m *solution[T]) {
+// It gives up once ctx has ended.
+func (r *ranker[T]) partition(ctx context.Context, m *solution[T]) {
 	fixed := len(m.order) - len(m.bounds)
 	r.impose(m.excluded, true)
 	defer r.impose(m.excluded, false)
 	r.unmaskAll()
 	r.mask(m.order[:fixed])
 	free := r.escapes[:0]
-	for _, v := range m.order[fixed:] {
+	for k, v := range m.order[fixed:] {
+		if k%stepsPerLook == 0 && ctx.Err() != nil {
+			return
+		}
 		free = append(free, r.escapeOf(v))
 	}
 	r.escapes = free
 	for k, v, w := 0, int32(none), int32(none); len(free) > 0; k++ {
+		if k%stepsPerLook == 0 && ctx.Err() != nil {
+			return
+		}
 		dearest := r.dearest(free, v, w)
 		v, w = free[dearest].v, r.near.Partner(free[dearest].v)
 		m.order[fixed+k], m.bounds[k] = v, free[dearest].out+free[dearest].in
@@ -82,13 +94,16 @@ func (r *ranker[T]) escapeOf(v int32) escape[T] {
 
 // balanceAll evens out the two least slacks of each pair. Searches leave many
 // slacks at zero, and bounds made of those say nothing.
-func (r *ranker[T]) balanceAll() {
+func (r *ranker[T]) balanceAll(ctx context.Context) {
 	const sweeps = 4
 	r.Matching.Tally()
 	typicalCost := r.Matching.Magnitude() / T(r.Matching.Size()+1)
 	r.unmaskAll()
 	for range sweeps {
 		for v := range r.near.Vertices() {
+			if v%stepsPerLook == 0 && ctx.Err() != nil {
+				return
+			}
 			r.balance(v, typicalCost)
 		}
 	}

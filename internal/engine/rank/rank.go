@@ -73,12 +73,9 @@ func (r *ranker[T]) list(ctx context.Context, yield func() bool) (ranOut bool, e
 	if !yield() {
 		return false, nil
 	}
-	r.balanceAll()
-	r.partition(r.record(0, slices.Collect(r.near.Vertices()), 0, nil))
-	for len(r.queue) > 0 {
-		if err := ctx.Err(); err != nil {
-			return false, err
-		}
+	r.balanceAll(ctx)
+	r.partition(ctx, r.record(0, slices.Collect(r.near.Vertices()), 0, nil))
+	for len(r.queue) > 0 && ctx.Err() == nil {
 		p, isNext := r.examine(r.queue.pop())
 		if !isNext {
 			continue
@@ -86,9 +83,10 @@ func (r *ranker[T]) list(ctx context.Context, yield func() bool) (ranOut bool, e
 		if !yield() {
 			return false, nil
 		}
-		r.partition(r.record(p.behind, p.parent.order, int(p.index), new(r.excluded)))
+		r.partition(ctx, r.record(p.behind, p.parent.order, int(p.index), new(r.excluded)))
 	}
-	return true, nil
+	err = ctx.Err()
+	return err == nil, err
 }
 
 // total adds up only the costs that differ from last time.
