@@ -1,6 +1,7 @@
 package fair
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -49,6 +50,50 @@ func TestCheckFollowsTheDefinitions(t *testing.T) {
 	}
 	if len(seen) < 7 {
 		t.Errorf("only these outcomes were tried: %v", seen)
+	}
+}
+
+func TestCheckerListsTheStrongestEnvyAndCountsAll(t *testing.T) {
+	reached := oracle.Floor(t, 200)
+	for seed := range 400 {
+		r := seeded(seed)
+		v := mustTable(t, matrix(2+r.IntN(12), 1+r.IntN(8), func(_, _ int) float64 { return float64(r.IntN(9)) }))
+		bundles, most := randomAllocation(seed, v), r.IntN(6)
+		type envy struct {
+			pair            [2]int
+			beyondItem, gap float64
+		}
+		var all []envy
+		counts := make([]int, len(bundles))
+		for agent := range bundles {
+			for other, theirs := range bundles {
+				if gap := v.Value(agent, theirs) - v.Value(agent, bundles[agent]); gap > 0 {
+					e := envy{[2]int{agent, other}, 1, gap}
+					if slices.ContainsFunc(theirs, func(item int) bool { return !enviesWithout(v, bundles, agent, other, item) }) {
+						e.beyondItem = 0
+					}
+					all = append(all, e)
+					counts[agent]++
+				}
+			}
+		}
+		slices.SortStableFunc(all, func(a, b envy) int { return cmp.Or(cmp.Compare(b.beyondItem, a.beyondItem), cmp.Compare(b.gap, a.gap)) })
+		checker, err := NewChecker(v, bundles)
+		if err != nil {
+			t.Fatal(err)
+		}
+		report, err := checker.Report(t.Context(), most)
+		if err != nil || !slices.Equal(report.EnvyCounts, counts) || len(report.Envy) != min(most, len(all)) || report.verdicts() != byDefinition(v, bundles) {
+			t.Fatalf("seed %d: %+v, %v; want the counts %v", seed, report, err, counts)
+		}
+		for _, listed := range report.Envy {
+			if !slices.ContainsFunc(all[:len(report.Envy)], func(e envy) bool { return e.pair == [2]int{listed.Agent, listed.Other} }) {
+				t.Fatalf("seed %d: %+v is not among the %d strongest of %v", seed, listed, most, all)
+			}
+		}
+		if len(all) > most {
+			reached()
+		}
 	}
 }
 

@@ -44,6 +44,7 @@ func (o *optimizer) searchGroups(a aim, work int) {
 // its items that are most coveted within it.
 func (o *optimizer) gather(group []int) (members, items []int) {
 	own, owner := ownValues(o.values, o.bundles), make([]int, len(o.values[0]))
+	o.work -= 4 * max(len(own)-len(owner), 0) // in a crowd, most of the work is to pass over those who have nothing
 	for agent, bundle := range o.bundles {
 		for _, item := range bundle {
 			owner[item] = agent

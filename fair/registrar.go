@@ -19,7 +19,8 @@ type registrar struct {
 	tolerance tolerance
 	work      int
 
-	bundles [][]int   // by agent; a bundle is replaced, never changed
+	bundles [][]int   // by agent; a bundle is replaced or added to, never changed
+	holds   [][]bool  // by agent, then item
 	own     []float64 // by agent
 	free    []int     // by item: the empty seats
 	buffer  []float64
@@ -29,7 +30,7 @@ func giveSeats(ctx context.Context, t *Table) ([][]int, error) {
 	agents, items := t.Dims()
 	r := &registrar{
 		seating: t.seats, values: t.values, wishes: make([][]int32, agents), tolerance: toleranceFor(items),
-		bundles: make([][]int, agents), own: make([]float64, agents), free: make([]int, items),
+		bundles: make([][]int, agents), holds: newRows[bool](agents, items), own: make([]float64, agents), free: make([]int, items),
 	}
 	for item, places := range r.places {
 		r.free[item] = min(places, agents)
@@ -61,9 +62,11 @@ func giveSeats(ctx context.Context, t *Table) ([][]int, error) {
 func (r *registrar) set(agent int, bundle []int) {
 	for _, item := range r.bundles[agent] {
 		r.free[item]++
+		r.holds[agent][item] = false
 	}
 	for _, item := range bundle {
 		r.free[item]--
+		r.holds[agent][item] = true
 	}
 	r.bundles[agent], r.own[agent] = bundle, sumOf(r.values[agent], bundle)
 }
@@ -79,10 +82,18 @@ func (r *registrar) takeTurns(ctx context.Context) {
 	next := make([]int, len(r.bundles)) // by agent: no earlier wish can be had
 	for queue := indexes[int](len(r.bundles)); len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
 		agent := queue[0]
-		bundle := r.bundles[agent]
+		bundle, holds := r.bundles[agent], r.holds[agent]
+		isHeld := func(item int) bool { return holds[item] }
 		for ; next[agent] < len(r.wishes[agent]) && len(bundle) < r.limits[agent]; next[agent]++ {
-			if item := int(r.wishes[agent][next[agent]]); r.free[item] > 0 && r.fits(item, bundle) {
-				r.set(agent, append(slices.Clip(bundle), item))
+			item := int(r.wishes[agent][next[agent]])
+			if r.free[item] == 0 {
+				continue
+			}
+			r.work -= 1 + len(bundle)
+			if !holds[item] && !slices.ContainsFunc(r.clashes[item], isHeld) {
+				r.bundles[agent], holds[item] = append(bundle, item), true
+				r.own[agent] += r.values[agent][item]
+				r.free[item]--
 				queue = append(queue, agent)
 				break
 			}
@@ -113,14 +124,14 @@ func (r *registrar) tradeAll(ctx context.Context) (improved bool) {
 			if r.work <= 0 || ctx.Err() != nil {
 				return improved
 			}
-			if r.free[item] > 0 || slices.Contains(r.bundles[taker], item) {
+			if r.free[item] > 0 || r.holds[taker][item] {
 				continue
 			}
 			r.free[item]++
 			wanted := r.plan(taker, NoItem)
 			r.free[item]--
 			for giver := 0; giver < len(r.bundles) && slices.Contains(wanted, item) && r.work > 0; giver++ {
-				if r.work -= len(r.bundles[giver]); slices.Contains(r.bundles[giver], item) && r.trade(taker, giver, item, wanted, aggrieved) {
+				if r.work -= len(r.bundles[giver]); r.holds[giver][item] && r.trade(taker, giver, item, wanted, aggrieved) {
 					improved = true
 					break
 				}
@@ -197,7 +208,7 @@ const planWork = 1 << 16
 func (r *registrar) plan(agent, without int) (best []int) {
 	var open, bundle []int
 	for _, wish := range r.wishes[agent] {
-		if item := int(wish); item != without && (r.free[item] > 0 || slices.Contains(r.bundles[agent], item)) {
+		if item := int(wish); item != without && (r.free[item] > 0 || r.holds[agent][item]) {
 			open = append(open, item)
 		}
 	}
@@ -211,7 +222,7 @@ func (r *registrar) plan(agent, without int) (best []int) {
 		room := r.limits[agent] - len(bundle)
 		for at, item := range open {
 			hope := open[at:][:min(room, len(open)-at)]
-			if r.work -= len(hope); r.work < stopAt || value+sumOf(values, hope) <= r.tolerance.bar(most) {
+			if r.work -= len(hope); r.work < max(stopAt, -planWork) || value+sumOf(values, hope) <= r.tolerance.bar(most) {
 				break
 			}
 			if r.fits(item, bundle) {
