@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"example.com/rematch/internal/board"
@@ -34,6 +35,8 @@ type server struct {
 	replies replies
 	out     io.Writer
 	holding time.Time // since when; zero if no reply is held
+
+	hasRounded bool // a whole cost, and said so
 }
 
 func newServer(b *board.Board, opts Options) *server {
@@ -118,10 +121,22 @@ func (s *server) apply(ctx context.Context, edits []board.Edit) (board.Outcome, 
 	if s.Store != nil {
 		s.Store.Record(state.Change{Edits: edits, Moves: outcome.Moves, Floats: s.board.Floats()})
 	}
-	if s.Notify != nil && s.board.Floats() && !hadFloats {
+	switch {
+	case s.Notify == nil || !s.board.Floats():
+	case !hadFloats:
 		s.Notify(fmt.Sprintf("line %d: a cost is a fraction or too large for the integer solver; using floats from here on", s.lines.number))
+	case !s.hasRounded && slices.ContainsFunc(edits, isRoundedAsFloats):
+		s.hasRounded = true
+		s.Notify(fmt.Sprintf("line %d: the stream holds floats, so whole numbers of this size are rounded", s.lines.number))
 	}
 	return outcome, nil
+}
+
+func isRoundedAsFloats(e board.Edit) bool {
+	return slices.ContainsFunc(e.Costs, func(cost board.Cost) bool {
+		n, isWhole := cost.Int()
+		return isWhole && (cost.Float() == 1<<63 || int64(cost.Float()) != n)
+	})
 }
 
 // flush stores the changes that were accepted, and only then lets their replies out.

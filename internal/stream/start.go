@@ -44,7 +44,8 @@ func Start(ctx context.Context, costs *job.Costs, flags job.Flags) (b *board.Boa
 		return nil, nil, err
 	}
 	setup := setupOf(costs, flags)
-	if costs.Ints != nil && hasWholeLimit(flags) {
+	notices = costs.ChooseNumbers(ctx, flags)
+	if costs.Ints != nil {
 		b, err = start(ctx, costs.Ints, setup)
 		if !errors.Is(err, assign.ErrOverflow) {
 			return b, nil, err
@@ -53,11 +54,6 @@ func Start(ctx context.Context, costs *job.Costs, flags job.Flags) (b *board.Boa
 	}
 	b, err = start(ctx, costs.AsFloats(), setup)
 	return b, notices, err
-}
-
-func hasWholeLimit(flags job.Flags) bool {
-	_, err := job.Options[int64](flags, 0, 0)
-	return err == nil
 }
 
 func start[T job.Number](ctx context.Context, numbers *job.Numbers[T], setup board.Setup) (*board.Board, error) {
