@@ -3,7 +3,6 @@ package solution
 import (
 	"context"
 	"iter"
-	"math"
 	"slices"
 
 	"example.com/rematch/assign"
@@ -12,7 +11,8 @@ import (
 
 // rank lists the best assignments. More may be asked for than the limit allows, if there are not so many.
 func (t *task[T]) rank(ctx context.Context, d *drawing[T]) (*Answer, error) {
-	most := t.mostSolutions()
+	members := max(len(t.costs.Rows)+len(t.costs.Cols), 1) // each solution lists them all
+	most := max(t.mostListed()/members, 1)
 	var found []assign.Assignment[T]
 	for next, err := range assign.Ranked(ctx, d.problem, d.options...) {
 		if err != nil {
@@ -32,16 +32,6 @@ func (t *task[T]) rank(ctx context.Context, d *drawing[T]) (*Answer, error) {
 		solutions[k] = job.DescribeSolution(t.costs.Rows, t.costs.Cols, pairsOf(a), a.Total, d.cost)
 	}
 	return &Answer{Costs: t.costs, Document: &job.Document{Solution: solutions[0], Flags: t.flags}, Solutions: solutions}, nil
-}
-
-// mostSolutions shares out the limit on cells: each solution holds every row and column.
-func (t *task[T]) mostSolutions() int {
-	const cellsEach, alwaysAllowed = 10, 1_000_000
-	if t.flags.MaxCells == 0 {
-		return math.MaxInt
-	}
-	members := max(len(t.costs.Rows)+len(t.costs.Cols), 1)
-	return max(int(max(t.flags.MaxCells/cellsEach, alwaysAllowed))/members, 1)
 }
 
 // fewestLike bounds the number of assignments from below, by those that match the same rows or columns as a.

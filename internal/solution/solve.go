@@ -36,6 +36,9 @@ func Solve(ctx context.Context, costs *job.Costs, flags job.Flags) (*Answer, err
 
 func (t *task[T]) solve(ctx context.Context) (*Answer, error) {
 	d, err := t.draw()
+	if err == nil {
+		err = t.checkPairs(ctx, d.problem)
+	}
 	switch {
 	case err != nil:
 		return nil, err
