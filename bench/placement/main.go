@@ -82,7 +82,7 @@ func (in instance) compare(ctx context.Context, lemon peer.Peer, file string) er
 	if err != nil {
 		return err
 	}
-	options, err := job.Options[int64](flags, in.people, in.options)
+	options, err := job.Options[int64](costs.With(flags))
 	if err != nil {
 		return err
 	}
@@ -93,7 +93,7 @@ func (in instance) compare(ctx context.Context, lemon peer.Peer, file string) er
 			return err
 		}
 		middle := time.Now()
-		answer, err := solution.Solve(ctx, costs, flags)
+		answer, err := solution.Solve(ctx, costs.With(flags))
 		if err != nil {
 			return err
 		}
@@ -106,11 +106,11 @@ func (in instance) compare(ctx context.Context, lemon peer.Peer, file string) er
 	return nil
 }
 
-func (in instance) draw() (*job.Costs, job.Flags) {
+func (in instance) draw() (*job.Problem, job.Flags) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	costs := &job.Costs{Choices: &job.Choices{}}
+	costs := &job.Problem{Costs: job.Costs{Choices: &job.Choices{}}}
 	for person := range in.people {
-		costs.Rows = append(costs.Rows, fmt.Sprint("person ", person))
+		costs.Rows.Names = append(costs.Rows.Names, fmt.Sprint("person ", person))
 		for chosen := map[int]bool{}; len(chosen) < choices; {
 			if option := int(float64(in.options) * math.Pow(rng.Float64(), 1/(1-in.skew))); !chosen[option] {
 				chosen[option] = true
@@ -121,17 +121,18 @@ func (in instance) draw() (*job.Costs, job.Flags) {
 	mean := in.people / in.options
 	capacities, minimums, groups := make([]int, in.options), make([]int, in.options), make([]job.Group, in.options/groupSize)
 	for k, option := range rng.Perm(in.options) {
-		costs.Cols = append(costs.Cols, fmt.Sprint("option ", k))
+		costs.Cols.Names = append(costs.Cols.Names, fmt.Sprint("option ", k))
 		capacities[option], minimums[option] = mean+rng.IntN(mean), mean/2+rng.IntN(mean/4)
 		g := &groups[k/groupSize]
 		g.Name, g.Members, g.Capacity = fmt.Sprint("group ", k/groupSize), append(g.Members, option), groupSize*mean*in.percent/100
 	}
+	costs.Rows.Named, costs.Cols.Named = true, true
 	rules := job.Rules{ColMin: &job.Capacity{Each: minimums}, ColGroups: groups}
 	return costs, job.Flags{Match: job.MatchAll, ColCapacity: &job.Capacity{Each: capacities}, Rules: rules}
 }
 
 // asFlow writes the model in DIMACS form. Its nodes are the people, the options, the groups and the sink, from 1.
-func (in instance) asFlow(costs *job.Costs, flags job.Flags) []byte {
+func (in instance) asFlow(costs *job.Problem, flags job.Flags) []byte {
 	var file bytes.Buffer
 	firstOption := in.people + 1
 	firstGroup := firstOption + in.options

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"example.com/rematch/internal/setting"
 )
 
 // feature is a flag or a kind of input, by the name that the manual gives it.
@@ -60,6 +62,20 @@ func featuresOf(command string) (features []feature) {
 		features = append(features, flagFeature(args))
 	}
 	return features
+}
+
+func TestEverySettingIsAFeature(t *testing.T) {
+	for name, command := range map[string]setting.Commands{"solve": setting.Solve, "stream": setting.Stream, "divide": setting.Divide} {
+		for _, s := range setting.All {
+			countsAsSeats := s.Name == setting.AgentCapacity || s.Name == setting.ItemCapacity
+			if (s.Of|s.Hidden)&command == 0 || s.IsReading() || s.Section == setting.Limits || countsAsSeats {
+				continue
+			}
+			if !slices.ContainsFunc(featuresOf(name), func(f feature) bool { return f.slot == s.Name.String() }) {
+				t.Errorf("%s %s is not tried with the other features", name, s.Name)
+			}
+		}
+	}
 }
 
 // refusedPairs reads a command's table in the manual.

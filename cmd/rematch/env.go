@@ -8,6 +8,7 @@ import (
 	"golang.org/x/term"
 
 	"example.com/rematch/internal/command"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/progress"
 )
 
@@ -20,7 +21,7 @@ func envOf(cmd *cobra.Command) command.Env {
 			}
 			return os.Open(path)
 		},
-		Notify:   func(notices ...string) { notify(cmd, notices...) },
+		Notify:   func(notices ...*message.Message) { notify(cmd, message.Notices(notices).Texts()...) },
 		Start:    func(label string) command.Step { return progress.Start(cmd.Context(), cmd.ErrOrStderr(), label) },
 		Keyboard: term.IsTerminal(int(os.Stdin.Fd())),
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/rematch/assign"
-	"example.com/rematch/internal/command"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
 )
 
@@ -36,7 +36,7 @@ func execute(ctx context.Context, root *cobra.Command) int {
 		return exitClosedPipe
 	}
 	root.PrintErrln("rematch:", output.PrintableLines(err.Error()))
-	if !parsed || errors.As(err, new(command.UsageError)) {
+	if !parsed || message.KindOf(err) == message.Usage {
 		root.PrintErrf("Run '%s --help' for usage.\n", cmd.CommandPath())
 		return exitUsage
 	}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"example.com/rematch/internal/command"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
 )
 
@@ -35,19 +36,19 @@ func (f *outputFlags) check(inputs ...string) error {
 		// A text table under such a name would not open as its name promises.
 		switch strings.ToLower(filepath.Ext(f.path)) {
 		case ".xls", ".ods":
-			return command.UsageErrorf("-o %s: the spreadsheet formats are .xlsx, .csv and .tsv", f.path)
+			return message.Usagef("-o %s: the spreadsheet formats are .xlsx, .csv and .tsv", f.path)
 		case ".html", ".htm":
-			return command.UsageErrorf("-o %s: a page is written by --report %[1]s", f.path)
+			return message.Usagef("-o %s: a page is written by --report %[1]s", f.path)
 		}
 		f.format = output.FormatFor(f.path)
 	}
 	switch {
 	case f.toStdout() && f.format == output.FormatXLSX && term.IsTerminal(int(os.Stdout.Fd())):
-		return command.UsageErrorf("--format xlsx cannot be shown on a terminal; add -o FILE.xlsx")
+		return message.Usagef("--format xlsx cannot be shown on a terminal; add -o FILE.xlsx")
 	case f.report == "-":
-		return command.UsageErrorf("--report needs the name of a file")
+		return message.Usagef("--report needs the name of a file")
 	case f.report != "" && (filepath.Clean(f.report) == filepath.Clean(f.path) || sameFile(f.report, f.path)):
-		return command.UsageErrorf("--report and -o both name %s", f.path)
+		return message.Usagef("--report and -o both name %s", f.path)
 	}
 	if err := checkDestination("-o", f.path, inputs); err != nil {
 		return err
@@ -61,7 +62,7 @@ func checkDestination(flag, path string, inputs []string) error {
 	}
 	for _, input := range inputs {
 		if sameFile(path, input) {
-			return command.UsageErrorf("%s %s would replace the input; choose another name", flag, path)
+			return message.Usagef("%s %s would replace the input; choose another name", flag, path)
 		}
 	}
 	return output.CheckFile(path)

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/rematch/internal/command"
+	"example.com/rematch/internal/setting"
 )
 
 const helpWidth = 80
@@ -36,7 +37,7 @@ func setUpHelp(root *cobra.Command) {
 
 func flagSections(cmd *cobra.Command) string {
 	var text strings.Builder
-	for _, section := range command.Sections() {
+	for _, section := range setting.Sections() {
 		members := &pflag.FlagSet{}
 		cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
 			if command.SectionOf(flag) == section {

@@ -29,7 +29,9 @@ func TestMemoryFollowsTheInput(t *testing.T) {
 		"divide random:20000x30 --item-capacity 5000 --agent-capacity 5":                                          "more than the limit of 250000000 cells",
 		"solve points:20000x2 points:20001x2 --row-capacity 20000 --col-capacity 20000":                           "more than the limit of 25000000 pairs",
 		"solve points:20000x2 points:20001x2 --row-capacity 20000 --col-capacity 20000 --within 900 --match most": "Total",
-		"solve choices:30000x30000 --unranked 9":                                                                  "limit",
+		"divide sparse:7000x7000":                "limit of 25000000 pairs that are not listed",
+		"divide sparse:9000000x2":                "limit of 2000000 together",
+		"solve choices:30000x30000 --unranked 9": "limit",
 	} {
 		printed, err := underMemoryCap(t, withFiles(t, job))
 		if !strings.Contains(printed, want) || (err != nil) != strings.Contains(want, "limit") {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/rematch/internal/command"
+	"example.com/rematch/internal/message"
 )
 
 // version is set in release builds, with -ldflags "-X main.version=v1.2.3".
@@ -62,9 +62,9 @@ func takesArgs(names ...string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		switch {
 		case len(args) < len(names):
-			return command.UsageErrorf(`%s needs %s ("-" reads standard input)`, cmd.Name(), strings.Join(names, " and "))
+			return message.Usagef(`%s needs %s ("-" reads standard input)`, cmd.Name(), strings.Join(names, " and "))
 		case len(args) > len(names):
-			return command.UsageErrorf("%s takes only %s; %q is one too many", cmd.Name(), strings.Join(names, " and "), args[len(names)])
+			return message.Usagef("%s takes only %s; %q is one too many", cmd.Name(), strings.Join(names, " and "), args[len(names)])
 		}
 		return nil
 	}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/rematch/internal/command"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/server"
 )
 
@@ -56,13 +56,13 @@ Ctrl-C or SIGTERM lets the requests under way finish, for up to 10 seconds.`,
 
 func (c *serveCommand) run(cmd *cobra.Command, _ []string) error {
 	if l := c.opts.Limits; min(l.Body, l.Cells, int64(l.Problems), int64(l.Jobs), int64(l.Connections)) < 1 || l.Body > 1<<40 {
-		return command.UsageErrorf("each limit must be 1 or more, and --max-body at most 1 TiB")
+		return message.Usagef("each limit must be 1 or more, and --max-body at most 1 TiB")
 	}
 	if cmd.Flags().Changed("state-dir") && c.opts.StateDir == "" {
-		return command.UsageErrorf("--state-dir needs the name of a directory")
+		return message.Usagef("--state-dir needs the name of a directory")
 	}
 	if _, _, err := net.SplitHostPort(c.listen); err != nil {
-		return command.UsageErrorf("--listen takes HOST:PORT, such as 127.0.0.1:8080, not %q", c.listen)
+		return message.Usagef("--listen takes HOST:PORT, such as 127.0.0.1:8080, not %q", c.listen)
 	}
 	fragment := ""
 	if c.opts.Token = strings.TrimSpace(os.Getenv("REMATCH_TOKEN")); c.opts.Token == "" {

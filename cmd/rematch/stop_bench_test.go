@@ -133,6 +133,12 @@ func withFiles(t testing.TB, job string) []string {
 }
 
 func writeTable(t testing.TB, path, kind string, rows, cols int) {
+	if kind == "sparse" {
+		if err := os.WriteFile(path, fmt.Appendf(nil, "%%%%MatrixMarket matrix coordinate integer general\n%d %d 1\n1 1 5\n", rows, cols), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return
+	}
 	r := rand.New(rand.NewPCG(uint64(rows), uint64(cols)))
 	header, cell := []string{"name"}, func(int) string { return strconv.Itoa(1 + r.IntN(1000)) }
 	for col := range cols {

@@ -6,12 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/rematch/internal/command"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/stream"
 )
 
 func newStreamCommand() *cobra.Command {
-	var c command.Stream
+	var c stream.Command
 	var statePath string
 	cmd := &cobra.Command{
 		Use:   "stream [FILE | ROWS COLS]",
@@ -56,9 +56,9 @@ A request's "id" is echoed.`,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			switch {
 			case slices.Contains(append(c.Named(), args...), "-"):
-				return command.UsageErrorf(`stream reads its changes from standard input, so no file can be "-"`)
+				return message.Usagef(`stream reads its changes from standard input, so no file can be "-"`)
 			case cmd.Flags().Changed("state") && (statePath == "" || statePath == "-"):
-				return command.UsageErrorf("--state needs the name of a file")
+				return message.Usagef("--state needs the name of a file")
 			}
 			b, opts, err := c.Open(cmd.Context(), envOf(cmd), args, statePath)
 			if err != nil {

@@ -16,7 +16,6 @@ import (
 
 // Board is a problem and its optimal pairs. It is for one goroutine at a time.
 type Board struct {
-	rules   Rules
 	current anyTable
 	seq     uint64
 	census  census
@@ -35,29 +34,12 @@ type anyTable interface {
 	rebuild(context.Context, form) (anyTable, error)
 	countEdges() int
 	indexRange() (rows, cols int)
-	setup() Setup
+	lasting() job.Flags
+	problem() *job.Problem
 	snapshot() *Snapshot
 	document() *job.Document
 	total() json.Number
 	points() *job.Points
-}
-
-// New solves p, whose rows and columns are named by setup.
-func New[T job.Number](ctx context.Context, p assign.Problem[T], setup Setup) (*Board, error) {
-	options, err := optionsOf[T](setup)
-	if err != nil {
-		return nil, err
-	}
-	solver, err := assign.NewSolver(ctx, p, options...)
-	if err != nil {
-		return nil, setup.nameError(err)
-	}
-	_, dense := p.(*assign.Dense[T])
-	t, err := newTable(solver, setup, dense)
-	if err != nil {
-		return nil, err
-	}
-	return &Board{rules: setup.Rules, current: t, census: census{edges: t.countEdges()}}, nil
 }
 
 // Seq returns the number of changes accepted so far.
@@ -69,14 +51,14 @@ func (b *Board) Floats() bool { return b.current.form().floats }
 // Count returns the number of rows, or of columns.
 func (b *Board) Count(side Side) int { return b.current.roster(side).count }
 
-// Rules returns what decides which assignment is best.
-func (b *Board) Rules() Rules { return b.rules }
+// Flags returns what holds for the life of the board: the mode, and the capacity and minimum of a newcomer.
+func (b *Board) Flags() job.Flags { return b.current.lasting() }
 
 // Total returns the sum of the chosen costs.
 func (b *Board) Total() json.Number { return b.current.total() }
 
-// Setup returns the rules, and the names and capacities as they are now.
-func (b *Board) Setup() Setup { return b.current.setup() }
+// Problem returns the names, capacities and pins as they are now, without the costs.
+func (b *Board) Problem() *job.Problem { return b.current.problem() }
 
 // Document describes the current solution. Its indexes are positions in the order of creation.
 func (b *Board) Document() *job.Document { return b.current.document() }
@@ -109,7 +91,7 @@ func (b *Board) change(ctx context.Context, edits []Edit, d demand, keep bool) (
 	}
 	dense, rebuild := b.storageFor(d)
 	want := form{floats: b.Floats() || d.floats, dense: dense}
-	if b.current.form().dims > 0 {
+	if b.HoldsPoints() {
 		want, rebuild = b.formForPoints(edits), false
 	}
 	for {

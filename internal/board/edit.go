@@ -17,9 +17,6 @@ func (s Side) Other() Side { return 1 - s }
 // String returns the word for one member of the side.
 func (s Side) String() string { return [...]string{"row", "column"}[s] }
 
-// CapacityFlag returns the flag that gives the side capacities.
-func (s Side) CapacityFlag() string { return [...]string{"--row-capacity", "--col-capacity"}[s] }
-
 // Op is a kind of edit.
 type Op uint8
 

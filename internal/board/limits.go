@@ -3,7 +3,8 @@ package board
 import (
 	"math"
 
-	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Limits bound the size of a board.
@@ -48,7 +49,7 @@ func (b *Board) pairsAfter(d demand, edits int) (pairCount, error) {
 	if g.limits == nil {
 		return pairCount{}, nil
 	}
-	if b.current.form().dims > 0 {
+	if b.HoldsPoints() {
 		return pairCount{atMost: math.MaxInt64}, nil // counting coordinates takes no time
 	}
 	rows, cols := b.current.roster(Rows).count+d.newcomers[Rows], b.current.roster(Cols).count+d.newcomers[Cols]
@@ -70,21 +71,21 @@ func (g *gauge) check(t anyTable, pairs *pairCount) error {
 	}
 	switch members, nameBytes := countMembers(t); {
 	case members > g.limits.Members:
-		return job.LimitErrorf("there would be more than the limit of %d rows and columns together; --max-cells raises it", g.limits.Members)
+		return message.Limitf(setting.MaxCells, "there would be more than the limit of %d rows and columns together", g.limits.Members)
 	case nameBytes > g.limits.NameBytes:
-		return job.LimitErrorf("the names would take more than the limit of %d bytes; --max-unpacked raises it", g.limits.NameBytes)
+		return message.Limitf(setting.MaxUnpacked, "the names would take more than the limit of %d bytes", g.limits.NameBytes)
 	case pairs.atMost > g.limits.Pairs:
 		*pairs = countPairs(t)
 	}
 	if t.form().dims > 0 && pairs.atMost > g.limits.Pairs {
-		return job.LimitErrorf("there would be more than the limit of %d coordinates; --max-cells raises it", g.limits.Pairs)
+		return message.Limitf(setting.MaxCells, "there would be more than the limit of %d coordinates", g.limits.Pairs)
 	}
 	return g.checkPairs(*pairs)
 }
 
 func (g *gauge) checkPairs(pairs pairCount) error {
 	if pairs.atMost > g.limits.Pairs {
-		return job.LimitErrorf("there would be more than the limit of %d allowed pairs; --max-cells raises it", g.limits.Pairs)
+		return message.Limitf(setting.MaxCells, "there would be more than the limit of %d allowed pairs", g.limits.Pairs)
 	}
 	return nil
 }

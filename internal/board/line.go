@@ -41,8 +41,8 @@ func (t *table[T]) setAll(e *Edit) error {
 		return err
 	}
 	own.enter(e.Name, at)
-	if t.rules.HasCapacities(e.Side) {
-		return cmp.Or(axis.setCapacity(at, t.rules.NewCapacity), axis.setMinimum(at, t.rules.NewMinimum))
+	if usual := t.flags.Sides()[e.Side]; usual.Capacity != nil {
+		return cmp.Or(axis.setCapacity(at, usual.Capacity.All), axis.setMinimum(at, usual.Minimum.All))
 	}
 	return nil
 }

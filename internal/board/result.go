@@ -12,8 +12,8 @@ import (
 func (t *table[T]) total() json.Number { return output.FormatNumber(t.solver.Total()) }
 
 func (t *table[T]) document() *job.Document {
-	setup, rows, cols := t.setup(), t.rosters[Rows].indexes(), t.rosters[Cols].indexes()
-	return job.Describe(setup.Names[Rows], setup.Names[Cols], setup.flags(), resultByPosition[T](t), func(i, j int) T {
+	rows, cols := t.rosters[Rows].indexes(), t.rosters[Cols].indexes()
+	return job.Describe(t.problem(), resultByPosition[T](t), func(i, j int) T {
 		return t.solver.Cost(rows[i], cols[j])
 	})
 }

@@ -71,15 +71,6 @@ func (r *roster) name(at int) string {
 	return r.members[at].name
 }
 
-// namesByIndex returns the name at every index, vacant ones included.
-func (r *roster) namesByIndex() []string {
-	list := make([]string, len(r.members))
-	for at := range list {
-		list[at] = r.members[at].name
-	}
-	return list
-}
-
 // inOrder yields the position and the index of each member, in order of creation.
 func (r *roster) inOrder() iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {

@@ -14,12 +14,11 @@ import (
 // Snapshot is all there is to a board, in plain terms. Rows and columns are given by their
 // positions in the order of creation.
 type Snapshot struct {
-	Setup
-	Seq    uint64
-	Floats bool
-	Pairs  []Pair
-	Cells  iter.Seq[Cell] // the allowed pairs, in any order; may be run many times. Points have none
-	Points *job.Points
+	Problem *job.Problem // without costs, unless they are points
+	Seq     uint64
+	Floats  bool
+	Pairs   []Pair
+	Cells   iter.Seq[Cell] // the allowed pairs, in any order; may be run many times. Points have none
 }
 
 // Pair is a row and a column that are matched.
@@ -43,12 +42,15 @@ func (b *Board) Snapshot() *Snapshot {
 
 func (t *table[T]) snapshot() *Snapshot {
 	rows, cols := t.rosters[Rows].positions(), t.rosters[Cols].positions()
-	s := &Snapshot{Setup: t.setup(), Floats: !job.IsWhole[T](), Points: t.points()}
+	s := &Snapshot{Problem: t.problem(), Floats: !job.IsWhole[T]()}
+	if t.dims > 0 {
+		s.Problem.Costs = t.points().Costs()
+	}
 	for row, col := range t.solver.Result().Pairs() {
 		s.Pairs = append(s.Pairs, Pair{rows[row], cols[col]})
 	}
 	s.Cells = func(yield func(Cell) bool) {
-		if s.Points != nil {
+		if t.dims > 0 {
 			return
 		}
 		for edge := range t.edges {
@@ -63,14 +65,15 @@ func (t *table[T]) snapshot() *Snapshot {
 // Restore returns a board with exactly the pairs of s, having checked by their certificate that
 // they are optimal. The positions in s must be in range.
 func Restore(ctx context.Context, s *Snapshot) (*Board, error) {
-	b := &Board{rules: s.Rules, seq: s.Seq}
+	b := &Board{seq: s.Seq}
 	for cell := range s.Cells {
 		if cell.Cost.kind == inexact && !s.Floats {
 			return nil, fmt.Errorf("the cost %v stands among whole numbers", cell.Cost.Float())
 		}
 		b.census.edges++
 	}
-	dense := s.Points == nil && suitsDense(len(s.Names[Rows])*len(s.Names[Cols]), b.census.edges)
+	rows, cols := s.Problem.Size()
+	dense := s.Problem.Points() == nil && suitsDense(rows*cols, b.census.edges)
 	var err error
 	if s.Floats {
 		b.current, err = resume(ctx, s, pairsOf[float64](s), dense)
@@ -87,8 +90,8 @@ func Restore(ctx context.Context, s *Snapshot) (*Board, error) {
 // The duals go along, so nothing is solved again.
 func (t *table[T]) rebuild(ctx context.Context, f form) (anyTable, error) {
 	s := t.snapshot()
-	if s.Dims = f.dims; s.Points != nil {
-		s.Points.Dims = f.dims
+	if points := s.Problem.Points(); points != nil {
+		points.Dims = f.dims
 	}
 	if f.floats {
 		return resume(ctx, s, resultByPosition[float64](t), f.dense)
@@ -97,11 +100,11 @@ func (t *table[T]) rebuild(ctx context.Context, f form) (anyTable, error) {
 }
 
 func resume[T job.Number](ctx context.Context, s *Snapshot, prior *assign.Result[T], dense bool) (anyTable, error) {
-	p, err := problemOf[T](s, dense)
+	p, err := costsOf[T](s, dense)
 	if err != nil {
 		return nil, err
 	}
-	options, err := optionsOf[T](s.Setup)
+	options, err := job.Options[T](s.Problem)
 	if err != nil {
 		return nil, err
 	}
@@ -110,18 +113,18 @@ func resume[T job.Number](ctx context.Context, s *Snapshot, prior *assign.Result
 		err = assign.Verify(p, solver.Result(), options...)
 	}
 	if err != nil {
-		return nil, s.nameError(err)
+		return nil, s.Problem.NameError(err)
 	}
 	if solver.Size() != len(s.Pairs) {
 		return nil, fmt.Errorf("%w: some pairs overlap", assign.ErrNotVerified)
 	}
-	return newTable(solver, s.Setup, dense)
+	return newTable(solver, s.Problem, dense)
 }
 
-func problemOf[T job.Number](s *Snapshot, dense bool) (assign.Problem[T], error) {
-	rows, cols := len(s.Names[Rows]), len(s.Names[Cols])
-	if s.Points != nil {
-		return (&job.Numbers[T]{Points: s.Points}).Problem()
+func costsOf[T job.Number](s *Snapshot, dense bool) (assign.Problem[T], error) {
+	rows, cols := s.Problem.Size()
+	if points := s.Problem.Points(); points != nil {
+		return (&job.Numbers[T]{Points: points}).Problem()
 	}
 	if dense {
 		cells := slices.Repeat([]T{assign.Forbidden[T]()}, rows*cols)
@@ -140,8 +143,8 @@ func problemOf[T job.Number](s *Snapshot, dense bool) (assign.Problem[T], error)
 // pairsOf returns a Result that has the pairs of s and nothing else.
 func pairsOf[T job.Number](s *Snapshot) *assign.Result[T] {
 	r := &assign.Result[T]{
-		ColOf: slices.Repeat([]int{assign.Unmatched}, len(s.Names[Rows])),
-		RowOf: slices.Repeat([]int{assign.Unmatched}, len(s.Names[Cols])),
+		ColOf: slices.Repeat([]int{assign.Unmatched}, len(s.Problem.Rows.Names)),
+		RowOf: slices.Repeat([]int{assign.Unmatched}, len(s.Problem.Cols.Names)),
 	}
 	for _, pair := range s.Pairs {
 		r.ColOf[pair.Row], r.RowOf[pair.Col] = pair.Col, pair.Row

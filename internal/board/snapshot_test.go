@@ -26,10 +26,10 @@ var awkwardCosts = map[string]func(*rand.Rand) Cost{
 
 func TestAnyStateCanBeRestoredAndTurnedToFloats(t *testing.T) {
 	for name, cost := range awkwardCosts {
-		for _, rules := range []Rules{{Match: job.MatchAll}, {Match: job.MatchMost}, {Match: job.MatchAny, Limit: "1"}} {
+		for _, rules := range []job.Flags{{Match: job.MatchAll}, {Match: job.MatchMost}, {Match: job.MatchAny, Limit: "1"}} {
 			t.Run(fmt.Sprintf("%s/%s", name, rules.Match), func(t *testing.T) {
 				for variant := range uint64(4) {
-					rules.Maximize, rules.Capacitated, rules.NewCapacity = variant&1 != 0, variant&2 != 0, 2
+					rules.Maximize, rules.RowCapacity = variant&1 != 0, []*job.Capacity{nil, {All: 2}}[variant>>1]
 					restoreAfterEachChange(t, rules, cost, rand.New(rand.NewPCG(variant, 3)))
 				}
 			})
@@ -37,15 +37,13 @@ func TestAnyStateCanBeRestoredAndTurnedToFloats(t *testing.T) {
 	}
 }
 
-func restoreAfterEachChange(t *testing.T, rules Rules, cost func(*rand.Rand) Cost, rng *rand.Rand) {
+func restoreAfterEachChange(t *testing.T, rules job.Flags, cost func(*rand.Rand) Cost, rng *rand.Rand) {
 	applied := oracle.Floor(t, 30)
 	size := [2]int{3 + rng.IntN(4), 3 + rng.IntN(4)}
-	setup := Setup{Rules: rules, Names: [2][]string{names.Positions(size[Rows]), names.Positions(size[Cols])}}
-	p, err := assign.NewDense(size[Rows], size[Cols], make([]int64, size[Rows]*size[Cols]))
-	if err != nil {
-		t.Fatal(err)
-	}
-	b, err := New(t.Context(), p, setup)
+	b, _, err := Start(t.Context(), &job.Problem{
+		Rows: job.Members{Names: names.Positions(size[Rows])}, Cols: job.Members{Names: names.Positions(size[Cols])}, Flags: rules,
+		Costs: job.Costs{Ints: &job.Numbers[int64]{Rows: size[Rows], Cols: size[Cols], Cells: make([]int64, size[Rows]*size[Cols])}},
+	})
 	if err != nil {
 		t.Fatal(err)
 	}

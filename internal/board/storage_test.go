@@ -19,11 +19,7 @@ type follower struct {
 }
 
 func newFollower(t *testing.T) *follower {
-	p, err := assign.NewDense[int64](0, 0, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	b, err := New(t.Context(), p, Setup{Rules: Rules{Match: job.MatchMost}})
+	b, _, err := Start(t.Context(), &job.Problem{Costs: job.Costs{Ints: new(job.Numbers[int64])}, Flags: job.Flags{Match: job.MatchMost}})
 	if err != nil {
 		t.Fatal(err)
 	}

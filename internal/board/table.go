@@ -9,13 +9,14 @@ import (
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
 )
 
 // table is a Solver with names, in one number type and one kind of storage.
 type table[T job.Number] struct {
 	solver  *assign.Solver[T]
-	rules   Rules
+	flags   job.Flags // see lastingFlags
 	rosters [2]*roster
 	axes    [2]axis[T]
 	dense   bool
@@ -42,14 +43,18 @@ type axis[T job.Number] struct {
 	setMinimum  func(at, n int) error
 }
 
-func newTable[T job.Number](s *assign.Solver[T], setup Setup, dense bool) (*table[T], error) {
-	t := &table[T]{solver: s, rules: setup.Rules, dense: dense, dims: setup.Dims, axes: [2]axis[T]{
+func newTable[T job.Number](s *assign.Solver[T], p *job.Problem, dense bool) (*table[T], error) {
+	t := &table[T]{solver: s, flags: lastingFlags(p), dense: dense, axes: [2]axis[T]{
 		{s.AddRowEdges, s.SetRowEdges, s.AddRowAt, s.SetRowAt, s.RemoveRow, s.RowCapacity, s.SetRowCapacity, s.RowMinimum, s.SetRowMinimum},
 		{s.AddColEdges, s.SetColEdges, s.AddColAt, s.SetColAt, s.RemoveCol, s.ColCapacity, s.SetColCapacity, s.ColMinimum, s.SetColMinimum},
 	}}
-	for side, list := range setup.Names {
+	if points := p.Points(); points != nil {
+		t.dims = points.Dims
+	}
+	for side := range t.rosters {
 		var err error
-		if t.rosters[side], err = newRoster(Side(side), list); err != nil {
+		t.rosters[side], err = newRoster(Side(side), p.Side(side).Names)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -57,6 +62,8 @@ func newTable[T job.Number](s *assign.Solver[T], setup Setup, dense bool) (*tabl
 }
 
 func (t *table[T]) form() form { return form{floats: !job.IsWhole[T](), dense: t.dense, dims: t.dims} }
+
+func (t *table[T]) lasting() job.Flags { return t.flags }
 
 func (t *table[T]) roster(side Side) *roster { return t.rosters[side] }
 
@@ -73,7 +80,7 @@ func (t *table[T]) change(ctx context.Context, edits []Edit, keep bool, check fu
 	if err == nil {
 		outcome = Outcome{Total: output.FormatNumber(found.Total), Size: found.Size, Moves: t.named(found.Moves)}
 	} else if errors.Is(err, assign.ErrInfeasible) {
-		err = job.NameError(err, t.rosters[Rows].namesByIndex(), t.rosters[Cols].namesByIndex(), t.flagsByIndex())
+		err = t.problemByIndex().NameError(err)
 	}
 	for _, r := range t.rosters {
 		if keep && err == nil {
@@ -141,8 +148,8 @@ func (t *table[T]) edit(e *Edit) error {
 	case SetCost, Pin, Unpin:
 		return t.editPair(e, at)
 	case SetCapacity:
-		if !t.rules.HasCapacities(e.Side) {
-			return fmt.Errorf("%ss have no capacities: the stream began without %s", e.Side, e.Side.CapacityFlag())
+		if !t.hasCapacities(e.Side) {
+			return message.Errorf("%ss have no capacities: %s began without %s", e.Side, message.Stream, t.flags.Sides()[e.Side].CapacitySetting)
 		}
 		return t.axes[e.Side].setCapacity(at, e.Capacity)
 	default:
@@ -172,7 +179,7 @@ func (t *table[T]) editPair(e *Edit, row int) error {
 func (t *table[T]) unpinAll(side Side, at int) error {
 	// An older pin is one of the present pairs.
 	pins := append(slices.Clip(t.newPins), [...]assign.Pair{{Row: at, Col: t.solver.ColOf(at)}, {Row: t.solver.RowOf(at), Col: at}}[side])
-	if t.rules.HasCapacities(side) {
+	if t.hasCapacities(side) {
 		pins = t.solver.Pins()
 	}
 	for _, pin := range pins {

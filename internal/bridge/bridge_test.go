@@ -4,9 +4,16 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unsafe"
+
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // The package's behaviour is tested from Python. These tests cover what cannot be seen or caused from there.
@@ -70,15 +77,45 @@ func TestAWorkerOfAStackSurvivesAPanic(t *testing.T) {
 	}
 }
 
-func TestRewordingLeavesNamesAlone(t *testing.T) {
-	for message, want := range map[string]string{
-		`--goal worst cannot be combined with --match any or --row-min`: `goal="worst" cannot be combined with match="any" or row_min`,
-		`row "--pin \" the stream": --method auto`:                      `row "--pin \" the stream": method="auto"`,
-		`stream takes 2 rows (stream, file, a--b)`:                      `the Solver takes 2 rows (stream, file, a--b)`,
-		`ask for fewer, or raise it with --max-cells`:                   `ask for fewer`,
+func TestPythonsWordsLeaveNamesAlone(t *testing.T) {
+	for want, m := range map[string]*message.Message{
+		`goal="worst" cannot be combined with row_min`:      message.Errorf("%s cannot be combined with %s", setting.Goal.Is("worst"), setting.RowMin),
+		`row "--pin \" the stream": method="auto"`:          message.Errorf("row %q: %s", `--pin " the stream`, setting.Method.Is("auto")),
+		`the Solver takes 2 rows (the stream, --pin, a--b)`: message.Errorf("%s takes 2 rows (%s)", message.Stream, "the stream, --pin, a--b"),
+		`too many; ask for fewer`:                           message.Errorf("too many").Advise("ask for fewer").Advise("or raise it with %s", setting.MaxCells),
+		`"Ana": it is NaN`:                                  message.InFile("standard input", message.About(`"Ana"`, message.Place{Line: 2}.Errorf("it is NaN"))),
 	} {
-		if got := reworded(message); got != want {
+		if got := inPythonWords(m); got != want {
 			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestPythonsKeywordsAreTheSettings(t *testing.T) {
+	keyword := regexp.MustCompile(`(?m)\b([a-z_]+): `)
+	for command, c := range map[setting.Commands]struct{ file, function string }{
+		setting.Solve: {"_solve.py", "def solve("}, setting.Stream: {"_solver.py", "class Solver"}, setting.Divide: {"_divide.py", "def divide("},
+	} {
+		source, err := os.ReadFile(filepath.Join("..", "..", "python", "src", "rematch", c.file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, rest, _ := strings.Cut(string(source), c.function)
+		_, rest, _ = strings.Cut(rest, "*,")
+		signature, _, _ := strings.Cut(rest, "->")
+		var got, want []string
+		for _, found := range keyword.FindAllStringSubmatch(signature, -1) {
+			got = append(got, found[1])
+		}
+		for _, s := range setting.All {
+			if s.Of&command != 0 && s.IsInPython() {
+				want = append(want, s.Name.Keyword())
+			}
+		}
+		slices.Sort(got)
+		slices.Sort(want)
+		if !slices.Equal(got, want) {
+			t.Errorf("%s has the keywords\n%q, and the list\n%q", c.file, got, want)
 		}
 	}
 }

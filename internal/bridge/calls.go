@@ -111,9 +111,6 @@ func respond(ctx context.Context, r *request, err error) []byte {
 	if err == nil {
 		result, err = r.run(ctx)
 	}
-	for k, notice := range result.Notices {
-		result.Notices[k] = reworded(notice)
-	}
 	var text []byte
 	if err == nil {
 		text, err = json.Marshal(result)

@@ -5,13 +5,12 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
-	"regexp"
 	"slices"
 
 	"example.com/rematch/internal/division"
 	"example.com/rematch/internal/input"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/setting"
 )
 
 // divideFlags are a job's flags. Those that it has by index are given by name.
@@ -29,8 +28,8 @@ func divide(ctx context.Context, r *request) (reply, error) {
 	}
 	var names resolver
 	flags := r.Terms.DivideFlags
-	flags.AgentCapacity = names.counts("agent_capacity", r.Terms.AgentCapacity, &side{noun: "agent", names: values.Agents}, 1)
-	flags.ItemCapacity = names.counts("item_capacity", r.Terms.ItemCapacity, &side{noun: "item", names: values.Items}, 1)
+	flags.AgentCapacity = names.counts(setting.AgentCapacity, r.Terms.AgentCapacity, &side{noun: "agent", names: values.Agents}, 1)
+	flags.ItemCapacity = names.counts(setting.ItemCapacity, r.Terms.ItemCapacity, &side{noun: "item", names: values.Items}, 1)
 	if flags.Seed = names.seed(r.Terms.Seed); names.err != nil {
 		return reply{}, names.err
 	}
@@ -40,7 +39,7 @@ func divide(ctx context.Context, r *request) (reply, error) {
 	}
 	var text bytes.Buffer
 	err = doc.WriteJSON(&text)
-	return reply{Division: text.Bytes(), Named: &[2]bool{values.AgentsNamed, values.ItemsNamed}, Notices: values.Notices}, err
+	return reply{Division: text.Bytes(), Named: &[2]bool{values.AgentsNamed, values.ItemsNamed}, Notices: worded(values.Notices...)}, err
 }
 
 func (r *request) values(ctx context.Context) (*job.Values, error) {
@@ -59,17 +58,11 @@ func (r *request) values(ctx context.Context) (*job.Values, error) {
 	return v, nil
 }
 
-// placeInText is where the reader found something. The caller has seen no text.
-var placeInText = regexp.MustCompile(`^standard input: (line \d+(, column \d+)?: )?|, at line \d+, column \d+`)
-
 func (r *request) readDocument(ctx context.Context) (*job.Values, error) {
 	seats := r.Terms.Seats || cmp.Or(r.Terms.AgentCapacity, r.Terms.ItemCapacity) != nil
 	v, err := input.ReadValues(ctx, "-", input.Options{Stdin: bytes.NewReader(r.Document), Seats: seats})
 	if err != nil {
-		return nil, errors.New(placeInText.ReplaceAllString(err.Error(), ""))
-	}
-	for k, notice := range v.Notices {
-		v.Notices[k] = placeInText.ReplaceAllString(notice, "")
+		return nil, err
 	}
 	if !v.AgentsNamed {
 		v.Agents = indexNames(len(v.Agents))

@@ -7,6 +7,7 @@ import (
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/board"
+	"example.com/rematch/internal/job"
 )
 
 // edit is a board.Edit whose numbers are in the caller's memory.
@@ -46,11 +47,11 @@ func editOf(given *edit, m memory, maximize bool) (board.Edit, error) {
 	}
 	for k, x := range view[float64](m, *given.Numbers) {
 		switch {
-		case math.Abs(x) <= largestFinite:
+		case math.Abs(x) <= job.LargestFinite:
 			e.Costs[k] = board.Real(x)
 		case math.IsNaN(x):
 			return e, costError(&e, k, assign.ErrNaN)
-		case !forbids(x, maximize):
+		case !job.Forbids(x, maximize):
 			return e, costError(&e, k, assign.ErrUnbounded)
 		}
 	}

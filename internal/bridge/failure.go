@@ -1,12 +1,14 @@
 package bridge
 
 import (
+	"cmp"
 	"errors"
-	"regexp"
-	"strings"
+	"fmt"
+	"slices"
 
 	"example.com/rematch/assign"
-	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // failure is an error as Python raises it.
@@ -20,53 +22,47 @@ type failure struct {
 // misuseError is an error that no other input would cure.
 type misuseError struct{ error }
 
-// restatedError gives an error another message.
-type restatedError struct {
-	message string
-	cause   error
-}
-
-func (e restatedError) Error() string { return e.message }
-
-func (e restatedError) Unwrap() error { return e.cause }
-
 func failureOf(err error) *failure {
-	f := &failure{Kind: "value", Message: reworded(err.Error())}
+	m := message.Of(err)
+	f := &failure{Kind: "value", Message: inPythonWords(m)}
 	switch {
 	case errors.As(err, new(misuseError)):
 		f.Kind = "misuse"
 	case errors.Is(err, assign.ErrInfeasible):
-		f.Kind = "infeasible"
-		f.Rows, f.Cols = job.Shortage(err)
+		f.Kind, f.Rows, f.Cols = "infeasible", m.Members[0], m.Members[1]
 	case errors.Is(err, assign.ErrNaN):
 		f.Message += "; inf forbids a pair"
 	}
 	return f
 }
 
-// phrases are the command's words for what Python has in another form.
-var phrases = map[string]string{
-	"stream": "the Solver", "the stream": "the Solver", "the file": "the input", "files of points": "sets of points",
-	", or raise it with --max-cells": "", "; raise it with --max-cells": "",
+var pythonTerms = map[message.Term]string{message.Stream: "the Solver", message.Input: "the input", message.PointFiles: "sets of points"}
+
+// inPythonWords has keywords for flags. It leaves out remedies for which Python has no keyword,
+// and places in a text that the caller never saw.
+func inPythonWords(m *message.Message) string {
+	lacksKeyword := func(part message.Part) bool {
+		s, isSetting := setting.Find(part.Setting.Name)
+		return isSetting && !s.IsInPython()
+	}
+	usable := *m
+	usable.Remedies = slices.DeleteFunc(slices.Clone(m.Remedies), func(r message.Remedy) bool { return slices.ContainsFunc(r.Parts, lacksKeyword) })
+	return usable.Words(func(part message.Part) string {
+		switch given := part.Setting; {
+		case part.IsPlace:
+			return ""
+		case given.Value != "":
+			return fmt.Sprintf("%s=%q", given.Name.Keyword(), given.Value)
+		case given.Name != "":
+			return given.Name.Keyword()
+		}
+		return cmp.Or(pythonTerms[part.Term], part.Text)
+	})
 }
 
-// wording finds those phrases and the flags. A quoted name matches as a whole, so that it is left alone.
-var wording = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|^stream\b|\bthe (?:stream|file)\b|files of points|(?:, or|;) raise it with --max-cells` +
-	`|\B--(?:match (?:all|most|any)|goal worst|method [a-z][a-z-]*|[a-z][a-z-]*)`)
-
-// reworded puts a message of the command in terms of keyword arguments.
-func reworded(message string) string {
-	return wording.ReplaceAllStringFunc(message, func(found string) string {
-		if phrase, known := phrases[found]; known {
-			return phrase
-		}
-		flag, isFlag := strings.CutPrefix(found, "--")
-		if !isFlag {
-			return found
-		}
-		if flag, value, hasValue := strings.Cut(flag, " "); hasValue {
-			return flag + `="` + value + `"`
-		}
-		return strings.ReplaceAll(flag, "-", "_")
-	})
+func worded(notices ...*message.Message) (texts []string) {
+	for _, notice := range notices {
+		texts = append(texts, inPythonWords(notice))
+	}
+	return texts
 }

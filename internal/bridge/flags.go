@@ -10,7 +10,9 @@ import (
 
 	"example.com/rematch/internal/input"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // solveFlags are a job's flags. Those that it has by index are given by name.
@@ -44,38 +46,38 @@ type group struct {
 // resolver turns names into indexes, and keeps the first error.
 type resolver struct{ err error }
 
-func (r *resolver) note(keyword string, err error) {
+func (r *resolver) note(keyword setting.Name, err error) {
 	if err != nil && r.err == nil {
-		r.err = fmt.Errorf("%s: %w", keyword, err)
+		r.err = message.Errorf("%s: %w", keyword, err)
 	}
 }
 
 func (f *solveFlags) resolve(sides [2]*side) (job.Flags, error) {
 	var r resolver
 	rows, cols, flags := sides[0], sides[1], f.WithDefaults()
-	flags.RowCapacity, flags.ColCapacity = r.counts("row_capacity", f.RowCapacity, rows, 1), r.counts("col_capacity", f.ColCapacity, cols, 1)
-	flags.RowMin, flags.ColMin = r.counts("row_min", f.RowMin, rows, 0), r.counts("col_min", f.ColMin, cols, 0)
-	flags.RowGroups, flags.ColGroups = r.groups("row_groups", f.RowGroups, rows), r.groups("col_groups", f.ColGroups, cols)
-	flags.Pin, flags.Forbid = r.pairs("pin", f.Pin, sides), r.pairs("forbid", f.Forbid, sides)
+	flags.RowCapacity, flags.ColCapacity = r.counts(setting.RowCapacity, f.RowCapacity, rows, 1), r.counts(setting.ColCapacity, f.ColCapacity, cols, 1)
+	flags.RowMin, flags.ColMin = r.counts(setting.RowMin, f.RowMin, rows, 0), r.counts(setting.ColMin, f.ColMin, cols, 0)
+	flags.RowGroups, flags.ColGroups = r.groups(setting.RowGroups, f.RowGroups, rows), r.groups(setting.ColGroups, f.ColGroups, cols)
+	flags.Pin, flags.Forbid = r.pairs(setting.Pin, f.Pin, sides), r.pairs(setting.Forbid, f.Forbid, sides)
 	flags.Seed, flags.MaxCells = r.seed(f.Seed), input.DefaultLimits().Cells
 	if f.Best != "" {
-		flags.Best = cmp.Or(r.count("best", f.Best), -1) // to a job, 0 means that it was not given
+		flags.Best = cmp.Or(r.count(setting.Best, f.Best), -1) // to a job, 0 means that it was not given
 	}
-	if limit, _ := f.Limit.Float64(); math.Abs(limit) > largestFinite {
-		r.note("limit", fmt.Errorf(`%s counts as infinite; match="most" makes as many pairs as possible`, f.Limit))
+	if limit, _ := f.Limit.Float64(); math.Abs(limit) > job.LargestFinite {
+		r.note(setting.Limit, fmt.Errorf(`%s counts as infinite; match="most" makes as many pairs as possible`, f.Limit))
 	}
-	return flags, cmp.Or(r.err, flags.Validate())
+	return flags, r.err
 }
 
 func (r *resolver) seed(text json.Number) *uint64 {
 	var seed *uint64
 	if text != "" && json.Unmarshal([]byte(text), &seed) != nil {
-		r.note("seed", fmt.Errorf("%s is not a whole number from 0 to 2**64 - 1", text))
+		r.note(setting.Seed, fmt.Errorf("%s is not a whole number from 0 to 2**64 - 1", text))
 	}
 	return seed
 }
 
-func (r *resolver) count(keyword string, text json.Number) int {
+func (r *resolver) count(keyword setting.Name, text json.Number) int {
 	n, whole := job.ParseNumber[int64](text)
 	if !whole || n < 0 || n > math.MaxInt32 {
 		r.note(keyword, fmt.Errorf("%s is not a whole number from 0 to %d", text, math.MaxInt32))
@@ -83,13 +85,13 @@ func (r *resolver) count(keyword string, text json.Number) int {
 	return int(n)
 }
 
-func (r *resolver) find(keyword, name string, s *side) int {
+func (r *resolver) find(keyword setting.Name, name string, s *side) int {
 	at, err := s.find(name)
 	r.note(keyword, err)
 	return at
 }
 
-func (r *resolver) counts(keyword string, given *counts, s *side, unlisted int) *job.Capacity {
+func (r *resolver) counts(keyword setting.Name, given *counts, s *side, unlisted int) *job.Capacity {
 	switch {
 	case given == nil:
 		return nil
@@ -108,10 +110,10 @@ func (r *resolver) counts(keyword string, given *counts, s *side, unlisted int) 
 			each[at] = r.count(keyword, given.ByName[name])
 		}
 	}
-	return &job.Capacity{Each: each}
+	return &job.Capacity{All: unlisted, Each: each}
 }
 
-func (r *resolver) groups(keyword string, given []group, s *side) (groups []job.Group) {
+func (r *resolver) groups(keyword setting.Name, given []group, s *side) (groups []job.Group) {
 	groupOf := map[int]string{}
 	for _, g := range given {
 		found := job.Group{Name: g.Name, Capacity: r.count(keyword, g.Capacity)}
@@ -127,7 +129,7 @@ func (r *resolver) groups(keyword string, given []group, s *side) (groups []job.
 	return groups
 }
 
-func (r *resolver) pairs(keyword string, given [][2]string, sides [2]*side) (pairs [][2]int) {
+func (r *resolver) pairs(keyword setting.Name, given [][2]string, sides [2]*side) (pairs [][2]int) {
 	for _, pair := range given {
 		pairs = append(pairs, [2]int{r.find(keyword, pair[0], sides[0]), r.find(keyword, pair[1], sides[1])})
 	}

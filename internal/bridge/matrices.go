@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"runtime"
 	"slices"
@@ -13,6 +12,7 @@ import (
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 )
 
 // Matrices are problems of one shape, end to end, under the rules of SciPy and lap. There, every finite
@@ -91,14 +91,16 @@ func (m *Matrices) solveRange(ctx context.Context, cells, out unsafe.Pointer, fi
 }
 
 func (m *Matrices) restate(k int, err error) error {
-	message := err.Error()
+	restated := message.Of(err)
 	if errors.Is(err, assign.ErrInfeasible) {
-		message, err = infeasibleMessage, job.NameError(err, indexNames(m.Rows), indexNames(m.Cols), job.Flags{})
+		p := job.Problem{Rows: job.Members{Names: indexNames(m.Rows)}, Cols: job.Members{Names: indexNames(m.Cols)}}
+		restated = message.Errorf(infeasibleMessage).Restating(err)
+		restated.Members = message.Of(p.NameError(err)).Members
 	}
 	if m.Stacked {
-		message = fmt.Sprintf("matrix %d of the stack: %s", k, message)
+		return message.Errorf("matrix %d of the stack: %w", k, restated)
 	}
-	return restatedError{message, err}
+	return restated
 }
 
 // solveMatrix returns each row's column. It reads the costs in place, unless some are past the
@@ -153,7 +155,7 @@ func never[T job.Number]() T {
 	if job.IsWhole[T]() {
 		return assign.Forbidden[T]()
 	}
-	return T(math.Nextafter(largestFinite, math.Inf(1)))
+	return T(math.Nextafter(job.LargestFinite, math.Inf(1)))
 }
 
 func hasAtLeast[T job.Number](cells []T, least T) bool {

@@ -13,8 +13,8 @@ import (
 
 var earthAxes = []string{headings.Latitude, headings.Longitude}
 
-// pointCosts returns the problem between two tables in which a line is a point.
-func pointCosts(tables *[2]table, m memory, space job.Space) (*job.Costs, [2]*side, error) {
+// pointProblem returns the problem between two tables in which a line is a point.
+func pointProblem(tables *[2]table, m memory, space job.Space) (*job.Problem, [2]*side, error) {
 	both := table{Shape: [2]int{tables[0].Shape[0], tables[1].Shape[0]}, Names: [2][]string{tables[0].Names[0], tables[1].Names[0]}}
 	sides, err := both.sides("row", "column")
 	if err != nil {
@@ -40,9 +40,9 @@ func pointCosts(tables *[2]table, m memory, space job.Space) (*job.Costs, [2]*si
 	if err := space.Validate(); err != nil {
 		return nil, sides, err
 	}
-	costs := points.Costs()
-	nameCosts(costs, sides)
-	return costs, sides, checkPoints(points, costs)
+	p := problemOf(sides)
+	p.Costs = points.Costs()
+	return p, sides, checkPoints(p)
 }
 
 // axes returns the headings in their usual spelling, or nil if there are none.
@@ -101,7 +101,8 @@ func (t *table) describeAxes() string {
 	return output.Count(t.Shape[1], "coordinate")
 }
 
-func checkPoints(points *job.Points, costs *job.Costs) error {
+func checkPoints(p *job.Problem) error {
+	points := p.Points()
 	if points.Metric == job.Earth && points.Dims != 2 {
 		return fmt.Errorf("a point on the earth has a latitude and a longitude, not %s", output.Count(points.Dims, "coordinate"))
 	}
@@ -109,7 +110,7 @@ func checkPoints(points *job.Points, costs *job.Costs) error {
 		if i, err := points.FindUnfit(side); err != nil {
 			at := [2]int{-1, -1}
 			at[side] = i
-			return fmt.Errorf("%s%w", job.Place(at[0], at[1], costs.Rows, costs.Cols), err)
+			return fmt.Errorf("%s%w", p.Place(at[0], at[1]), err)
 		}
 	}
 	return nil

@@ -25,18 +25,18 @@ type assignment struct {
 }
 
 // problem returns the job of a request.
-func (r *request) problem() (*job.Costs, job.Flags, error) {
-	costs, sides, err := r.costs()
+func (r *request) problem() (*job.Problem, error) {
+	p, sides, err := r.costs()
 	if err != nil {
-		return nil, job.Flags{}, err
+		return nil, err
 	}
-	flags, err := r.Flags.resolve(sides)
-	return costs, flags, err
+	p.Flags, err = r.Flags.resolve(sides)
+	return p, err
 }
 
-func (r *request) costs() (*job.Costs, [2]*side, error) {
+func (r *request) costs() (*job.Problem, [2]*side, error) {
 	if r.Points != nil {
-		return pointCosts(r.Points, r.memory, r.Flags.Space)
+		return pointProblem(r.Points, r.memory, r.Flags.Space)
 	}
 	sides, err := r.Table.sides("row", "column")
 	if err != nil {
@@ -45,31 +45,23 @@ func (r *request) costs() (*job.Costs, [2]*side, error) {
 	if r.Flags.Space != (job.Space{}) {
 		return nil, sides, errors.New("metric and within are for points; give the rows' points and then the columns'")
 	}
-	return r.Table.costs(r.memory, sides, r.Flags.Maximize), sides, nil
+	return r.Table.problem(r.memory, sides, r.Flags.Maximize), sides, nil
 }
 
 func solve(ctx context.Context, r *request) (reply, error) {
-	costs, flags, err := r.problem()
+	p, err := r.problem()
 	if err != nil {
 		return reply{}, err
 	}
-	// A lottery draws by name, and a file without names counts from 1.
-	rows, cols := costs.Rows, costs.Cols
-	if !costs.RowsNamed {
-		costs.Rows = names.Positions(len(rows))
-	}
-	if !costs.ColsNamed {
-		costs.Cols = names.Positions(len(cols))
-	}
-	answer, err := solution.Solve(ctx, costs, flags)
+	answer, err := solution.Solve(ctx, p)
 	if err != nil {
-		return reply{}, job.NameError(err, rows, cols, flags)
+		return reply{}, err
 	}
-	best := describeDocument(answer.Document, costs.Cols)
+	best := describeDocument(answer.Document, p.Cols.Names)
 	for k := 1; k < len(answer.Solutions); k++ {
 		best.RunnersUp = append(best.RunnersUp, describeSolution(answer.Solutions[k]))
 	}
-	return reply{Assignment: best, Notices: append(costs.Notices, answer.Notices...)}, nil
+	return reply{Assignment: best, Notices: worded(append(p.Notices, answer.Notices...)...)}, nil
 }
 
 func describeSolution(s job.Solution) *assignment {

@@ -11,7 +11,6 @@ import (
 
 	"example.com/rematch/internal/board"
 	"example.com/rematch/internal/state"
-	"example.com/rematch/internal/stream"
 )
 
 // solver is a board that a Python object owns.
@@ -30,16 +29,16 @@ type outcome struct {
 }
 
 func openSolver(ctx context.Context, r *request) (reply, error) {
-	costs, flags, err := r.problem()
+	p, err := r.problem()
 	if err != nil {
 		return reply{}, err
 	}
-	b, notices, err := stream.Start(ctx, costs, flags)
+	b, notices, err := board.Start(ctx, p)
 	if err != nil {
 		return reply{}, err
 	}
 	adopt(r.Solver, b)
-	return reply{Notices: append(costs.Notices, notices...)}, nil
+	return reply{Notices: worded(append(p.Notices, notices...)...)}, nil
 }
 
 func restoreSolver(ctx context.Context, r *request) (reply, error) {
@@ -94,7 +93,7 @@ func (s *solver) change(ctx context.Context, r *request) (reply, error) {
 	edits := make([]board.Edit, len(r.Edits))
 	for k := range edits {
 		var err error
-		if edits[k], err = editOf(&r.Edits[k], r.memory, s.board.Rules().Maximize); err != nil {
+		if edits[k], err = editOf(&r.Edits[k], r.memory, s.board.Flags().Maximize); err != nil {
 			return reply{}, err
 		}
 	}
@@ -122,7 +121,8 @@ func (s *solver) outcome(context.Context, *request) (reply, error) {
 }
 
 func (s *solver) describe(context.Context, *request) (reply, error) {
-	names := s.board.Setup().Names
+	p := s.board.Problem()
+	names := [2][]string{p.Rows.Names, p.Cols.Names}
 	return reply{Assignment: describeDocument(s.board.Document(), names[board.Cols]), Names: &names}, nil
 }
 

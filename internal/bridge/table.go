@@ -2,7 +2,6 @@ package bridge
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"unsafe"
 
@@ -81,51 +80,20 @@ func (s *side) find(name string) (int, error) {
 	return at, nil
 }
 
-func nameCosts(c *job.Costs, sides [2]*side) {
-	c.Rows, c.Cols, c.RowsNamed, c.ColsNamed = sides[0].names, sides[1].names, sides[0].named, sides[1].named
+func problemOf(sides [2]*side) *job.Problem {
+	return &job.Problem{Rows: job.Members{Names: sides[0].names, Named: sides[0].named}, Cols: job.Members{Names: sides[1].names, Named: sides[1].named}}
 }
 
-// costs chooses between integers and floats as the reader of a file does, since ties may fall otherwise in each.
-func (t *table) costs(m memory, sides [2]*side, maximize bool) *job.Costs {
-	c := new(job.Costs)
-	nameCosts(c, sides)
-	most := assign.MaxCost[int64](t.Shape[0], t.Shape[1])
+func (t *table) problem(m memory, sides [2]*side, maximize bool) *job.Problem {
+	p := problemOf(sides)
 	if t.Cells.Floats {
-		cells := view[float64](m, t.Cells)
-		if wholes, ok := asWholes(cells, most, maximize); ok {
-			c.Ints = numbersOf(t, m, wholes)
-		} else {
-			c.Floats = numbersOf(t, m, cells)
-		}
-	} else if cells := view[int64](m, t.Cells); slices.ContainsFunc(cells, func(n int64) bool { return n > most || n < -most }) {
-		c.Floats = numbersOf(t, m, scaled(cells, 1))
-		c.Notices = []string{fmt.Sprintf("whole numbers past %d are too large for the integer solver at this size, so floats are used", most)}
+		p.SetFloats(numbersOf(t, m, view[float64](m, t.Cells)), maximize) // floats that stay floats are no news to their owner
+	} else if cells := view[int64](m, t.Cells); slices.Contains(cells, assign.Forbidden[int64]()) {
+		p.Notices = p.SetFloats(numbersOf(t, m, scaled(cells, 1)), maximize) // to Python that is a number like any other
 	} else {
-		c.Ints = numbersOf(t, m, cells)
+		p.Notices = p.SetWholes(numbersOf(t, m, cells))
 	}
-	return c
-}
-
-// largestFinite is the magnitude beyond which a cost counts as infinite.
-var largestFinite = assign.MaxCost[float64](0, 0)
-
-func forbids(cost float64, maximize bool) bool {
-	return cost > largestFinite || maximize && cost < -largestFinite
-}
-
-func asWholes(cells []float64, most int64, maximize bool) ([]int64, bool) {
-	for _, x := range cells {
-		if !(x == math.Trunc(x) && math.Abs(x) < float64(most)) && !forbids(x, maximize) {
-			return nil, false
-		}
-	}
-	wholes := make([]int64, len(cells))
-	for k, x := range cells {
-		if wholes[k] = int64(x); forbids(x, maximize) {
-			wholes[k] = assign.Forbidden[int64]()
-		}
-	}
-	return wholes, true
+	return p
 }
 
 func scaled[T job.Number](cells []T, factor float64) []float64 {

@@ -6,85 +6,50 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/setting"
 	"example.com/rematch/internal/solution"
 )
 
 // Solve is the command solve.
-type Solve struct {
-	set     *pflag.FlagSet
-	mode    modeFlags
-	best    int
-	explain bool
-	in      inputFlags
-}
+type Solve struct{ Settings }
 
 // Register adds the command's flags to set. Call it first.
-func (c *Solve) Register(set *pflag.FlagSet) {
-	c.set = set
-	c.mode.register(set)
-	set.IntVar(&c.best, "best", 0, "list the `K` best distinct assignments, in order")
-	completeWith(set, "best")
-	set.BoolVar(&c.explain, "explain", false, "give each pair's regret: how much worse the best total is without it")
-	c.in.registerRanks(set)
-	c.in.registerPoints(set)
-	c.in.register(set)
-}
-
-// Named returns the files that the flags name. A flag that names none has the empty name.
-func (c *Solve) Named() []string { return c.mode.files().Paths() }
+func (c *Solve) Register(set *pflag.FlagSet) { c.RegisterFor(setting.Solve, set) }
 
 // Check refuses what is wrong before any file is read, and returns the names of all the files that Run will read.
 func (c *Solve) Check(files []string) (inputs []string, err error) {
-	if _, err := c.flags(); err != nil {
+	if _, err := c.Flags(); err != nil {
 		return nil, err
 	}
 	inputs = append(c.Named(), files...)
 	return inputs, checkOneStdin(inputs)
 }
 
-// Read returns the job that the flags and files describe.
-func (c *Solve) Read(ctx context.Context, env Env, files []string) (*job.Costs, job.Flags, error) {
-	flags, err := c.flags()
+// Read returns the problem that the flags and files describe. If only its rules are at fault, it returns it with the error.
+func (c *Solve) Read(ctx context.Context, env Env, files []string) (*job.Problem, error) {
+	flags, err := c.Flags()
 	if err != nil {
-		return nil, flags, err
+		return nil, err
 	}
-	flags.MaxCells = env.bound(c.in.limits).Cells
-	costs, err := c.in.readCosts(ctx, env, files, flags.Maximize)
+	p, err := c.ReadCosts(ctx, env, files, flags)
 	if err != nil {
-		return nil, flags, err
+		return nil, err
 	}
-	err = c.mode.readRules(ctx, env, &c.in, costs, &flags)
-	return costs, flags, err
+	return p, c.ReadRules(ctx, env, p)
 }
 
-// Run reads the job and solves it.
+// Run reads the problem and solves it.
 func (c *Solve) Run(ctx context.Context, env Env, files []string) (*solution.Answer, error) {
-	costs, flags, err := c.Read(ctx, env, files)
+	p, err := c.Read(ctx, env, files)
 	if err != nil {
 		return nil, err
 	}
 	step := env.Start("Solving")
-	answer, err := solution.Solve(ctx, costs, flags)
+	answer, err := solution.Solve(ctx, p)
 	step.End()
 	if err != nil {
 		return nil, err
 	}
-	env.Notify(answer.Notices...)
+	env.Notify(append(answer.Notices, p.LeftOut()...)...)
 	return answer, nil
-}
-
-// flags returns the job's flags, having refused bad combinations before any file is read.
-func (c *Solve) flags() (job.Flags, error) {
-	if c.set.Changed("best") && c.best < 1 {
-		return job.Flags{}, UsageErrorf("--best must be 1 or more")
-	}
-	flags, err := c.mode.resolve()
-	if err != nil {
-		return flags, err
-	}
-	flags.Best, flags.Explain, flags.Reading = c.best, c.explain, c.in.reading
-	if err := flags.Validate(); err != nil {
-		return flags, UsageError{err}
-	}
-	return flags, nil
 }

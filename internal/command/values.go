@@ -7,7 +7,7 @@ import (
 	"math"
 	"strconv"
 
-	"example.com/rematch/assign"
+	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/output"
 )
 
@@ -54,51 +54,51 @@ func (v *numberValue) Set(text string) error {
 		return nil
 	}
 	x, err := strconv.ParseFloat(text, 64)
-	if err != nil || math.IsNaN(x) || math.Abs(x) > assign.MaxCost[float64](0, 0) {
+	if err != nil || math.IsNaN(x) || math.Abs(x) > job.LargestFinite {
 		return errors.New("give a finite number, such as 10 or 2.5")
 	}
 	*v = numberValue(output.FormatNumber(x))
 	return nil
 }
 
-// seedValue is the number given to --seed, or nil.
-type seedValue struct{ given *uint64 }
+// seedValue sets a seed, which is nil until it is given.
+type seedValue struct{ given **uint64 }
 
-func (v *seedValue) String() string {
-	if v.given == nil {
+func (v seedValue) String() string {
+	if *v.given == nil {
 		return ""
 	}
-	return strconv.FormatUint(*v.given, 10)
+	return strconv.FormatUint(**v.given, 10)
 }
 
-func (*seedValue) Type() string { return "number" }
+func (seedValue) Type() string { return "number" }
 
-func (v *seedValue) Set(text string) error {
+func (v seedValue) Set(text string) error {
 	seed, err := strconv.ParseUint(text, 10, 64)
 	if err != nil {
 		return errors.New("give a whole number from 0 up")
 	}
-	v.given = &seed
+	*v.given = &seed
 	return nil
 }
 
-// rentValue is the number given to --rent, or nil.
-type rentValue struct{ given *float64 }
+// rentValue sets a rent, which is nil until it is given.
+type rentValue struct{ given **float64 }
 
-func (v *rentValue) String() string {
-	if v.given == nil {
+func (v rentValue) String() string {
+	if *v.given == nil {
 		return ""
 	}
-	return fmt.Sprint(*v.given)
+	return fmt.Sprint(**v.given)
 }
 
-func (*rentValue) Type() string { return "number" }
+func (rentValue) Type() string { return "number" }
 
-func (v *rentValue) Set(text string) error {
+func (v rentValue) Set(text string) error {
 	total, err := strconv.ParseFloat(text, 64)
 	if err != nil {
 		return errors.New("give a plain number, such as 1500 or 1499.50")
 	}
-	v.given = &total
+	*v.given = &total
 	return nil
 }

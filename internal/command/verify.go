@@ -5,49 +5,39 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/pflag"
 
 	"example.com/rematch/internal/division"
 	"example.com/rematch/internal/input"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 	"example.com/rematch/internal/solution"
 )
 
 // Verify is the command verify.
 type Verify struct {
-	set    *pflag.FlagSet
-	mode   modeFlags
-	terms  termFlags
-	in     inputFlags
+	Settings
 	inputs []string
 	result string
 }
 
 // Register adds the command's flags to set. Call it first.
-func (c *Verify) Register(set *pflag.FlagSet) {
-	c.set = set
-	c.mode.register(set)
-	c.terms.register(set)
-	c.in.registerTranspose(set)
-	listUnder(set, sectionDivision, "rent", "shares", "seats", "agent-capacity", "item-capacity", "transpose")
-	set.Lookup("seed").Hidden = true // a lottery is not drawn again, but a solve's flags may be repeated here
-	c.in.registerRanks(set)
-	c.in.registerPoints(set)
-	c.in.register(set)
-}
+func (c *Verify) Register(set *pflag.FlagSet) { c.RegisterFor(setting.Verify, set) }
 
 // Run checks the last of the files, a result, against its input, and writes to out what holds.
 func (c *Verify) Run(ctx context.Context, env Env, files []string, out io.Writer) error {
 	c.inputs, c.result = files[:len(files)-1], files[len(files)-1]
-	if _, err := c.mode.resolve(); err != nil {
+	if _, err := c.Flags(); err != nil {
 		return err
 	}
-	if err := checkOneStdin(slices.Concat(c.mode.files().Paths(), c.terms.files(), files)); err != nil {
+	if err := checkOneStdin(append(c.Named(), files...)); err != nil {
 		return err
 	}
-	data, err := readFile(ctx, env, &c.in, c.result, input.ReadJSON)
+	opts, done := c.startReading(env, c.flags.Reading, c.result)
+	data, err := input.ReadJSON(ctx, c.result, opts)
+	done()
 	if err != nil {
 		return fmt.Errorf("%w\nRESULT, the last file, must be JSON, as --format json writes it", err)
 	}
@@ -55,9 +45,9 @@ func (c *Verify) Run(ctx context.Context, env Env, files []string, out io.Writer
 	if err != nil {
 		return fmt.Errorf("%s: %w", input.DisplayName(c.result), err)
 	}
-	c.in.reading = c.in.reading.Or(claim.Flags.Reading)
-	if _, err := c.in.options(); err != nil {
-		return fmt.Errorf("%s: its flags: %s", input.DisplayName(c.result), err.Error())
+	c.flags.Reading = c.flags.Reading.Or(claim.Flags.Reading)
+	if err := c.options(c.flags.Reading).Validate(); err != nil {
+		return fmt.Errorf("%s: its flags: %w", input.DisplayName(c.result), err)
 	}
 	if claim.Bundles != nil {
 		return c.verifyDivision(ctx, env, data, out)
@@ -65,35 +55,55 @@ func (c *Verify) Run(ctx context.Context, env Env, files []string, out io.Writer
 	return c.verifyAssignment(ctx, env, claim, out)
 }
 
+// refuseOthers refuses a setting that is given and is not one of the command that made the result.
+func (c *Verify) refuseOthers(maker setting.Commands) error {
+	const (
+		forDivide = "%s is for a result of divide, and %s is one of solve"
+		forSolve  = "%s is for a result of solve, and %s is one of divide"
+	)
+	for _, s := range setting.All {
+		isPassedOver := s.Name == setting.Transpose // a solve has no use for it, and no harm from it
+		switch {
+		case s.Of&maker != 0 || (s.Of|s.Hidden)&setting.Verify == 0 || !c.IsGiven(s.Name) || isPassedOver:
+		case maker == setting.Solve:
+			return message.Usagef(forDivide, s.Name, input.DisplayName(c.result))
+		default:
+			return message.Usagef(forSolve, s.Name, input.DisplayName(c.result))
+		}
+	}
+	return nil
+}
+
 func (c *Verify) verifyAssignment(ctx context.Context, env Env, claim *solution.Claim, out io.Writer) error {
-	if given := c.terms.unread().Given(); len(given) > 0 {
-		return UsageErrorf("%s is for a result of divide, and %s is one of solve", given[0], input.DisplayName(c.result))
+	if err := c.refuseOthers(setting.Solve); err != nil {
+		return err
 	}
 	flags := &claim.Flags
-	given, _ := c.mode.resolve() // Run has checked it
-	if c.set.Changed("maximize") {
+	given, _ := c.Flags() // Run has checked them
+	if c.IsGiven(setting.Maximize) {
 		flags.Maximize = given.Maximize
 	}
-	if c.set.Changed("limit") || c.set.Changed("match") && given.Match != flags.Match {
+	if c.IsGiven(setting.Limit) || c.IsGiven(setting.Match) && given.Match != flags.Match {
 		flags.Match, flags.Limit = given.Match, given.Limit
 	}
-	costs, err := c.in.readCosts(ctx, env, c.inputs, flags.Maximize)
+	given.Maximize = flags.Maximize
+	p, err := c.ReadCosts(ctx, env, c.inputs, given)
 	if err != nil {
 		return err
 	}
-	if c.mode.colCapacity.path == "" { // or else that file says which further options there are
-		if err := costs.AddOptions(flags.MoreOptions); err != nil {
+	if c.capacity[1].path == "" { // or else that file says which further options there are
+		if err := p.AddOptions(flags.MoreOptions); err != nil {
 			return c.failure(err)
 		}
 	}
-	if err := c.mode.readRules(ctx, env, &c.in, costs, &given); err != nil {
+	if err := c.ReadRules(ctx, env, p); err != nil {
 		return err
 	}
-	flags.RowCapacity, flags.ColCapacity = cmp.Or(given.RowCapacity, flags.RowCapacity), cmp.Or(given.ColCapacity, flags.ColCapacity)
-	flags.Rules, flags.Seed = given.Rules.Or(flags.Rules), cmp.Or(given.Seed, flags.Seed)
+	flags.RowCapacity, flags.ColCapacity = cmp.Or(p.Flags.RowCapacity, flags.RowCapacity), cmp.Or(p.Flags.ColCapacity, flags.ColCapacity)
+	flags.Rules, flags.Goals = p.Flags.Rules.Or(flags.Rules), p.Flags.Goals.Or(flags.Goals)
 
 	step := env.Start("Checking")
-	summary, err := solution.Verify(ctx, costs, claim)
+	summary, err := solution.Verify(ctx, p, claim)
 	step.End()
 	if err != nil {
 		return c.failure(err)
@@ -103,27 +113,25 @@ func (c *Verify) verifyAssignment(ctx context.Context, env Env, claim *solution.
 }
 
 func (c *Verify) verifyDivision(ctx context.Context, env Env, data []byte, out io.Writer) error {
-	for _, name := range append([]string{"maximize", "match", "limit", "row-capacity", "col-capacity", "rank-costs", "unranked", "metric", "within"}, ruleFlags...) {
-		if c.set.Changed(name) {
-			return UsageErrorf("--%s is for a result of solve, and %s is one of divide", name, input.DisplayName(c.result))
-		}
+	if err := c.refuseOthers(setting.Divide); err != nil {
+		return err
 	}
 	if len(c.inputs) > 1 {
-		return UsageErrorf("%s is a result of divide, which has one input", input.DisplayName(c.result))
+		return message.Usagef("%s is a result of divide, which has one input", input.DisplayName(c.result))
 	}
 	claim, err := division.ParseClaim(data)
 	if err != nil {
 		return c.failure(err)
 	}
-	values, err := c.in.readValues(ctx, env, c.inputs[0], c.terms.unread().Or(claim.Flags.Terms).HasSeats())
+	values, err := c.readValues(ctx, env, c.inputs[0], c.divideFlags().Terms.Or(claim.Flags.Terms).HasSeats())
 	if err != nil {
 		return err
 	}
-	given, err := c.terms.read(ctx, env, &c.in, values)
+	given, err := c.readTerms(ctx, env, values)
 	if err != nil {
 		return err
 	}
-	claim.Flags.Terms, claim.Flags.MaxCells = given.Or(claim.Flags.Terms), env.bound(c.in.limits).Cells
+	claim.Flags.Terms, claim.Flags.MaxCells = given.Or(claim.Flags.Terms), c.Limits(env).Cells
 	step := env.Start("Checking")
 	judged, flaw := division.Verify(ctx, values, claim)
 	step.End()

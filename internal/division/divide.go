@@ -2,10 +2,11 @@ package division
 
 import (
 	"context"
-	"fmt"
 
 	"example.com/rematch/fair"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Divide gives out the items and describes the outcome. With payments, the method auto means
@@ -34,7 +35,8 @@ func Divide(ctx context.Context, values *job.Values, flags job.DivideFlags) (*Do
 	}
 	if flags.Payments {
 		if err := a.addPayments(ctx, doc); err != nil {
-			return nil, fmt.Errorf("--payments after --method %s: %w; --method matching always has payments", flags.Method, err)
+			return nil, message.Errorf("%s after %s: %w", setting.Payments, setting.Method.Is(string(flags.Method)), err).
+				Advise("%s always has payments", setting.Method.Is("matching"))
 		}
 	}
 	return doc, nil
@@ -47,12 +49,14 @@ func (t task) divide(ctx context.Context) (*fair.Division, fair.Method, error) {
 		division, err := fair.Rent(ctx, t.table, *t.flags.Rent, t.lottery())
 		return division, method, t.named(err)
 	}
-	flag, advice := "--method "+string(method), "use --method auto"
+	auto := setting.Method.Is(string(fair.Auto))
+	flag, advice := setting.Method.Is(string(method)), message.Errorf("use %s", auto)
 	switch {
 	case t.flags.Payments && method == fair.Auto:
-		method, flag, advice = fair.Matching, "--payments", "--method auto divides without payments"
+		method, flag = fair.Matching, setting.Given{Name: setting.Payments}
+		advice = message.Errorf("%s divides without payments", auto)
 	case t.flags.Payments:
-		advice += ", without --payments"
+		advice = message.Errorf("use %s, without %s", auto, setting.Payments)
 	}
 	division, err := fair.Allocate(ctx, t.table, method, t.lottery())
 	return division, method, t.refusal(err, flag, advice)

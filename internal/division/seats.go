@@ -2,18 +2,19 @@ package division
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"example.com/rematch/fair"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 func (t task) seatRules() ([]fair.Rule, error) {
 	if t.Seats == nil && t.flags.AgentCapacity == nil && t.flags.ItemCapacity == nil {
-		return nil, errors.New(`--seats finds no "agent_capacities", "item_capacities", "agent_conflicts" or "item_conflicts" in the file; ` +
-			"for a table, give --agent-capacity or --item-capacity")
+		return nil, message.Errorf(`%s finds no "agent_capacities", "item_capacities", "agent_conflicts" or "item_conflicts" in %s`, setting.Seats, message.Input).
+			Advise("for a table, give %s or %s", setting.AgentCapacity, setting.ItemCapacity)
 	}
 	seats := cmp.Or(t.Seats, &job.Seats{})
 	rules := []fair.Rule{
@@ -49,7 +50,7 @@ func (t task) limits() []int {
 func (t task) checkCrowd() error {
 	agents, bundles := len(t.Agents), t.mostDistinctBundles()
 	if limit := t.flags.MaxCells; limit > 0 && bundles > len(t.Items)+1 && int64(agents)*int64(bundles) > limit {
-		return job.LimitErrorf("checking for envy would compare each of %s with up to %s, which is more than the limit of %d cells; raise it with --max-cells",
+		return message.Limitf(setting.MaxCells, "checking for envy would compare each of %s with up to %s, which is more than the limit of %d cells",
 			output.Count(agents, "agent"), output.Count(bundles, "different bundle"), limit)
 	}
 	return nil

@@ -8,8 +8,10 @@ import (
 
 	"example.com/rematch/fair"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // task is the values of a file and the flags, together with the valuation that they make.
@@ -29,12 +31,12 @@ func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
 	rules := t.valueRules()
 	terms := flags.Given()
 	if len(terms) > 0 && len(rules) > 0 {
-		return t, t.notAdditive(terms[0], "remove that, or leave out "+terms[0])
+		return t, t.notAdditive(terms[0], message.Errorf("remove that, or leave out %s", terms[0]))
 	}
 	switch {
 	case flags.Rent != nil && len(t.Agents) != len(t.Items):
-		return t, fmt.Errorf("--rent gives each agent one room, but the file has %s and %s",
-			output.Count(len(t.Agents), "agent"), output.Count(len(t.Items), "item"))
+		return t, message.Errorf("%s gives each agent one room, but %s has %s and %s",
+			setting.Rent, message.Input, output.Count(len(t.Agents), "agent"), output.Count(len(t.Items), "item"))
 	case flags.Shares != nil:
 		rules, err = t.shareRules()
 	case flags.HasSeats():
@@ -45,7 +47,7 @@ func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
 		return t, err
 	}
 	if t.table, err = fair.NewTable(values.Worth, rules...); err != nil && len(terms) > 0 {
-		return t, t.refusal(err, terms[0], "leave it out to divide them")
+		return t, t.refusal(err, terms[0], message.Errorf("leave it out to divide them"))
 	}
 	return t, t.named(err)
 }
@@ -126,17 +128,17 @@ func (t task) place(bad *fair.ValueError) string {
 }
 
 // refusal words the refusal of some values in terms of the flag that cannot take them.
-func (t task) refusal(err error, flag, advice string) error {
+func (t task) refusal(err error, flag setting.Given, advice *message.Message) error {
 	if errors.Is(err, fair.ErrNotAdditive) {
 		return t.notAdditive(flag, advice)
 	}
 	if bad, ok := errors.AsType[*fair.ValueError](err); ok && bad.Item != fair.NoItem && errors.Is(err, fair.ErrNegative) {
-		return fmt.Errorf("%s: the value %s is negative, and %s does not take chores; %s",
-			t.place(bad), readable(t.Worth[bad.Agent][bad.Item]), flag, advice)
+		return message.Errorf("%s: the value %s is negative, and %s does not take chores",
+			t.place(bad), readable(t.Worth[bad.Agent][bad.Item]), flag).Advise("%w", advice)
 	}
 	return t.named(err)
 }
 
-func (t task) notAdditive(flag, advice string) error {
-	return fmt.Errorf("%s needs additive values, where a bundle is worth the sum of its items, but %s; %s", flag, t.firstRule, advice)
+func (t task) notAdditive(flag setting.Given, advice *message.Message) error {
+	return message.Errorf("%s needs additive values, where a bundle is worth the sum of its items, but %s", flag, t.firstRule).Advise("%w", advice)
 }

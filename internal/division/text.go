@@ -85,6 +85,11 @@ func (d *Document) envySentences() (sentences []string) {
 	}
 	if rest := len(d.Envy) + d.UnlistedEnvy - len(sentences); rest > 0 {
 		sentences = append(sentences, "Envy remains in "+output.Count(rest, "further pair")+"; divide's JSON and xlsx results list "+listed+".")
+		envious := 0
+		for _, share := range d.Shares {
+			envious += min(share.Envies, 1)
+		}
+		sentences = append(sentences, fmt.Sprintf("Agents who envy somebody: %s of %s.", output.Grouped(envious), output.Grouped(len(d.Shares))))
 	}
 	return sentences
 }

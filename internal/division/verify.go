@@ -11,6 +11,7 @@ import (
 	"github.com/go-json-experiment/json"
 
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
 )
@@ -191,7 +192,7 @@ func (a *allocation) checkPayments(ctx context.Context, doc *Document, c *Claim)
 		return nil
 	}
 	if given := a.flags.Given(); len(given) > 0 {
-		return fmt.Errorf("the result has payments, which cannot be combined with %s", given[0])
+		return message.Errorf("the result has payments, which cannot be combined with %s", given[0])
 	}
 	if err := a.addPayments(ctx, doc); err != nil {
 		return err

@@ -24,7 +24,8 @@ type assignment struct {
 }
 
 // Solve starts the draft of an assignment, whose first result is that of the recipe.
-func Solve(ctx context.Context, costs *job.Costs, flags job.Flags, recipe Recipe) (Draft, error) {
+func Solve(ctx context.Context, costs *job.Problem, recipe Recipe) (Draft, error) {
+	flags := costs.Flags
 	if flags.Best > 0 || flags.Explain {
 		return nil, errors.New("the page shows one assignment, and takes neither --best nor --explain")
 	}
@@ -49,17 +50,17 @@ type ShortageError struct {
 func (s *ShortageError) Unwrap() error { return s.error }
 
 func (p problem) solve(ctx context.Context) (*solution.Answer, error) {
-	answer, err := solution.Solve(ctx, p.costs, p.flags)
+	answer, err := solution.Solve(ctx, p.costs.With(p.flags))
 	proof, ok := errors.AsType[*assign.InfeasibleError](err)
 	if !ok {
 		return answer, err
 	}
 	s := &ShortageError{error: err, Rows: []string{}, Cols: []string{}, ColsCompete: proof.ColsCompete, ByRules: proof.Wanted > 0}
 	for _, i := range proof.Rows {
-		s.Rows, s.Places[0] = append(s.Rows, p.costs.Rows[i]), s.Places[0]+p.flags.RowCapacity.Of(i)
+		s.Rows, s.Places[0] = append(s.Rows, p.costs.Rows.Names[i]), s.Places[0]+p.flags.RowCapacity.Of(i)
 	}
 	for _, j := range proof.Cols {
-		s.Cols, s.Places[1] = append(s.Cols, p.costs.Cols[j]), s.Places[1]+p.flags.ColCapacity.Of(j)
+		s.Cols, s.Places[1] = append(s.Cols, p.costs.Cols.Names[j]), s.Places[1]+p.flags.ColCapacity.Of(j)
 	}
 	return nil, s
 }
@@ -106,7 +107,7 @@ func (a *assignment) Undo() error {
 }
 
 func (a *assignment) answer() *solution.Answer {
-	return &solution.Answer{Costs: a.current.costs, Document: &job.Document{Solution: a.solution(), Flags: a.current.flags}}
+	return &solution.Answer{Problem: a.current.costs, Document: &job.Document{Solution: a.solution(), Flags: a.current.flags}}
 }
 
 func (a *assignment) Result() output.Result { return a.answer() }

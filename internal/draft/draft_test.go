@@ -22,6 +22,7 @@ import (
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/command"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 )
 
 func must[T any](value T, err error) T {
@@ -47,20 +48,20 @@ func unpack(r Recipe, register func(*pflag.FlagSet)) (command.Env, []string) {
 	must(0, set.Parse(strings.Fields(r.String())[2:]))
 	return command.Env{
 		Open:   func(name string) (io.Reader, error) { return archive.Open(name) },
-		Notify: func(...string) {}, Start: func(string) command.Step { return noStep{} },
+		Notify: func(...*message.Message) {}, Start: func(string) command.Step { return noStep{} },
 	}, set.Args()
 }
 
 // follow reads the job of a recipe to solve, as the command would.
-func follow(t *testing.T, r Recipe) (*job.Costs, job.Flags) {
+func follow(t *testing.T, r Recipe) (*job.Problem, job.Flags) {
 	t.Helper()
 	var c command.Solve
 	env, files := unpack(r, c.Register)
-	costs, flags, err := c.Read(t.Context(), env, files)
+	costs, err := c.Read(t.Context(), env, files)
 	if err != nil {
 		t.Fatalf("%s: %v", r, err)
 	}
-	return costs, flags
+	return costs, costs.Flags
 }
 
 func textFile(name, text string) File {
@@ -182,7 +183,7 @@ func TestEditsAgainstBruteForce(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		m, recipe := drawProblem(random)
 		costs, flags := follow(t, recipe)
-		d := must(Solve(t.Context(), costs, flags, recipe))
+		d := must(Solve(t.Context(), costs.With(flags), recipe))
 		models, views := []model{m}, []View{d.View()}
 		for range 12 {
 			m, before := models[len(models)-1].clone(), views[len(views)-1]
@@ -229,7 +230,7 @@ func TestAnEditAmongTiesMovesNobodyNeedlessly(t *testing.T) {
 	}
 	recipe := Recipe{Command: "solve", Inputs: []File{textFile("form.csv", text)}, Flags: []Flag{{Name: "col-capacity", Value: "30"}}}
 	costs, flags := follow(t, recipe)
-	d := must(Solve(t.Context(), costs, flags, recipe))
+	d := must(Solve(t.Context(), costs.With(flags), recipe))
 	before := d.View()
 	first := before.Assignment.Pairs[0]
 	must(0, d.Edit(t.Context(), Edit{Op: Forbid, Row: before.Rows[first.Row], Col: before.Cols[first.Col]}))

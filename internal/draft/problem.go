@@ -13,11 +13,11 @@ import (
 
 // problem is the job of an assignment.
 type problem struct {
-	costs *job.Costs
+	costs *job.Problem
 	flags job.Flags
 }
 
-func (p problem) names() [2][]string { return [2][]string{p.costs.Rows, p.costs.Cols} }
+func (p problem) names() [2][]string { return [2][]string{p.costs.Rows.Names, p.costs.Cols.Names} }
 
 // edited returns a copy with the edits made. It borrows the numbers unless an edit writes them.
 func (p problem) edited(edits ...Edit) (problem, error) {
@@ -72,8 +72,8 @@ func (p *problem) apply(e Edit) error {
 		p.remove(side, i)
 		return nil
 	}
-	row, rowErr := indexOf(e.Row, p.costs.Rows)
-	col, colErr := indexOf(e.Col, p.costs.Cols)
+	row, rowErr := indexOf(e.Row, p.costs.Rows.Names)
+	col, colErr := indexOf(e.Col, p.costs.Cols.Names)
 	if err := cmp.Or(rowErr, colErr); err != nil {
 		return err
 	}
@@ -124,8 +124,7 @@ func (p *problem) setCost(row, col int, e Edit) error {
 	if err != nil || math.Abs(x) > assign.MaxCost[float64](0, 0) {
 		return fmt.Errorf("a cost must be a finite number, not %q", e.Cost)
 	}
-	most := assign.MaxCost[int64](len(c.Rows), len(c.Cols))
-	if n, isWhole := job.ParseNumber[int64](e.Cost); c.Ints != nil && isWhole && -most <= n && n <= most {
+	if n, _ := job.ParseNumber[int64](e.Cost); c.Ints != nil && c.FitsIntegers(e.Cost) {
 		c.Forbidden -= setCell(c.Ints, row, col, n)
 	} else {
 		c.Forbidden -= setCell(c.AsFloats(), row, col, x)

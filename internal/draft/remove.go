@@ -23,10 +23,10 @@ func (p *problem) remove(side, i int) {
 	}
 	f.Pin, f.Forbid = g.closePairs(f.Pin), g.closePairs(f.Forbid)
 	if side == 0 {
-		c.Rows = omit(c.Rows, i)
+		c.Rows.Names = omit(c.Rows.Names, i)
 		f.RowCapacity, f.RowMin, f.RowGroups = g.closeCounts(f.RowCapacity), g.closeCounts(f.RowMin), g.closeGroups(f.RowGroups)
 	} else {
-		c.Cols = omit(c.Cols, i)
+		c.Cols.Names = omit(c.Cols.Names, i)
 		f.ColCapacity, f.ColMin, f.ColGroups = g.closeCounts(f.ColCapacity), g.closeCounts(f.ColMin), g.closeGroups(f.ColGroups)
 	}
 }

@@ -14,7 +14,7 @@ func (a *assignment) Recipe() Recipe {
 	r, p := a.recipe, a.current
 	// A name that a list of pairs would spell otherwise must be spelt so in every file.
 	isRespelt := len(a.edits) > 0 && slices.ContainsFunc(slices.Concat(p.flags.Pin, p.flags.Forbid), func(pair [2]int) bool {
-		return !output.SurvivesCSV(p.costs.Rows[pair[0]]) || !output.SurvivesCSV(p.costs.Cols[pair[1]])
+		return !output.SurvivesCSV(p.costs.Rows.Names[pair[0]]) || !output.SurvivesCSV(p.costs.Cols.Names[pair[1]])
 	})
 	if isRespelt || slices.ContainsFunc(a.edits, Edit.writesNumbers) {
 		r = p.withOwnRules(p.withOwnInputs(r))
@@ -44,7 +44,7 @@ func (p problem) withOwnInputs(r Recipe) Recipe {
 	}
 	return r.withInputs([]Flag{{Name: "layout", Value: "matrix"}, {Name: "labels", Value: "both"}}, tableFile("changed-costs.csv", func() output.Table {
 		costAt, _ := p.costReader() // they have been solved
-		return matrixOf(c.Rows, c.Cols, func(i, j int) string { return textOf(costAt(i, j)) })
+		return matrixOf(c.Rows.Names, c.Cols.Names, func(i, j int) string { return textOf(costAt(i, j)) })
 	}))
 }
 
@@ -93,24 +93,24 @@ func matrixOf(rows, cols []string, number func(i, j int) string) output.Table {
 	return t
 }
 
-func withEdges[T job.Number](r Recipe, c *job.Costs, edges []assign.Edge[T]) Recipe {
+func withEdges[T job.Number](r Recipe, c *job.Problem, edges []assign.Edge[T]) Recipe {
 	return r.withInputs([]Flag{{Name: "edge-columns", Value: "row,col,cost"}}, tableFile("changed-costs.csv", func() output.Table {
 		t := output.Table{Header: []string{"row", "col", "cost"}}
-		hasRow, hasCol := make([]bool, len(c.Rows)), make([]bool, len(c.Cols))
+		hasRow, hasCol := make([]bool, len(c.Rows.Names)), make([]bool, len(c.Cols.Names))
 		add := func(i, j int, cost output.Cell) {
-			t.Rows, hasRow[i], hasCol[j] = append(t.Rows, []output.Cell{output.Text(c.Rows[i]), output.Text(c.Cols[j]), cost}), true, true
+			t.Rows, hasRow[i], hasCol[j] = append(t.Rows, []output.Cell{output.Text(c.Rows.Names[i]), output.Text(c.Cols.Names[j]), cost}), true, true
 		}
 		for _, e := range edges {
 			add(e.Row, e.Col, output.Number(output.FormatNumber(e.Cost)))
 		}
 		// One who has no allowed pair is listed by a forbidden one.
-		for i := range c.Rows {
-			if !hasRow[i] && len(c.Cols) > 0 {
+		for i := range c.Rows.Names {
+			if !hasRow[i] && len(c.Cols.Names) > 0 {
 				add(i, 0, output.Text("x"))
 			}
 		}
-		for j := range c.Cols {
-			if !hasCol[j] && len(c.Rows) > 0 {
+		for j := range c.Cols.Names {
+			if !hasCol[j] && len(c.Rows.Names) > 0 {
 				add(0, j, output.Text("x"))
 			}
 		}
@@ -132,7 +132,7 @@ func (p problem) pointTable(side int) output.Table {
 func (p problem) pairTable(pairs [][2]int) output.Table {
 	t := output.Table{Header: []string{"row", "col"}}
 	for _, pair := range pairs {
-		t.Rows = append(t.Rows, []output.Cell{output.Text(p.costs.Rows[pair[0]]), output.Text(p.costs.Cols[pair[1]])})
+		t.Rows = append(t.Rows, []output.Cell{output.Text(p.costs.Rows.Names[pair[0]]), output.Text(p.costs.Cols.Names[pair[1]])})
 	}
 	return t
 }

@@ -6,7 +6,6 @@ import (
 
 	"example.com/rematch/internal/board"
 	"example.com/rematch/internal/job"
-	"example.com/rematch/internal/stream"
 )
 
 // update finds the solution of next as a stream would: from the present pairs, so that nobody moves who need not.
@@ -37,7 +36,7 @@ func (p problem) boardWith(ctx context.Context, pairs []job.Pair) (*board.Board,
 	flags := p.flags
 	flags.Seed, flags.Forbid = nil, nil
 	p, _ = p.edited() // Start may turn the costs into floats
-	b, _, err := stream.Start(ctx, p.costs, flags)
+	b, _, err := board.Start(ctx, p.costs.With(flags))
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +61,7 @@ func (p problem) boardWith(ctx context.Context, pairs []job.Pair) (*board.Board,
 }
 
 func (p problem) pairEdit(op board.Op, pair [2]int, costs ...board.Cost) board.Edit {
-	return board.Edit{Op: op, Name: p.costs.Rows[pair[0]], Partners: []string{p.costs.Cols[pair[1]]}, Costs: costs}
+	return board.Edit{Op: op, Name: p.costs.Rows.Names[pair[0]], Partners: []string{p.costs.Cols.Names[pair[1]]}, Costs: costs}
 }
 
 // boardEdits returns the steps by which a board goes from p to next.
@@ -78,7 +77,7 @@ func (p problem) boardEdits(e Edit, next problem) (edits []board.Edit, err error
 			edits = append(edits, p.pairEdit(board.Unpin, pin))
 		}
 	}
-	pair := [2]int{slices.Index(p.costs.Rows, e.Row), slices.Index(p.costs.Cols, e.Col)}
+	pair := [2]int{slices.Index(p.costs.Rows.Names, e.Row), slices.Index(p.costs.Cols.Names, e.Col)}
 	if e.Op == Forbid {
 		edits = append(edits, p.pairEdit(board.SetCost, pair, board.Cost{}))
 	} else if e.Op == SetCost || slices.Contains(p.flags.Forbid, pair) {

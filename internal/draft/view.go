@@ -55,8 +55,8 @@ type Option struct {
 }
 
 // OutlineOf returns the outline of an assignment problem.
-func OutlineOf(c *job.Costs) Outline {
-	o := Outline{"costs", c.Rows, c.Cols, [3]string{c.Headings.Row, c.Headings.Col, c.Headings.Cost}}
+func OutlineOf(c *job.Problem) Outline {
+	o := Outline{"costs", c.Rows.Names, c.Cols.Names, [3]string{c.Rows.Heading, c.Cols.Heading, c.CostHeading}}
 	if c.Choices != nil {
 		o.Kind = "choices"
 	} else if c.Points() != nil {
@@ -69,7 +69,7 @@ func (a *assignment) View() View {
 	p, found := a.current, a.solution()
 	shown := &assignmentView{
 		Total: output.Rounded(found.Total), Maximize: p.flags.Maximize, Pairs: make([]Option, len(found.Pairs)),
-		Pins: append([][2]int{}, p.flags.Pin...), Forbidden: append([][2]int{}, p.flags.Forbid...), Places: make([]int, len(p.costs.Cols)),
+		Pins: append([][2]int{}, p.flags.Pin...), Forbidden: append([][2]int{}, p.flags.Forbid...), Places: make([]int, len(p.costs.Cols.Names)),
 	}
 	for k, pair := range found.Pairs {
 		shown.Pairs[k] = Option{pair.RowIndex, pair.ColIndex, output.Rounded(pair.Cost), pair.Rank}
@@ -106,7 +106,7 @@ var errNoRow = errors.New("there is no such row")
 
 func (a *assignment) Options(row int) ([]Option, error) {
 	c := a.current.costs
-	if row < 0 || row >= len(c.Rows) {
+	if row < 0 || row >= len(c.Rows.Names) {
 		return nil, errNoRow
 	}
 	costAt, err := a.current.costReader()
@@ -122,7 +122,7 @@ func (a *assignment) Options(row int) ([]Option, error) {
 		}
 	}
 	options := []Option{}
-	for col := range c.Cols {
+	for col := range c.Cols.Names {
 		if cost := costAt(row, col); cost.Allowed() {
 			options = append(options, Option{row, col, output.Rounded(textOf(cost)), ranks[col]})
 		}

@@ -12,13 +12,14 @@ import (
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
 )
 
 // Capacities say how many partners each member of one side may take.
 type Capacities struct {
 	Of      []int // by position in the side
-	Notices []string
+	Notices message.Notices
 }
 
 var capacityHeadings = strings.Fields("capacity cap max maximum seats places slots spots spaces quota limit size")
@@ -39,7 +40,10 @@ func ReadCapacities(ctx context.Context, path string, side []string, opts Option
 }
 
 // counts are by position in a side. A list that the file does not give is nil.
-type counts struct{ capacities, minimums []int }
+type counts struct {
+	capacities, minimums []int
+	heading              string // of the names
+}
 
 type countsWanted struct {
 	capacities, minimums bool
@@ -63,6 +67,7 @@ func (r *reader) readCounts(side *members, wanted countsWanted) (found counts, e
 	if err != nil {
 		return found, err
 	}
+	found.heading = lists.Heading
 	if wanted.isOfMinimums && lists.Minimums == nil {
 		lists = table.Lists{Minimums: append([]grid.Entry{}, lists.Main...)}
 	} else if !wanted.isOfMinimums && lists.Main == nil {

@@ -2,20 +2,20 @@ package input
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // ReadCosts reads a cost table or an edge list. The path "-" is standard input.
-func ReadCosts(ctx context.Context, path string, opts Options) (*job.Costs, error) {
+func ReadCosts(ctx context.Context, path string, opts Options) (*job.Problem, error) {
 	use := number.Cost
 	if opts.Maximize {
 		use = number.Profit
@@ -24,7 +24,7 @@ func ReadCosts(ctx context.Context, path string, opts Options) (*job.Costs, erro
 	if err != nil {
 		return nil, err
 	}
-	c := &job.Costs{}
+	p := &job.Problem{}
 	notices, err := read(ctx, path, opts, func(r *reader) error {
 		f, err := r.detect()
 		if err != nil {
@@ -38,22 +38,24 @@ func ReadCosts(ctx context.Context, path string, opts Options) (*job.Costs, erro
 			restoreNames(g.RowNames)
 			restoreNames(g.ColNames)
 		}
-		c.Rows, c.RowsNamed = namesOrPositions(g.RowNames, g.Rows)
-		c.Cols, c.ColsNamed = namesOrPositions(g.ColNames, g.Cols)
-		if c.Headings = g.Headings; g.Ranked {
-			return r.setChoices(c, g)
+		p.Rows = membersOf(g.RowNames, g.Rows, g.Headings.Row)
+		p.Cols = membersOf(g.ColNames, g.Cols, g.Headings.Col)
+		p.Rows.Details, p.CostHeading = g.Details, g.Headings.Cost
+		if g.Ranked {
+			return r.setChoices(p, g)
 		}
 		if r.RankCosts != "" || r.Unranked != "" {
-			return errors.New("--rank-costs and --unranked are for ranked choices, and this file is read as costs; --layout choices reads each cell as the name of a choice")
+			return message.Errorf("%s and %s are for ranked choices, and this file is read as costs", setting.RankCosts, setting.Unranked).
+				Advise("%s reads each cell as the name of a choice", setting.Layout.Is("choices"))
 		}
-		r.setCosts(c, g)
+		r.setCosts(p, g)
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	c.Notices = notices
-	return c, nil
+	p.Notices = notices
+	return p, nil
 }
 
 // restoreNames gives the members of a CSV result the names that they had before it was written.
@@ -75,58 +77,47 @@ func restoreNames(list []string) {
 
 func (r *reader) favoursLastChoices() bool { return r.Maximize && r.RankCosts == "" }
 
-func (r *reader) setChoices(c *job.Costs, g *grid.Grid) error {
+func (r *reader) setChoices(p *job.Problem, g *grid.Grid) error {
 	if r.favoursLastChoices() {
-		return errors.New("with choices, --maximize would give everyone their last; leave it out, or give the worth of each rank as in --rank-costs 9,4,1")
+		return message.Errorf("with choices, %s would give everyone their last", setting.Maximize).
+			Advise("leave it out, or give the worth of each rank as in %s", setting.RankCosts.Is("9,4,1"))
 	}
 	if r.Words != "" {
-		return errors.New("--words is for cells that stand for costs, and this file is read as ranked choices; leave it out, or give --layout matrix")
+		return message.Errorf("%s is for cells that stand for costs, and this file is read as ranked choices", setting.Words).
+			Advise("leave it out, or give %s", setting.Layout.Is("matrix"))
 	}
 	if r.Unranked != "" {
 		if err := r.file.Limits.CheckTable(g.Rows, g.Cols); err != nil {
-			return fmt.Errorf("--unranked allows every pair, and %w", err)
+			return message.Errorf("%s allows every pair, and %w", setting.Unranked, err)
 		}
 	}
-	c.Choices = &job.Choices{Ranks: make([]assign.Edge[int], len(g.Pairs)), RankCosts: r.RankCosts, Unranked: r.Unranked}
+	p.Choices = &job.Choices{Ranks: make([]assign.Edge[int], len(g.Pairs)), RankCosts: r.RankCosts, Unranked: r.Unranked}
 	for k, rank := range g.Cells.Ints() {
-		c.Choices.Ranks[k] = assign.Edge[int]{Row: int(g.Pairs[k].Row), Col: int(g.Pairs[k].Col), Cost: int(rank)}
+		p.Choices.Ranks[k] = assign.Edge[int]{Row: int(g.Pairs[k].Row), Col: int(g.Pairs[k].Col), Cost: int(rank)}
 	}
-	return c.PriceChoices()
+	return p.PriceChoices()
 }
 
-func (r *reader) setCosts(c *job.Costs, g *grid.Grid) {
-	most := assign.MaxCost[int64](g.Rows, g.Cols)
-	if !g.Cells.AreFloats() && fitIntegerSolver(g.Cells.Ints(), most) {
-		c.Ints, c.Forbidden = numbersOf(g, g.Cells.Ints(), math.MaxInt64)
-		return
+func (r *reader) setCosts(p *job.Problem, g *grid.Grid) {
+	var notices message.Notices
+	if g.Cells.AreFloats() {
+		numbers, forbidden := numbersOf(g, g.Cells.Floats(), math.Inf(1))
+		notices, p.Forbidden = p.SetFloats(numbers, r.Maximize), forbidden
+	} else {
+		numbers, forbidden := numbersOf(g, g.Cells.Ints(), math.MaxInt64)
+		notices, p.Forbidden = p.SetWholes(numbers), forbidden
 	}
-	cells := g.Cells.Floats()
-	if hasHugeWholes(cells, float64(most)) {
-		r.file.Noticef("whole numbers past %d are too large for the integer solver at this size, so floats are used", most)
-	} else if g.Cells.Rounded() {
+	if notices == nil && g.Cells.Rounded() {
 		r.file.Noticef("floats are used, as some costs have fractions, so whole numbers past 2^53 are rounded")
 	}
-	c.Floats, c.Forbidden = numbersOf(g, cells, math.Inf(1))
+	for _, notice := range notices {
+		r.file.Noticef("%w", notice)
+	}
 }
 
-func fitIntegerSolver(cells []int64, most int64) bool {
-	for _, n := range cells {
-		if (n > most || n < -most) && n != math.MaxInt64 {
-			return false
-		}
-	}
-	return true
-}
-
-// hasHugeWholes reports whether size alone keeps the cells from being integers.
-func hasHugeWholes(cells []float64, most float64) (huge bool) {
-	for _, x := range cells {
-		if x != math.Trunc(x) {
-			return false
-		}
-		huge = huge || math.Abs(x) >= most && !math.IsInf(x, 1)
-	}
-	return huge
+func membersOf(given []string, count int, heading string) job.Members {
+	list, isNamed := namesOrPositions(given, count)
+	return job.Members{Names: list, Named: isNamed, Heading: heading}
 }
 
 // numbersOf also counts the forbidden pairs.

@@ -20,6 +20,8 @@ import (
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
 	"example.com/rematch/internal/input/xlsx"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 type format string
@@ -64,7 +66,7 @@ func (r *reader) detect() (format, error) {
 		return "", errMATLABInHDF5
 	}
 	if r.Sheet != "" {
-		r.file.Noticef("--sheet is not applied, as this is not a workbook")
+		r.file.Noticef("%s is not applied, as this is not a workbook", setting.Sheet)
 	}
 	if r.archive != nil {
 		return formatArchive, nil
@@ -88,17 +90,18 @@ func (r *reader) detectText(head []byte) (format, error) {
 	case isBinary(head) && extension == ".mat": // version 4 has no mark
 		return "", errMATLAB
 	case isBinary(head):
-		return "", errors.New("this is neither text nor an xlsx, npy, npz or gzip file; if it is text, name its encoding with --encoding")
+		return "", message.Errorf("this is neither text nor an xlsx, npy, npz or gzip file").
+			Advise("if it is text, name its encoding with %s", setting.Encoding)
 	case mtx.Detect(head):
 		return formatMarket, nil
 	case extension == ".mtx" && r.Layout == "" && r.EdgeColumns == "":
-		return "", errors.New(`line 1 is not a banner such as "%%MatrixMarket matrix coordinate real general"; ` +
-			"if each line is a row, a column and a number, use --layout edges")
+		return "", message.Errorf(`line 1 is not a banner such as "%%MatrixMarket matrix coordinate real general"`).
+			If("each line is a row, a column and a number", setting.Layout.Is("edges"))
 	case preflib.Detect(head):
 		return formatPrefLib, nil
 	case preflib.TypeOf(head) != "" && r.Layout == "" && r.EdgeColumns == "":
-		return "", fmt.Errorf("this is a PrefLib file of type %s, and only the rankings soc, soi, toc, toi and cat are read; "+
-			"if each line is a row, a column and a number, use --layout edges", preflib.TypeOf(head))
+		return "", message.Errorf("this is a PrefLib file of type %s, and only the rankings soc, soi, toc, toi and cat are read", preflib.TypeOf(head)).
+			If("each line is a row, a column and a number", setting.Layout.Is("edges"))
 	case jsondoc.Detect(head) || extension == ".json":
 		return formatJSON, nil
 	case dimacs.Detect(head) || extension == ".asn":
@@ -119,7 +122,7 @@ func (r *reader) readGrid(f format, use number.Use) (*grid.Grid, error) {
 		return nil, err
 	}
 	if f != formatText && f != formatWorkbook && (r.Labels != "" && r.Labels != "none" || r.Layout == "edges" && (f == formatNumPy || f == formatArchive)) {
-		r.file.Noticef("--labels and --layout are not applied to %s", f)
+		r.file.Noticef("%s and %s are not applied to %s", setting.Labels, setting.Layout, f)
 	}
 	switch f {
 	case formatNumPy:
@@ -187,9 +190,9 @@ func (r *reader) withRecords(f format, lines *source.Lines, use number.Use, work
 		opts.Doubt = records.Doubt()
 		return work(records, opts)
 	}
-	howToChoose := "choose with --sheet"
+	howToChoose := message.Errorf("choose with %s", setting.Sheet)
 	if r.isList {
-		howToChoose = "save another as a file of its own to use it"
+		howToChoose = message.Errorf("save another as a file of its own to use it")
 	}
 	sheet, err := xlsx.Read(r.file, r.archive, r.Sheet, howToChoose, use)
 	if err != nil {

@@ -68,7 +68,7 @@ func readEveryWay(t *testing.T, content string, flags uint8) {
 		}
 	}
 	if c, err := ReadCosts(t.Context(), "-", opts()); succeeded(t, err) {
-		checkNames(t, c.Rows, c.Cols)
+		checkNames(t, c.Rows.Names, c.Cols.Names)
 		checkNumbers(t, c)
 	} else if strings.Count(content, "\n") < 12 && len(content) < 1000 { // all of it is in the sample
 		for _, better := range advised(err, opts()) {
@@ -112,15 +112,15 @@ func checkNames(t *testing.T, sides ...[]string) {
 	}
 }
 
-func checkNumbers(t *testing.T, c *job.Costs) {
+func checkNumbers(t *testing.T, c *job.Problem) {
 	t.Helper()
-	n, size := c.AsFloats(), len(c.Rows)*len(c.Cols)
+	n, size := c.AsFloats(), len(c.Rows.Names)*len(c.Cols.Names)
 	if !n.Sparse && len(n.Cells) != size {
-		t.Fatalf("%d cells for %d × %d", len(n.Cells), len(c.Rows), len(c.Cols))
+		t.Fatalf("%d cells for %d × %d", len(n.Cells), len(c.Rows.Names), len(c.Cols.Names))
 	}
 	allowed := slices.DeleteFunc(n.Cells, func(x float64) bool { return math.IsInf(x, 1) })
 	for _, e := range n.Edges {
-		if allowed = append(allowed, e.Cost); e.Row >= len(c.Rows) || e.Col >= len(c.Cols) {
+		if allowed = append(allowed, e.Cost); e.Row >= len(c.Rows.Names) || e.Col >= len(c.Cols.Names) {
 			t.Errorf("edge %v is out of range", e)
 		}
 	}
@@ -155,7 +155,7 @@ func FuzzColumnFlags(f *testing.F) {
 		opts := with(job.Reading{NameColumn: name, IgnoreColumns: ignore, EdgeColumns: edge, Words: words})
 		opts.Limits, opts.Stdin = Limits{Cells: 10_000, Unpacked: 1 << 20}, strings.NewReader(content)
 		if c, err := ReadCosts(t.Context(), "-", opts); succeeded(t, err) {
-			checkNames(t, c.Rows, c.Cols)
+			checkNames(t, c.Rows.Names, c.Cols.Names)
 			checkNumbers(t, c)
 		}
 	})
@@ -174,12 +174,12 @@ func FuzzRules(f *testing.F) {
 		files := []RuleFiles{{Capacity: [2]string{1: "-"}}, {Minimum: [2]string{1: "-"}}, {Groups: [2]string{1: "-"}}, {Pin: "-"}}[kind&3]
 		costs := readProblem(t, []string{week, wishes}[kind>>2&1])
 		flags := job.Flags{Match: job.MatchMost}
-		_, err := ReadRules(t.Context(), files, costs, &flags, Options{Stdin: strings.NewReader(content), Limits: Limits{Cells: 10_000, Unpacked: 1 << 20}})
+		_, err := ReadRules(t.Context(), files, costs.With(flags), Options{Stdin: strings.NewReader(content), Limits: Limits{Cells: 10_000, Unpacked: 1 << 20}})
 		if !succeeded(t, err) {
 			return
 		}
-		checkNames(t, costs.Cols)
-		options, err := job.Options[int64](flags, len(costs.Rows), len(costs.Cols))
+		checkNames(t, costs.Cols.Names)
+		options, err := job.Options[int64](costs)
 		problem, problemErr := costs.Ints.Problem()
 		if err = cmp.Or(err, problemErr); err == nil {
 			_, err = assign.Solve(t.Context(), problem, options...)
@@ -206,9 +206,9 @@ func FuzzPoints(f *testing.F) {
 		if !succeeded(t, err) {
 			return
 		}
-		checkNames(t, c.Rows, c.Cols)
-		if _, err := c.Points().Problem(); err != nil || c.Floats.Rows != len(c.Rows) {
-			t.Errorf("the solver does not take the points of %q: %v", c.Rows, err)
+		checkNames(t, c.Rows.Names, c.Cols.Names)
+		if _, err := c.Points().Problem(); err != nil || c.Floats.Rows != len(c.Rows.Names) {
+			t.Errorf("the solver does not take the points of %q: %v", c.Rows.Names, err)
 		}
 	})
 }

@@ -13,13 +13,13 @@ import (
 
 // show writes costs on one line: the names that were found, then the cells by
 // row, with x for a forbidden pair and a point in every float.
-func show(c *job.Costs) string {
+func show(c *job.Problem) string {
 	var parts []string
-	if c.RowsNamed {
-		parts = append(parts, "rows "+strings.Join(c.Rows, ","))
+	if c.Rows.Named {
+		parts = append(parts, "rows "+strings.Join(c.Rows.Names, ","))
 	}
-	if c.ColsNamed {
-		parts = append(parts, "cols "+strings.Join(c.Cols, ","))
+	if c.Cols.Named {
+		parts = append(parts, "cols "+strings.Join(c.Cols.Names, ","))
 	}
 	if c.Ints != nil {
 		return strings.Join(append(parts, showCells(c, c.Ints, math.MaxInt64, "%d")), "; ")
@@ -27,14 +27,14 @@ func show(c *job.Costs) string {
 	return strings.Join(append(parts, "floats "+showCells(c, c.Floats, math.Inf(1), "%v")), "; ")
 }
 
-func showCells[T int64 | float64](c *job.Costs, n *job.Numbers[T], forbidden T, verb string) string {
-	cells := make([][]string, len(c.Rows))
+func showCells[T int64 | float64](c *job.Problem, n *job.Numbers[T], forbidden T, verb string) string {
+	cells := make([][]string, len(c.Rows.Names))
 	for i := range cells {
-		cells[i] = strings.Fields(strings.Repeat("x ", len(c.Cols)))
+		cells[i] = strings.Fields(strings.Repeat("x ", len(c.Cols.Names)))
 	}
 	for k, cost := range n.Cells {
 		if cost != forbidden {
-			cells[k/len(c.Cols)][k%len(c.Cols)] = fmt.Sprintf(verb, cost)
+			cells[k/len(c.Cols.Names)][k%len(c.Cols.Names)] = fmt.Sprintf(verb, cost)
 		}
 	}
 	for _, e := range n.Edges {
@@ -74,7 +74,7 @@ func check(t *testing.T, examples []example) {
 		if err != nil {
 			return "", nil, err
 		}
-		return show(c), c.Notices, nil
+		return show(c), c.Notices.Texts(), nil
 	})
 }
 

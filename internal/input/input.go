@@ -6,10 +6,10 @@ package input
 import (
 	"archive/zip"
 	"context"
-	"fmt"
 
 	"example.com/rematch/internal/input/jsondoc"
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/message"
 )
 
 // reader reads one file.
@@ -22,21 +22,21 @@ type reader struct {
 }
 
 // read opens a file for some work, and puts its name on the error and the notices.
-func read(ctx context.Context, path string, opts Options, work func(*reader) error) (notices []string, err error) {
+func read(ctx context.Context, path string, opts Options, work func(*reader) error) (notices message.Notices, err error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
 	name := DisplayName(path)
 	file, err := source.Open(ctx, path, source.Options{Limits: opts.Limits, Stdin: opts.Stdin, Open: opts.Open, Progress: opts.Progress})
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, message.InFile(name, err)
 	}
 	defer file.Close()
 	if err := work(&reader{Options: opts, path: path, file: file}); err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, message.InFile(name, err)
 	}
 	for _, notice := range file.Notices() {
-		notices = append(notices, name+": "+notice)
+		notices = append(notices, message.InFile(name, notice))
 	}
 	return notices, nil
 }

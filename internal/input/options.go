@@ -1,13 +1,14 @@
 package input
 
 import (
-	"errors"
 	"io"
 
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Options say what a file is. The zero value finds everything out from the file.
@@ -51,7 +52,7 @@ func (o Options) Validate() error {
 		return err
 	}
 	if l := o.Limits; min(l.Cells, l.Line, l.Depth, l.Unpacked) < 0 {
-		return errors.New("--max-cells, --max-line, --max-depth and --max-unpacked cannot be negative")
+		return message.Errorf("%s, %s, %s and %s cannot be negative", setting.MaxCells, setting.MaxLine, setting.MaxDepth, setting.MaxUnpacked)
 	}
 	return nil
 }

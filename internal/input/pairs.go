@@ -69,9 +69,10 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 		return found
 	}
 	lines, err := r.readLines()
+	isText := r.archive == nil // a workbook adds no apostrophes
 	pairs, listed := [][2]int{}, map[[2]int]bool{}
 	for k, line := range lines {
-		if err := cmp.Or(rows.checkOneMeaning(line.Cell(0), line.Place(0)), cols.checkOneMeaning(line.Cell(1), line.Place(1))); err != nil {
+		if err := cmp.Or(rows.checkOneMeaning(line.Cell(0), line.Place(0)), cols.checkOneMeaning(line.Cell(1), line.Place(1))); err != nil && isText {
 			return nil, err
 		}
 		row, hasRow := rows.findWritten(line.Cell(0))

@@ -15,6 +15,7 @@ import (
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
 )
@@ -27,12 +28,12 @@ type pointFile struct {
 }
 
 // ReadPoints reads the rows' points from one file and the columns' from another.
-func ReadPoints(ctx context.Context, paths [2]string, opts Options) (*job.Costs, error) {
+func ReadPoints(ctx context.Context, paths [2]string, opts Options) (*job.Problem, error) {
 	if opts.Layout != "" && opts.Layout != "matrix" || opts.EdgeColumns+opts.RankCosts != "" || opts.Unranked != "" {
 		return nil, errors.New("two files are read as points, so they cannot be edges or choices; give one file for those")
 	}
 	var files [2]pointFile
-	var notices []string
+	var notices message.Notices
 	for side, path := range paths {
 		more, err := read(ctx, path, opts, files[side].read)
 		if err != nil {
@@ -56,19 +57,23 @@ func ReadPoints(ctx context.Context, paths [2]string, opts Options) (*job.Costs,
 	if err := checkPoints(points, files); err != nil {
 		return nil, err
 	}
-	c := points.Costs()
-	c.Rows, c.RowsNamed = namesOrPositions(rows.RowNames, rows.Rows)
-	c.Cols, c.ColsNamed = namesOrPositions(cols.RowNames, cols.Rows)
-	if rows.Headings.Row != cols.Headings.Row {
-		c.Headings = job.Headings{Row: rows.Headings.Row, Col: cols.Headings.Row}
+	p := &job.Problem{Rows: rows.members(), Cols: cols.members(), Costs: points.Costs()}
+	if p.Rows.Heading == p.Cols.Heading { // as "Name" in both, which tells them nothing
+		p.Rows.Heading, p.Cols.Heading = "", ""
 	}
 	for _, f := range files {
 		if points.Metric == job.Earth && !f.isOnEarth() {
-			notices = append(notices, f.name+": the first coordinate is taken as the latitude; head the columns lat and lon to say otherwise")
+			notices = append(notices, message.InFile(f.name, errors.New("the first coordinate is taken as the latitude; head the columns lat and lon to say otherwise")))
 		}
 	}
-	c.Notices = notices
-	return c, nil
+	p.Notices = notices
+	return p, nil
+}
+
+func (f *pointFile) members() job.Members {
+	members := membersOf(f.RowNames, f.Rows, f.Headings.Row)
+	members.Details = f.Details
+	return members
 }
 
 func (f *pointFile) read(r *reader) error {

@@ -44,9 +44,9 @@ func solvedInOrder(t *testing.T, rows, cols []string, flags job.Flags) *solution
 	for k := range rows {
 		cells[k*len(cols)+k] = int64(10 + k)
 	}
-	costs := &job.Costs{Rows: rows, Cols: cols, Ints: &job.Numbers[int64]{Rows: len(rows), Cols: len(cols), Cells: cells}}
+	costs := &job.Problem{Rows: job.Members{Names: rows, Named: true}, Cols: job.Members{Names: cols, Named: true}, Costs: job.Costs{Ints: &job.Numbers[int64]{Rows: len(rows), Cols: len(cols), Cells: cells}}}
 	flags.Match = job.MatchAll
-	answer, err := solution.Solve(t.Context(), costs, flags)
+	answer, err := solution.Solve(t.Context(), costs.With(flags))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -72,12 +72,12 @@ func TestAnyNamesInAResultComeBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		opts := Options{Open: func(string) (io.Reader, error) { return strings.NewReader(result.String()), nil }}
-		var flags job.Flags
+		flags := &answer.Problem.Flags
 		var pairs [][2]int
 		for k := range n {
 			pairs = append(pairs, [2]int{k, k})
 		}
-		_, err := ReadRules(t.Context(), RuleFiles{Pin: "result", Forbid: "result"}, answer.Costs, &flags, opts)
+		_, err := ReadRules(t.Context(), RuleFiles{Pin: "result", Forbid: "result"}, answer.Problem, opts)
 		if err != nil || !slices.Equal(flags.Pin, pairs) || !slices.Equal(flags.Forbid, pairs) {
 			t.Errorf("seed %d: %q and %q in %s give the pins %v and forbid %v: %v", seed, rows, cols, format, flags.Pin, flags.Forbid, err)
 		}
@@ -94,25 +94,25 @@ func TestAnyNamesInAResultComeBack(t *testing.T) {
 		for k := range n {
 			edges = append(edges, assign.Edge[int64]{Row: k, Col: k, Cost: int64(10 + k)})
 		}
-		if !slices.Equal(costs.Rows, rows) || !slices.Equal(costs.Cols, cols) || costs.Ints == nil || !slices.Equal(costs.Ints.Edges, edges) {
+		if !slices.Equal(costs.Rows.Names, rows) || !slices.Equal(costs.Cols.Names, cols) || costs.Ints == nil || !slices.Equal(costs.Ints.Edges, edges) {
 			t.Errorf("seed %d: %q and %q in %s come back as %q", seed, rows, cols, format, show(costs))
 		}
 	}
 }
 
 func TestRulesAboutNamesLikeComments(t *testing.T) {
-	costs := &job.Costs{Rows: []string{"#A17", "//x", "% y", "=a", "'=a"}, Cols: []string{"Van 1", "Van 2"}}
+	costs := &job.Problem{Rows: job.Members{Names: []string{"#A17", "//x", "% y", "=a", "'=a"}, Named: true}, Cols: job.Members{Names: []string{"Van 1", "Van 2"}, Named: true}}
 	checkWith(t, []example{
 		{name: "bare", content: "row,col\n#A17,Van 2\n# a comment, with a comma\n//x,Van 1\n% y,Van 1\n", want: "[[0 1] [1 0] [2 0]]"},
 		{name: "no header", content: "#A17,Van 2\n", want: "[[0 1]]"},
+		{name: "mistyped", content: "#a17,Van 2\n//y,Van 1\n", want: "[]", notice: `line 1 & 1 more line & "#a17"`},
 		{name: "a name or a spelling", content: "'=a,Van 1\n", err: `line 1 & could also be the row "=a"`},
 	}, func(path string, opts Options) (string, []string, error) {
-		var flags job.Flags
-		notices, err := ReadRules(t.Context(), RuleFiles{Forbid: path}, costs, &flags, opts)
+		notices, err := ReadRules(t.Context(), RuleFiles{Forbid: path}, costs, opts)
 		if err != nil {
 			return "", nil, err
 		}
-		return fmt.Sprint(flags.Forbid), notices, nil
+		return fmt.Sprint(costs.Flags.Forbid), notices.Texts(), nil
 	})
 }
 

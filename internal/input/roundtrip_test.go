@@ -72,7 +72,7 @@ func TestRandomTablesComeBackExactly(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v in\n%.500s", seed, err, table.text)
 		}
-		if !slices.Equal(c.Rows, table.rows) || !slices.Equal(c.Cols, table.cols) || !slices.Equal(c.AsFloats().Cells, table.cells) {
+		if !slices.Equal(c.Rows.Names, table.rows) || !slices.Equal(c.Cols.Names, table.cols) || !slices.Equal(c.AsFloats().Cells, table.cells) {
 			t.Fatalf("seed %d: read %.500s from\n%.500s", seed, show(c), table.text)
 		}
 	}

@@ -3,11 +3,12 @@ package input
 import (
 	"cmp"
 	"context"
-	"fmt"
 
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/setting"
 )
 
 // RuleFiles are the paths of the files that flags name, by side where there are two. Any may be empty.
@@ -21,25 +22,24 @@ func (f RuleFiles) Paths() []string {
 	return []string{f.Capacity[0], f.Capacity[1], f.Minimum[0], f.Minimum[1], f.Groups[0], f.Groups[1], f.Pin, f.Forbid}
 }
 
-// ReadRules puts the content of the files into flags. With choices, it adds to costs the
+// ReadRules puts the content of the files into a problem. With choices, it adds the
 // options that only a file of capacities or minimums names.
-func ReadRules(ctx context.Context, files RuleFiles, costs *job.Costs, flags *job.Flags, opts Options) (notices []string, err error) {
+func ReadRules(ctx context.Context, files RuleFiles, p *job.Problem, opts Options) (notices message.Notices, err error) {
 	opts = opts.forList()
-	r := &ruleReader{ctx: ctx, opts: opts, costs: costs, flags: flags}
-	for side, capacity := range [...]**job.Capacity{&flags.RowCapacity, &flags.ColCapacity} {
-		minimum := [...]**job.Capacity{&flags.RowMin, &flags.ColMin}[side]
-		if err := r.readCounts(side, files, capacity, minimum); err != nil {
+	r, flags := &ruleReader{ctx: ctx, opts: opts, problem: p}, &p.Flags
+	for side := range 2 {
+		if err := r.readCounts(side, files); err != nil {
 			return nil, err
 		}
 	}
 	for side, groups := range [...]*[]job.Group{&flags.RowGroups, &flags.ColGroups} {
-		err = cmp.Or(err, r.read(r.flag(side, "groups"), files.Groups[side], func(file *reader) (err error) {
-			*groups, err = file.readGroups(r.members(side), side == 1 && costs.Choices != nil)
+		err = cmp.Or(err, r.read(flags.Sides()[side].GroupsSetting, files.Groups[side], func(file *reader) (err error) {
+			*groups, err = file.readGroups(r.members(side), side == 1 && p.Choices != nil)
 			return err
 		}))
 	}
 	for k, pairs := range [...]*[][2]int{&flags.Pin, &flags.Forbid} {
-		err = cmp.Or(err, r.read([...]string{"--pin", "--forbid"}[k], [...]string{files.Pin, files.Forbid}[k], func(file *reader) (err error) {
+		err = cmp.Or(err, r.read([...]setting.Name{setting.Pin, setting.Forbid}[k], [...]string{files.Pin, files.Forbid}[k], func(file *reader) (err error) {
 			*pairs, err = file.readPairs(r.members(0), r.members(1))
 			return err
 		}))
@@ -50,9 +50,8 @@ func ReadRules(ctx context.Context, files RuleFiles, costs *job.Costs, flags *jo
 type ruleReader struct {
 	ctx     context.Context
 	opts    Options
-	costs   *job.Costs
-	flags   *job.Flags
-	notices []string
+	problem *job.Problem
+	notices message.Notices
 }
 
 // members is one side of the problem, as a file of rules refers to it.
@@ -98,20 +97,16 @@ func (m *members) add(name string, at source.Place) error {
 }
 
 func (r *ruleReader) members(side int) *members {
-	return newMembers(r.flags.Sides()[side].Noun, [...][]string{r.costs.Rows, r.costs.Cols}[side])
+	return newMembers(r.problem.Flags.Sides()[side].Noun, r.problem.Side(side).Names)
 }
 
-func (r *ruleReader) flag(side int, suffix string) string {
-	return "--" + r.flags.Sides()[side].Key + "-" + suffix
-}
-
-func (r *ruleReader) read(flag, path string, work func(*reader) error) error {
+func (r *ruleReader) read(name setting.Name, path string, work func(*reader) error) error {
 	if path == "" {
 		return nil
 	}
 	notices, err := read(r.ctx, path, r.opts, work)
 	if err != nil {
-		return fmt.Errorf("%s: %w", flag, err)
+		return message.Errorf("%s: %w", name, err)
 	}
 	r.notices = append(r.notices, notices...)
 	return nil
@@ -119,17 +114,21 @@ func (r *ruleReader) read(flag, path string, work func(*reader) error) error {
 
 // readCounts reads one side's capacities and minimums. Either file may hold both,
 // and then stands in for the flag that is not given.
-func (r *ruleReader) readCounts(side int, files RuleFiles, capacity, minimum **job.Capacity) error {
+func (r *ruleReader) readCounts(side int, files RuleFiles) error {
 	if files.Capacity[side]+files.Minimum[side] == "" {
 		return nil
 	}
-	members, mayGrow := r.members(side), side == 1 && r.costs.Choices != nil
+	p, flags := r.problem, r.problem.Flags.Sides()[side]
+	members, mayGrow := r.members(side), side == 1 && p.Choices != nil
 	known := len(members.names)
 	var most, fewest []int
 	isOneFile := files.Capacity[side] == files.Minimum[side]
-	err := r.read(r.flag(side, "capacity"), files.Capacity[side], func(file *reader) error {
-		found, err := file.readCounts(members, countsWanted{capacities: true, minimums: *minimum == nil || isOneFile, mayGrow: mayGrow})
+	err := r.read(flags.CapacitySetting, files.Capacity[side], func(file *reader) error {
+		found, err := file.readCounts(members, countsWanted{capacities: true, minimums: flags.Minimum == nil || isOneFile, mayGrow: mayGrow})
 		most, fewest = found.capacities, found.minimums
+		if mayGrow || job.NounOf(p.Side(side).Heading) == (job.Noun{}) {
+			p.Side(side).Noun = job.NounOf(found.heading)
+		}
 		return err
 	})
 	if err != nil {
@@ -138,9 +137,10 @@ func (r *ruleReader) readCounts(side int, files RuleFiles, capacity, minimum **j
 	if isOneFile && fewest != nil {
 		files.Minimum[side] = "" // it has given both
 	}
-	err = r.read(r.flag(side, "min"), files.Minimum[side], func(file *reader) error {
-		found, err := file.readCounts(members, countsWanted{capacities: *capacity == nil, minimums: true, isOfMinimums: true, mayGrow: mayGrow})
-		if fewest = found.minimums; most == nil {
+	err = r.read(flags.MinimumSetting, files.Minimum[side], func(file *reader) error {
+		found, err := file.readCounts(members, countsWanted{capacities: flags.Capacity == nil, minimums: true, isOfMinimums: true, mayGrow: mayGrow})
+		fewest = found.minimums
+		if most == nil {
 			most = found.capacities
 		}
 		return err
@@ -149,18 +149,20 @@ func (r *ruleReader) readCounts(side int, files RuleFiles, capacity, minimum **j
 		return err
 	}
 	if most != nil {
-		*capacity = &job.Capacity{Each: padded(most, len(members.names), 1)}
+		flags.Capacity = &job.Capacity{All: 1, Each: padded(most, len(members.names), 1)}
 	}
 	if fewest != nil {
-		*minimum = &job.Capacity{Each: padded(fewest, len(members.names), 0)}
+		flags.Minimum = &job.Capacity{Each: padded(fewest, len(members.names), 0)}
 	}
+	p.Flags.SetCounts(side, flags.Capacity, flags.Minimum)
 	if !mayGrow {
 		return nil
 	}
-	if r.flags.MoreOptions = append(r.flags.MoreOptions, members.names[known:]...); r.costs.Choices.Unranked != "" {
-		if err := r.opts.Limits.WithDefaults().CheckTable(len(r.costs.Rows), len(members.names)); err != nil {
+	p.Flags.MoreOptions = append(p.Flags.MoreOptions, members.names[known:]...)
+	if p.Choices.Unranked != "" {
+		if err := r.opts.Limits.WithDefaults().CheckTable(len(p.Rows.Names), len(members.names)); err != nil {
 			return err
 		}
 	}
-	return r.costs.AddOptions(members.names[known:])
+	return p.AddOptions(members.names[known:])
 }

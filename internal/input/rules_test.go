@@ -14,7 +14,7 @@ const (
 	wishes = "Name,Choice 1,Choice 2\nAna,Project 1,Project 2\nBen,Project 2,Project 3\n"
 )
 
-func readProblem(t *testing.T, content string) *job.Costs {
+func readProblem(t *testing.T, content string) *job.Problem {
 	t.Helper()
 	costs, err := ReadCosts(t.Context(), "-", Options{Stdin: strings.NewReader(content)})
 	if err != nil {
@@ -27,13 +27,13 @@ func readProblem(t *testing.T, content string) *job.Costs {
 func checkRules(t *testing.T, problem string, as func(path string) RuleFiles, examples []example) {
 	t.Helper()
 	checkWith(t, examples, func(path string, opts Options) (string, []string, error) {
-		var flags job.Flags
-		notices, err := ReadRules(t.Context(), as(path), readProblem(t, problem), &flags, opts)
+		p := readProblem(t, problem)
+		notices, err := ReadRules(t.Context(), as(path), p, opts)
 		if err != nil {
 			return "", nil, err
 		}
-		text, err := json.Marshal(flags)
-		return strings.TrimPrefix(strings.ReplaceAll(string(text[:len(text)-1]), `"`, ""), "{maximize:false,match:,"), notices, err
+		text, err := json.Marshal(p.Flags)
+		return strings.TrimPrefix(strings.ReplaceAll(string(text[:len(text)-1]), `"`, ""), "{maximize:false,match:,"), notices.Texts(), err
 	})
 }
 

@@ -10,12 +10,13 @@ import (
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
+	"example.com/rematch/internal/message"
 )
 
 // Shares say how large each agent's claim is.
 type Shares struct {
 	Of      map[string]float64 // by name, as the table of values spells it
-	Notices []string
+	Notices message.Notices
 }
 
 var shareHeadings = strings.Fields("share shares entitlement weight part portion fraction percent percentage")

@@ -42,7 +42,7 @@ func TestValues(t *testing.T) {
 		if err != nil {
 			return "", nil, err
 		}
-		return fmt.Sprint(v.Agents, v.Items, v.Worth, v.Budgets, v.Best, v.Bonuses), v.Notices, nil
+		return fmt.Sprint(v.Agents, v.Items, v.Worth, v.Budgets, v.Best, v.Bonuses), v.Notices.Texts(), nil
 	})
 }
 
@@ -72,7 +72,7 @@ func TestCapacities(t *testing.T) {
 		if err != nil {
 			return "", nil, err
 		}
-		return fmt.Sprint(c.Of), c.Notices, nil
+		return fmt.Sprint(c.Of), c.Notices.Texts(), nil
 	})
 }
 
@@ -100,9 +100,9 @@ func TestSeats(t *testing.T) {
 			return "", nil, err
 		}
 		if v.Seats == nil {
-			return "none", v.Notices, nil
+			return "none", v.Notices.Texts(), nil
 		}
-		return fmt.Sprint(v.Seats.AgentCapacity, v.Seats.ItemCapacity, v.Seats.AgentConflicts, v.Seats.ItemConflicts), v.Notices, nil
+		return fmt.Sprint(v.Seats.AgentCapacity, v.Seats.ItemCapacity, v.Seats.AgentConflicts, v.Seats.ItemConflicts), v.Notices.Texts(), nil
 	})
 }
 
@@ -126,7 +126,7 @@ func TestShares(t *testing.T) {
 		if err != nil {
 			return "", nil, err
 		}
-		return fmt.Sprint(s.Of), s.Notices, nil
+		return fmt.Sprint(s.Of), s.Notices.Texts(), nil
 	})
 }
 

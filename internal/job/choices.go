@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/setting"
 )
 
 // Choices are the options that people have ranked, and what ranks cost.
@@ -18,57 +20,54 @@ type Choices struct {
 	Unranked  json.Number
 }
 
-// PriceChoices sets the costs from c.Choices.
-func (c *Costs) PriceChoices() error {
-	prices, err := parsePrices(c.Choices.RankCosts, c.Choices.Unranked)
+// PriceChoices sets the costs from p.Choices.
+func (p *Problem) PriceChoices() error {
+	prices, err := parsePrices(p.Choices.RankCosts, p.Choices.Unranked)
 	if err != nil {
 		return err
 	}
-	most := assign.MaxCost[int64](len(c.Rows), len(c.Cols))
-	c.Ints, c.Floats, c.Forbidden = nil, nil, 0
-	if slices.ContainsFunc(prices, func(price json.Number) bool {
-		n, isWhole := ParseNumber[int64](price)
-		return !isWhole || n > most || n < -most
-	}) {
-		c.Floats = priced[float64](c)
+	p.Ints, p.Floats, p.Forbidden = nil, nil, 0
+	if slices.ContainsFunc(prices, func(price json.Number) bool { return !p.FitsIntegers(price) }) {
+		p.Floats = priced[float64](p)
 	} else {
-		c.Ints = priced[int64](c)
+		p.Ints = priced[int64](p)
 	}
-	if c.Choices.Unranked == "" {
-		c.Forbidden = int64(len(c.Rows))*int64(len(c.Cols)) - int64(len(c.Choices.Ranks))
+	if p.Choices.Unranked == "" {
+		rows, cols := p.Size()
+		p.Forbidden = int64(rows)*int64(cols) - int64(len(p.Choices.Ranks))
 	}
 	return nil
 }
 
 // AddOptions adds to choices the options that nobody has ranked. It passes over those that are there.
-func (c *Costs) AddOptions(options []string) error {
+func (p *Problem) AddOptions(options []string) error {
 	if len(options) == 0 {
 		return nil
 	}
-	if c.Choices == nil {
+	if p.Choices == nil {
 		return fmt.Errorf("%q is given as a further option, and only choices can have those", options[0])
 	}
-	index := names.NewIndex(c.Cols)
-	c.Cols = slices.Clip(c.Cols)
+	index := names.NewIndex(p.Cols.Names)
+	p.Cols.Names = slices.Clip(p.Cols.Names)
 	for _, option := range options {
-		if _, isNew := index.Add(option, len(c.Cols)); isNew {
-			c.Cols = append(c.Cols, option)
+		if _, isNew := index.Add(option, len(p.Cols.Names)); isNew {
+			p.Cols.Names = append(p.Cols.Names, option)
 		}
 	}
-	return c.PriceChoices()
+	return p.PriceChoices()
 }
 
-func priced[T Number](c *Costs) *Numbers[T] {
+func priced[T Number](p *Problem) *Numbers[T] {
 	var costs []T
-	for _, price := range splitPrices(c.Choices.RankCosts) {
+	for _, price := range splitPrices(p.Choices.RankCosts) {
 		cost, _ := ParseNumber[T](price) // parsePrices has accepted it
 		costs = append(costs, cost)
 	}
-	n := &Numbers[T]{Sparse: c.Choices.Unranked == "", Rows: len(c.Rows), Cols: len(c.Cols)}
-	if unranked, _ := ParseNumber[T](c.Choices.Unranked); !n.Sparse {
+	n := &Numbers[T]{Sparse: p.Choices.Unranked == "", Rows: len(p.Rows.Names), Cols: len(p.Cols.Names)}
+	if unranked, _ := ParseNumber[T](p.Choices.Unranked); !n.Sparse {
 		n.Cells = slices.Repeat([]T{unranked}, n.Rows*n.Cols)
 	}
-	for _, ranked := range c.Choices.Ranks {
+	for _, ranked := range p.Choices.Ranks {
 		cost := T(ranked.Cost)
 		if costs != nil {
 			cost = costs[min(ranked.Cost, len(costs))-1]
@@ -99,8 +98,8 @@ func parsePrices(rankCosts string, unranked json.Number) ([]json.Number, error) 
 		prices = append(prices, unranked)
 	}
 	for _, price := range prices {
-		if x, err := price.Float64(); err != nil || !(math.Abs(x) <= assign.MaxCost[float64](0, 0)) {
-			return nil, fmt.Errorf("--rank-costs and --unranked take finite numbers, as in 1,4,9, and %q is not one", price)
+		if x, err := price.Float64(); err != nil || !(math.Abs(x) <= LargestFinite) {
+			return nil, message.Errorf("%s and %s take finite numbers, as in 1,4,9, and %q is not one", setting.RankCosts, setting.Unranked, price)
 		}
 	}
 	return prices, nil

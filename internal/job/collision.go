@@ -3,95 +3,85 @@ package job
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // collision words an infeasible problem in which minimums, groups or pins take part.
 type collision struct {
 	*assign.InfeasibleError
-	flags               Flags
-	names               [2][]string
-	near                int // the side that competes
+	problem             *Problem
+	sides               [2]Side
+	near, far           int // the side that competes, and the other
 	competing, partners []int
 }
 
-func describeCollision(e *assign.InfeasibleError, rows, cols []string, flags Flags) string {
-	c := collision{InfeasibleError: e, flags: flags, names: [2][]string{rows, cols}, competing: e.Rows, partners: e.Cols}
+func (p *Problem) describeCollision(e *assign.InfeasibleError) *message.Message {
+	c := collision{InfeasibleError: e, problem: p, sides: p.Flags.Sides(), far: 1, competing: e.Rows, partners: e.Cols}
 	if e.ColsCompete {
-		c.near, c.competing, c.partners = 1, e.Cols, e.Rows
+		c.near, c.far, c.competing, c.partners = 1, 0, e.Cols, e.Rows
 	}
 	if len(e.Pins) == 1 && len(c.partners) == 0 && !e.OwnLimit && e.Wanted == 1 {
-		return fmt.Sprintf("%s is pinned, but the pair is forbidden", c.pins())
+		return message.Errorf("%s is pinned, but the pair is forbidden", c.pins())
 	}
-	causes, isFilled := c.causes()
-	text := fmt.Sprintf("because of %s, %s must have %s, but %s",
-		strings.Join(causes, " and "), c.members(c.near, c.competing), output.Count(e.Wanted, "partner"), c.offer())
+	pinned := ""
 	if len(e.Pins) > 0 {
-		text += ". Pinned: " + c.pins()
+		pinned = ". Pinned: " + c.pins()
 	}
-	text += fmt.Sprintf(". That is %d too few", e.Wanted-e.Offered)
-	if isFilled {
-		text += "; with --match most, nobody has to be placed but for minimums and pins"
+	m := message.Errorf("because of %w, %s must have %s, but %w%s. That is %d too few",
+		c.causes(), p.subset(c.near, c.competing), output.Count(e.Wanted, "partner"), c.offer(), pinned, e.Wanted-e.Offered)
+	if c.isFilled() {
+		m.Advise("with %s, nobody has to be placed but for minimums and pins", setting.Match.Is(string(MatchMost)))
 	}
-	return text
+	return m
 }
 
-// causes names what makes the competing members want partners.
-func (c collision) causes() (causes []string, isFilled bool) {
-	side := c.flags.Sides()[c.near]
-	isFilled = c.flags.Match == MatchAll && c.places(c.near) <= c.places(1-c.near) && (!c.OwnLimit || len(c.RowGroups)+len(c.ColGroups) > 0)
-	if isFilled {
-		return []string{fmt.Sprintf("--match all, which fills the %ss", side.Noun)}, true
-	}
-	if slices.ContainsFunc(c.competing, func(v int) bool { return side.MinimumOf(v) > 0 }) {
-		causes = append(causes, "--"+side.Key+"-min")
-	}
-	if causes == nil || slices.ContainsFunc(c.Pins, func(pin assign.Pair) bool { return slices.Contains(c.competing, [...]int{pin.Row, pin.Col}[c.near]) }) {
-		causes = append(causes, "the pins")
-	}
-	return causes, false
+// isFilled reports whether it is the mode that makes the competing members want partners.
+func (c collision) isFilled() bool {
+	p := c.problem
+	return p.Flags.Match == MatchAll && p.Places(c.near) <= p.Places(c.far) && (!c.OwnLimit || len(c.RowGroups)+len(c.ColGroups) > 0)
 }
 
-// places passes over the empty names of a stream's vacant indexes.
-func (c collision) places(side int) (places int64) {
-	capacity := c.flags.Sides()[side].Capacity
-	for v, name := range c.names[side] {
-		if name != "" {
-			places += int64(capacity.Of(v))
-		}
-	}
-	return places
-}
-
-func (c collision) offer() string {
-	groups := [2][]int{c.RowGroups, c.ColGroups}
-	side, far := c.flags.Sides()[c.near], 1-c.near
+// causes names what makes them want partners.
+func (c collision) causes() *message.Message {
+	side := c.sides[c.near]
+	hasMinimums := slices.ContainsFunc(c.competing, func(v int) bool { return side.MinimumOf(v) > 0 })
+	hasPins := slices.ContainsFunc(c.Pins, func(pin assign.Pair) bool { return slices.Contains(c.competing, [...]int{pin.Row, pin.Col}[c.near]) })
 	switch {
-	case c.OwnLimit && len(groups[c.near]) > 0:
-		return fmt.Sprintf("%s allows %d (--%s-groups)", c.groups(c.near, groups[c.near]), c.Offered, side.Key)
-	case c.OwnLimit:
-		return fmt.Sprintf("its capacity is %d (--%s-capacity)", c.Offered, side.Key)
-	case len(c.partners) == 0:
-		return fmt.Sprintf("no %s is allowed", c.flags.Sides()[far].Noun)
+	case c.isFilled():
+		return message.Errorf("%s, which fills the %s", setting.Match.Is(string(MatchAll)), c.problem.Noun(c.near).Many)
+	case hasMinimums && hasPins:
+		return message.Errorf("%s and the pins", side.MinimumSetting)
+	case hasMinimums:
+		return message.Errorf("%s", side.MinimumSetting)
 	}
-	text := fmt.Sprintf("the allowed %s can give only %d", c.members(far, c.partners), c.Offered)
-	if len(groups[far]) > 0 {
-		text += fmt.Sprintf(", within %s (--%s-groups)", c.groups(far, groups[far]), c.flags.Sides()[far].Key)
-	}
-	return text
+	return message.Errorf("the pins")
 }
 
-func (c collision) members(side int, indexes []int) string {
-	return newGroup(c.flags.Sides()[side].Noun, indexes, c.names[side], nil).String()
+func (c collision) offer() *message.Message {
+	groups := [2][]int{c.RowGroups, c.ColGroups}
+	switch near := c.sides[c.near]; {
+	case c.OwnLimit && len(groups[c.near]) > 0:
+		return message.Errorf("%s allows %d (%s)", c.groups(c.near, groups[c.near]), c.Offered, near.GroupsSetting)
+	case c.OwnLimit:
+		return message.Errorf("its capacity is %d (%s)", c.Offered, near.CapacitySetting)
+	case len(c.partners) == 0:
+		return message.Errorf("no %s is allowed", c.problem.Noun(c.far).One)
+	}
+	m := message.Errorf("the allowed %s can give only %d", c.problem.subset(c.far, c.partners), c.Offered)
+	if len(groups[c.far]) > 0 {
+		return message.Errorf("%w, within %s (%s)", m, c.groups(c.far, groups[c.far]), c.sides[c.far].GroupsSetting)
+	}
+	return m
 }
 
 func (c collision) groups(side int, indexes []int) string {
 	var names []string
 	for _, k := range indexes {
-		group := c.flags.Sides()[side].Groups[k]
+		group := c.sides[side].Groups[k]
 		names = append(names, fmt.Sprintf("%s with %s", group.Name, output.Count(group.Capacity, "place")))
 	}
 	return fmt.Sprintf("%s (%s)", output.Count(len(names), "group"), output.List(names, NamesInMessage))
@@ -100,7 +90,7 @@ func (c collision) groups(side int, indexes []int) string {
 func (c collision) pins() string {
 	var pins []string
 	for _, pin := range c.Pins {
-		pins = append(pins, c.names[0][pin.Row]+" with "+c.names[1][pin.Col])
+		pins = append(pins, c.problem.Rows.Names[pin.Row]+" with "+c.problem.Cols.Names[pin.Col])
 	}
 	return output.List(pins, NamesInMessage)
 }

@@ -1,9 +1,6 @@
 package job
 
 import (
-	"math"
-	"unsafe"
-
 	"example.com/rematch/assign"
 )
 
@@ -32,43 +29,27 @@ func (n *Numbers[T]) Problem() (assign.Problem[T], error) {
 	return assign.NewDense(n.Rows, n.Cols, n.Cells)
 }
 
-// Headings are a file's own words for its rows, columns and costs. Any may be empty.
-type Headings struct{ Row, Col, Cost string }
-
-// Costs is an assignment problem with names.
-type Costs struct {
-	Rows, Cols           []string // by position from "1" where the file has no names
-	RowsNamed, ColsNamed bool
-	Forbidden            int64 // pairs that are not allowed, listed or not; not counted among points
-	Notices              []string
-	Headings             Headings
-	Choices              *Choices // nil unless the costs come from ranked choices
-
-	// Exactly one is set: Ints if every cost is whole and fits the integer solver.
-	Ints   *Numbers[int64]
-	Floats *Numbers[float64]
-}
-
-// AsFloats returns the costs as floats. Whole numbers are converted in place, unless borrowed:
-// Ints becomes nil, and a Problem made from it must not be used again.
-func (c *Costs) AsFloats() *Numbers[float64] {
-	ints := c.Ints
-	if ints == nil {
-		return c.Floats
-	}
-	cells := unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(ints.Cells))), len(ints.Cells))
-	if ints.Borrowed {
-		cells = make([]float64, len(cells))
-	}
-	for k, n := range ints.Cells {
-		if cells[k] = float64(n); n == math.MaxInt64 {
-			cells[k] = math.Inf(1)
+// all yields the cells, or the costs of the edges.
+func (n *Numbers[T]) all(yield func(T) bool) {
+	for _, cost := range n.Cells {
+		if !yield(cost) {
+			return
 		}
 	}
-	edges := make([]assign.Edge[float64], len(ints.Edges))
-	for k, e := range ints.Edges {
-		edges[k] = assign.Edge[float64]{Row: e.Row, Col: e.Col, Cost: float64(e.Cost)}
+	for _, edge := range n.Edges {
+		if !yield(edge.Cost) {
+			return
+		}
 	}
-	c.Ints, c.Floats = nil, &Numbers[float64]{Sparse: ints.Sparse, Cells: cells, Edges: edges, Rows: ints.Rows, Cols: ints.Cols}
-	return c.Floats
+}
+
+// Costs say what each pair costs, and which pairs are allowed.
+type Costs struct {
+	// Exactly one is set. The methods in numbers.go decide which.
+	Ints   *Numbers[int64]
+	Floats *Numbers[float64]
+
+	Choices     *Choices // nil unless the costs come from ranked choices
+	Forbidden   int64    // pairs that are not allowed, listed or not; not counted among points
+	CostHeading string   // the file's word for a cost; may be empty
 }

@@ -2,11 +2,11 @@ package job
 
 import (
 	"cmp"
-	"fmt"
 	"math"
-	"slices"
 
 	"example.com/rematch/fair"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // DivideFlags is what, besides the file, decides a division.
@@ -33,57 +33,38 @@ type Terms struct {
 // published methods keep the order of the input unless they are given a seed.
 func (f DivideFlags) WithDefaults() DivideFlags {
 	f.Method = cmp.Or(f.Method, fair.Auto)
-	if f.Seed == nil && f.searches() {
+	if f.Seed == nil && (f.Method == fair.Auto || f.Method == fair.LeastEnvy) {
 		f.Seed = new(uint64)
 	}
 	return f
 }
 
-func (f DivideFlags) searches() bool { return f.Method == fair.Auto || f.Method == fair.LeastEnvy }
-
-// Validate reports flags that no file could make sense of. Call WithDefaults first.
+// Validate reports flags that no file could make sense of.
 func (f DivideFlags) Validate() error {
-	if !slices.Contains(fair.Methods(), f.Method) {
-		return fmt.Errorf("--method %q is not one of %q", f.Method, fair.Methods())
+	given := append(f.Given(), setting.Method.Is(string(f.Method)))
+	if f.Payments {
+		given = append(given, setting.Given{Name: setting.Payments})
 	}
-	given := f.Given()
-	if len(given) > 0 && f.Payments {
-		return fmt.Errorf("%s cannot be combined with --payments", given[0])
-	}
-	if len(given) > 0 && f.Method != fair.Auto && (f.Shares == nil || !f.searches()) {
-		return fmt.Errorf("%s cannot be combined with --method %s; leave the method out", given[0], f.Method)
-	}
-	return f.Terms.Validate()
+	return cmp.Or(checkValue(setting.Method, string(f.Method)), checkTogether(setting.Divide, given), f.Terms.Validate())
 }
 
 // Validate reports terms that do not go together, or a rent that is not money.
 func (t Terms) Validate() error {
-	if given := t.Given(); len(given) > 1 {
-		return fmt.Errorf("%s cannot be combined with %s", given[0], given[1])
-	}
 	if t.Rent != nil && (!(math.Abs(*t.Rent) <= 1e11) || math.Round(100**t.Rent)/100 != *t.Rent) {
-		return fmt.Errorf("--rent %v is not an amount such as 1500 or 1499.50, with two decimals at most and up to 1e11", *t.Rent)
+		return message.Errorf("%s %v is not an amount such as 1500 or 1499.50, with two decimals at most and up to 1e11", setting.Rent, *t.Rent)
 	}
-	return nil
+	return checkTogether(setting.Divide, t.Given())
 }
 
-// Given names a flag for each kind of terms that is set.
-func (t Terms) Given() (flags []string) {
-	if t.Rent != nil {
-		flags = append(flags, "--rent")
-	}
-	if t.Shares != nil {
-		flags = append(flags, "--shares")
-	}
-	switch {
-	case t.Seats:
-		flags = append(flags, "--seats")
-	case t.AgentCapacity != nil:
-		flags = append(flags, "--agent-capacity")
-	case t.ItemCapacity != nil:
-		flags = append(flags, "--item-capacity")
-	}
-	return flags
+// Given lists the terms that are set.
+func (t Terms) Given() []setting.Given {
+	return those(map[setting.Given]bool{
+		{Name: setting.Rent}:          t.Rent != nil,
+		{Name: setting.Shares}:        t.Shares != nil,
+		{Name: setting.Seats}:         t.Seats,
+		{Name: setting.AgentCapacity}: t.AgentCapacity != nil,
+		{Name: setting.ItemCapacity}:  t.ItemCapacity != nil,
+	})
 }
 
 // HasSeats reports whether the items are seats, so that the file's capacities and conflicts apply.

@@ -70,20 +70,21 @@ type Explanation struct {
 }
 
 // Describe returns the document for a result that has no vacant indexes.
-func Describe[T Number](rows, cols []string, flags Flags, r *assign.Result[T], cost func(i, j int) T) *Document {
+func Describe[T Number](p *Problem, r *assign.Result[T], cost func(i, j int) T) *Document {
 	return &Document{
-		Solution: DescribeSolution(rows, cols, r.Pairs(), r.Total, cost),
+		Solution: DescribeSolution(p, r.Pairs(), r.Total, cost),
 		Proof: Proof{
 			Duals:     *describeDuals(&assign.Duals[T]{Rows: r.RowDuals, Cols: r.ColDuals, RowGroups: r.RowGroupDuals, ColGroups: r.ColGroupDuals}),
 			CoverRows: r.CoverRows, CoverCols: r.CoverCols,
 			SizeDuals: describeDuals(r.SizeDuals), WorstDuals: describeDuals(r.WorstDuals), BalanceDuals: describeDuals(r.BalanceDuals),
 		},
-		Flags: flags,
+		Flags: p.Flags,
 	}
 }
 
 // DescribeSolution returns an assignment by name, without its proof.
-func DescribeSolution[T Number](rows, cols []string, pairs iter.Seq2[int, int], total T, cost func(i, j int) T) Solution {
+func DescribeSolution[T Number](p *Problem, pairs iter.Seq2[int, int], total T, cost func(i, j int) T) Solution {
+	rows, cols := p.Rows.Names, p.Cols.Names
 	s := Solution{Total: output.FormatNumber(total), Pairs: make([]Pair, 0, min(len(rows), len(cols)))}
 	rowMatched, colMatched := make([]bool, len(rows)), make([]bool, len(cols))
 	for i, j := range pairs {

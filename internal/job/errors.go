@@ -3,113 +3,104 @@ package job
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // NamesInMessage is how many names a sentence lists before it counts the rest.
 const NamesInMessage = 50
 
-// namedError says with names what its cause says with indexes.
-type namedError struct {
-	message string
-	cause   error
-
-	rows, cols []string // by index
-}
-
-func (e namedError) Error() string { return e.message }
-
-func (e namedError) Unwrap() error { return e.cause }
-
-// NameError rewords an error of package assign with the names of rows and columns, on one
-// line. Any other error is returned as it is.
-func NameError(err error, rows, cols []string, flags Flags) error {
-	if e, ok := errors.AsType[*assign.InfeasibleError](err); ok && e.Wanted > 0 {
-		return namedError{"infeasible: " + describeCollision(e, rows, cols, flags), err, rows, cols}
+// NameError says with names what an error of package assign says with indexes. Any other error is returned as it is.
+func (p *Problem) NameError(err error) error {
+	if proof, ok := errors.AsType[*assign.InfeasibleError](err); ok && proof.Wanted > 0 {
+		return p.infeasible(proof, p.describeCollision(proof))
 	} else if ok {
-		competing := newGroup("row", e.Rows, rows, flags.RowCapacity)
-		scarce := newGroup("column", e.Cols, cols, flags.ColCapacity)
-		if e.ColsCompete {
-			competing, scarce = scarce, competing
-		}
-		return namedError{"infeasible: " + shortage(competing, scarce) + "; --match most would go on and make as many pairs as it can", err, rows, cols}
+		return p.infeasible(proof, adviseMost(p.describeShortage(proof)))
 	}
 	if e, ok := errors.AsType[*assign.CostError](err); ok {
-		return namedError{Place(e.Row, e.Col, rows, cols) + e.Err.Error(), err, rows, cols}
+		return message.Errorf("%s%v", p.Place(e.Row, e.Col), e.Err).Restating(err)
 	}
 	if e, ok := errors.AsType[*assign.VerifyError](err); ok {
-		return namedError{Place(e.Row, e.Col, rows, cols) + e.Reason, err, rows, cols}
+		return message.Errorf("%s%s", p.Place(e.Row, e.Col), e.Reason).Restating(err)
 	}
 	return err
 }
 
-// Shortage returns the rows and the columns that an infeasible problem's error from NameError is about.
-func Shortage(err error) (rows, cols []string) {
-	named, isNamed := errors.AsType[namedError](err)
-	e, isShortage := errors.AsType[*assign.InfeasibleError](err)
-	if !isNamed || !isShortage {
-		return nil, nil
-	}
-	return newGroup("row", e.Rows, named.rows, nil).names, newGroup("column", e.Cols, named.cols, nil).names
-}
-
 // Place names a row, a column, both or neither, as the start of a message.
-func Place(i, j int, rows, cols []string) string {
-	hasRow, hasCol := 0 <= i && i < len(rows), 0 <= j && j < len(cols)
-	switch {
-	case hasRow && hasCol:
-		return fmt.Sprintf("row %q, column %q: ", rows[i], cols[j])
-	case hasRow:
-		return fmt.Sprintf("row %q: ", rows[i])
-	case hasCol:
-		return fmt.Sprintf("column %q: ", cols[j])
+func (p *Problem) Place(row, col int) string {
+	var parts []string
+	for side, i := range [...]int{row, col} {
+		if names := p.Side(side).Names; 0 <= i && i < len(names) {
+			parts = append(parts, fmt.Sprintf("%s %q", p.Flags.Sides()[side].Noun, names[i]))
+		}
 	}
-	return ""
+	if parts == nil {
+		return ""
+	}
+	return strings.Join(parts, ", ") + ": "
 }
 
-// group is the rows, or the columns, that take part in a shortage.
-type group struct {
-	noun   string
+func (p *Problem) infeasible(proof *assign.InfeasibleError, cause *message.Message) error {
+	m := message.Errorf("%s%w", message.Infeasible, cause).Restating(proof)
+	m.Members = [2][]string{p.subset(0, proof.Rows).names, p.subset(1, proof.Cols).names}
+	return m
+}
+
+func adviseMost(m *message.Message) *message.Message {
+	return m.Advise("%s would go on and make as many pairs as it can", setting.Match.Is(string(MatchMost)))
+}
+
+// subset is some rows, or some columns.
+type subset struct {
+	noun   Noun
 	names  []string
 	places int // their capacities, added up
 }
 
-func newGroup(noun string, members []int, names []string, capacity *Capacity) group {
-	g := group{noun: noun}
+func (p *Problem) subset(side int, members []int) subset {
+	t, capacity := subset{noun: p.Noun(side)}, p.Flags.Sides()[side].Capacity
 	for _, i := range members {
-		g.names = append(g.names, names[i])
-		g.places += capacity.Of(i)
+		t.names = append(t.names, p.Side(side).Names[i])
+		t.places += capacity.Of(i)
 	}
-	return g
+	return t
 }
 
-func (g group) String() string {
-	text := fmt.Sprintf("%s (%s)", output.Count(len(g.names), g.noun), output.List(g.names, NamesInMessage))
-	if g.places != len(g.names) {
-		text += " with " + output.Count(g.places, "place")
-	}
-	return text
+func (t subset) String() string {
+	return fmt.Sprintf("%s (%s)", t.noun.Count(len(t.names)), output.List(t.names, NamesInMessage))
 }
 
-func shortage(competing, scarce group) string {
-	has, needs := "have", "compete for"
-	if len(competing.names) == 1 {
-		has, needs = "has", "can be paired with"
+func (t subset) withPlaces() string {
+	if t.places == len(t.names) {
+		return t.String()
 	}
+	return t.String() + " with " + output.Count(t.places, "place")
+}
+
+// verb picks the form that agrees with a count.
+func verb(count int, one, many string) string {
+	if count == 1 {
+		return one
+	}
+	return many
+}
+
+func (p *Problem) describeShortage(proof *assign.InfeasibleError) *message.Message {
+	competing, scarce := p.subset(0, proof.Rows), p.subset(1, proof.Cols)
+	if proof.ColsCompete {
+		competing, scarce = scarce, competing
+	}
+	count := len(competing.names)
 	if len(scarce.names) == 0 {
-		return fmt.Sprintf("%s %s no allowed %s", competing, has, scarce.noun)
+		return message.Errorf("%s %s no allowed %s", competing.withPlaces(), verb(count, "has", "have"), scarce.noun.One)
 	}
-	text := fmt.Sprintf("%s %s only %s", competing, needs, scarce)
+	text := fmt.Sprintf("%s %s only %s", competing.withPlaces(), verb(count, "can be paired with", "compete for"), scarce.withPlaces())
 	if competing.places <= scarce.places {
 		text += ", and a pair is made at most once"
 	}
-	return text
+	return message.Errorf("%s", text)
 }
-
-// LimitError refuses a file or a change for its size, and not for what it says.
-type LimitError struct{ error }
-
-// LimitErrorf returns a LimitError.
-func LimitErrorf(format string, args ...any) error { return LimitError{fmt.Errorf(format, args...)} }

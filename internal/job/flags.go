@@ -26,18 +26,43 @@ type Flags struct {
 	Best        int         `json:"best,omitempty"` // how many assignments to rank; 0 for just the best
 	Explain     bool        `json:"explain,omitempty"`
 	Rules
-	Seed *uint64 `json:"seed,omitempty"` // of the lottery among ties; nil for none
+	Goals
 	Reading
 	// MoreOptions are those that nobody has chosen and a file of capacities or minimums names.
 	MoreOptions []string `json:"more_options,omitempty"`
 
-	MaxCells int64 `json:"-"` // bounds Best; 0 for no bound
+	MaxCells int64 `json:"-"` // bounds the size of a result; 0 for no bound
+}
+
+// WithDefaults fills in the mode and the limit where they are left open.
+func (f Flags) WithDefaults() Flags {
+	switch {
+	case f.Match == "" && f.Limit != "":
+		f.Match = MatchAny
+	case f.Match == "":
+		f.Match = MatchAll
+	case f.Match == MatchAny && f.Limit == "":
+		f.Limit = "0"
+	}
+	return f
+}
+
+// HasCapacities reports whether either side has capacities.
+func (f Flags) HasCapacities() bool { return f.RowCapacity != nil || f.ColCapacity != nil }
+
+// SetCounts gives the rows (side 0) or the columns (side 1) their capacities and minimums.
+func (f *Flags) SetCounts(side int, capacity, minimum *Capacity) {
+	if side == 0 {
+		f.RowCapacity, f.RowMin = capacity, minimum
+	} else {
+		f.ColCapacity, f.ColMin = capacity, minimum
+	}
 }
 
 // Capacity is how many partners the members of one side may take, or must. In JSON it is one number,
 // or an array by index.
 type Capacity struct {
-	All  int   // for every member, if Each is nil
+	All  int   // for every member if Each is nil, and otherwise for one who is not listed or comes later
 	Each []int // by index
 }
 
@@ -81,11 +106,4 @@ func (c *Capacity) Of(i int) int {
 		return min(max(c.Each[i], 0), math.MaxInt32)
 	}
 	return 1
-}
-
-func (c *Capacity) sum(members int) (places int64) {
-	for i := range members {
-		places += int64(c.Of(i))
-	}
-	return places
 }

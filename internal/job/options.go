@@ -2,9 +2,9 @@ package job
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,49 +14,13 @@ import (
 // Number is the two types in which costs are read from files.
 type Number interface{ int64 | float64 }
 
-// Validate refuses flags that make no sense, or are not supported, together.
-func (f Flags) Validate() error {
-	switch {
-	case f.Match != MatchAll && f.Match != MatchMost && f.Match != MatchAny:
-		return fmt.Errorf("--match must be all, most or any, not %q", f.Match)
-	case f.Limit != "" && f.Match != MatchAny:
-		return fmt.Errorf("--limit cannot be combined with --match %s: it belongs to --match any", f.Match)
-	case f.Best < 0:
-		return errors.New("--best must be 1 or more")
-	case f.Best > 0 && f.Explain:
-		return errors.New("--best cannot be combined with --explain; run them one at a time")
-	case f.Best > 0 && f.RowCapacity != nil:
-		return errors.New("--best cannot be combined with --row-capacity")
-	case f.Best > 0 && f.ColCapacity != nil:
-		return errors.New("--best cannot be combined with --col-capacity")
-	}
-	return f.validateRules()
+// Options returns the solver's options for a problem. Its limit must be a value of T.
+func Options[T Number](p *Problem) ([]assign.Option, error) {
+	rows, cols := p.Size()
+	return optionsOf[T](p.Flags, rows, cols)
 }
 
-// WithDefaults fills in the mode and the limit where they are left open.
-func (f Flags) WithDefaults() Flags {
-	switch {
-	case f.Match == "" && f.Limit != "":
-		f.Match = MatchAny
-	case f.Match == "":
-		f.Match = MatchAll
-	case f.Match == MatchAny && f.Limit == "":
-		f.Limit = "0"
-	}
-	return f
-}
-
-// HasCapacities reports whether either side has capacities.
-func (f Flags) HasCapacities() bool { return f.RowCapacity != nil || f.ColCapacity != nil }
-
-// Places returns the smaller side's total capacity: how many pairs mode all makes.
-func (f Flags) Places(rows, cols int) int64 {
-	return min(f.RowCapacity.sum(rows), f.ColCapacity.sum(cols))
-}
-
-// Options returns the solver's options for a problem of this size. The limit must be a
-// value of T.
-func Options[T Number](f Flags, rows, cols int) ([]assign.Option, error) {
+func optionsOf[T Number](f Flags, rows, cols int) ([]assign.Option, error) {
 	var options []assign.Option
 	if f.Maximize {
 		options = append(options, assign.Maximize())
@@ -78,7 +42,7 @@ func Options[T Number](f Flags, rows, cols int) ([]assign.Option, error) {
 	if f.ColCapacity != nil {
 		options = append(options, assign.ColCapacities(f.ColCapacity.Slice(cols)))
 	}
-	return append(options, f.options(rows, cols)...), nil
+	return slices.Concat(options, f.Rules.options(rows, cols), f.Goals.options()), nil
 }
 
 // ParseNumber reports whether T can hold text. A whole number may be written as 7.0 or 7e0.

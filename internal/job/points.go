@@ -3,12 +3,13 @@ package job
 import (
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"math"
 	"slices"
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/engine/costs"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Metrics are the names that users give them, in the order of assign's.
@@ -33,9 +34,9 @@ func (s Space) Or(recorded Space) Space {
 // Validate reports flags that no points could make sense of.
 func (s Space) Validate() error {
 	if reach, err := s.Within.Float64(); s.Within != "" && (err != nil || reach < 0) {
-		return fmt.Errorf("--within must be a number from 0 up, not %s", s.Within)
+		return message.Errorf("%s must be a number from 0 up, not %s", setting.Within, s.Within)
 	}
-	return oneOf("--metric", s.Metric, Metrics...)
+	return checkValue(setting.Metric, s.Metric)
 }
 
 // Describe says in words what a pair costs.
@@ -86,9 +87,9 @@ func (p *Points) Problem() (*assign.Points, error) {
 	return points.Within(reach)
 }
 
-// Costs returns the problem of p, as yet without names.
-func (p *Points) Costs() *Costs {
-	return &Costs{Floats: &Numbers[float64]{Points: p, Rows: len(p.Coordinates[0]) / p.Dims, Cols: len(p.Coordinates[1]) / p.Dims}}
+// Costs returns the distances as the costs of a problem.
+func (p *Points) Costs() Costs {
+	return Costs{Floats: &Numbers[float64]{Points: p, Rows: len(p.Coordinates[0]) / p.Dims, Cols: len(p.Coordinates[1]) / p.Dims}}
 }
 
 // Points returns nil unless the costs are distances.

@@ -3,9 +3,9 @@ package job
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
-	"fmt"
-	"slices"
+
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Reading is the flags that say what an input file is. A result records them, so that
@@ -54,22 +54,13 @@ func (r Reading) Or(recorded Reading) Reading {
 func (r Reading) Validate() error {
 	switch {
 	case r.EdgeColumns != "" && r.Layout != "" && r.Layout != "edges":
-		return fmt.Errorf("--edge-columns cannot be combined with --layout %s", r.Layout)
+		return message.Errorf("%s cannot be combined with %s", setting.EdgeColumns, setting.Layout.Is(r.Layout))
 	case r.EdgeColumns != "" && r.NameColumn != "":
-		return errors.New("--edge-columns cannot be combined with --name-column: its first column names the rows")
+		return message.Errorf("%s cannot be combined with %s: its first column names the rows", setting.EdgeColumns, setting.NameColumn)
 	}
 	_, err := parsePrices(r.RankCosts, r.Unranked)
-	return cmp.Or(err, r.Space.Validate(),
-		oneOf("--layout", r.Layout, "matrix", "edges", "choices"),
-		oneOf("--labels", r.Labels, "none", "rows", "cols", "both"),
-		oneOf("--decimal", r.Decimal, "point", "comma", ".", ","))
-}
-
-func oneOf(flag, value string, choices ...string) error {
-	if value == "" || slices.Contains(choices, value) {
-		return nil
-	}
-	return fmt.Errorf("%s %q is not one of %q", flag, value, choices)
+	return cmp.Or(err, r.Space.Validate(), checkValue(setting.Layout, r.Layout), checkValue(setting.Labels, r.Labels),
+		checkAmong(setting.Decimal, r.Decimal, "point", "comma", ".", ","))
 }
 
 // PicksColumns reports whether any flag names a column of a table.

@@ -2,11 +2,10 @@ package job
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/internal/setting"
 )
 
 // Goal says what comes first in judging an assignment.
@@ -26,8 +25,14 @@ type Rules struct {
 	ColGroups []Group   `json:"col_groups,omitempty"`
 	Pin       [][2]int  `json:"pin,omitempty"` // row and column
 	Forbid    [][2]int  `json:"forbid,omitempty"`
-	Goal      Goal      `json:"goal,omitempty"`
-	Balance   bool      `json:"balance,omitempty"`
+}
+
+// Goals say what decides between assignments that keep the rules: the mode, the worst cost if Goal says so,
+// the total, balance, and last the lottery.
+type Goals struct {
+	Goal    Goal    `json:"goal,omitempty"`
+	Balance bool    `json:"balance,omitempty"`
+	Seed    *uint64 `json:"seed,omitempty"` // of the lottery among ties; nil for none
 }
 
 // Group is rows, or columns, that share a capacity.
@@ -37,42 +42,18 @@ type Group struct {
 	Members  []int  `json:"members"`
 }
 
-// Given names the flags that are set.
-func (r Rules) Given() (flags []string) {
-	for _, flag := range []struct {
-		name  string
-		isSet bool
-	}{
-		{"--row-min", r.RowMin != nil}, {"--col-min", r.ColMin != nil},
-		{"--row-groups", r.RowGroups != nil}, {"--col-groups", r.ColGroups != nil},
-		{"--pin", r.Pin != nil}, {"--forbid", r.Forbid != nil},
-		{"--goal worst", r.Goal == GoalWorst}, {"--balance", r.Balance},
-	} {
-		if flag.isSet {
-			flags = append(flags, flag.name)
-		}
-	}
-	return flags
-}
-
-// Refuse reports the first rule that is set and is not among those that a flag or command takes.
-func (r Rules) Refuse(taker string, taken ...string) error {
-	for _, flag := range r.Given() {
-		if !slices.Contains(taken, flag) {
-			return fmt.Errorf("%s cannot be combined with %s", taker, flag)
-		}
-	}
-	return nil
-}
-
 // Or returns r with what it leaves open taken from recorded.
 func (r Rules) Or(recorded Rules) Rules {
 	return Rules{
 		RowMin: cmp.Or(r.RowMin, recorded.RowMin), ColMin: cmp.Or(r.ColMin, recorded.ColMin),
 		RowGroups: orList(r.RowGroups, recorded.RowGroups), ColGroups: orList(r.ColGroups, recorded.ColGroups),
 		Pin: orList(r.Pin, recorded.Pin), Forbid: orList(r.Forbid, recorded.Forbid),
-		Goal: cmp.Or(r.Goal, recorded.Goal), Balance: r.Balance || recorded.Balance,
 	}
+}
+
+// Or returns g with what it leaves open taken from recorded.
+func (g Goals) Or(recorded Goals) Goals {
+	return Goals{cmp.Or(g.Goal, recorded.Goal), g.Balance || recorded.Balance, cmp.Or(g.Seed, recorded.Seed)}
 }
 
 func orList[E any](list, otherwise []E) []E {
@@ -80,22 +61,6 @@ func orList[E any](list, otherwise []E) []E {
 		return otherwise
 	}
 	return list
-}
-
-func (f Flags) validateRules() error {
-	switch {
-	case f.Goal != "" && f.Goal != GoalTotal && f.Goal != GoalWorst:
-		return fmt.Errorf("--goal must be total or worst, not %q", f.Goal)
-	case f.Goal == GoalWorst && f.Match == MatchAny:
-		return errors.New("--goal worst cannot be combined with --match any or --limit, where making no pair would always win")
-	case f.Best > 0:
-		return f.Refuse("--best", "--forbid")
-	case f.Explain && f.RowCapacity != nil && f.ColCapacity != nil:
-		return f.Refuse("--explain with capacities on both sides", "--row-min", "--col-min", "--forbid")
-	case f.Explain:
-		return f.Refuse("--explain", "--row-min", "--col-min", "--pin", "--forbid")
-	}
-	return nil
 }
 
 func (r Rules) options(rows, cols int) (options []assign.Option) {
@@ -111,10 +76,14 @@ func (r Rules) options(rows, cols int) (options []assign.Option) {
 	if len(r.Pin)+len(r.Forbid) > 0 {
 		options = append(options, assign.Pin(pairsOf(r.Pin)...), assign.Forbid(pairsOf(r.Forbid)...))
 	}
-	if r.Goal == GoalWorst {
+	return options
+}
+
+func (g Goals) options() (options []assign.Option) {
+	if g.Goal == GoalWorst {
 		options = append(options, assign.BestWorst())
 	}
-	if r.Balance {
+	if g.Balance {
 		options = append(options, assign.Balance())
 	}
 	return options
@@ -136,14 +105,19 @@ func pairsOf(cells [][2]int) (pairs []assign.Pair) {
 
 // Side is the flags that speak of the rows, or of the columns.
 type Side struct {
-	Noun, Key         string // as a sentence and as a flag or JSON field call one
+	Noun, Key         string // as a sentence and as a JSON field call one
 	Capacity, Minimum *Capacity
 	Groups            []Group
+
+	CapacitySetting, MinimumSetting, GroupsSetting setting.Name
 }
 
 // Sides returns the rows' and the columns'.
 func (f Flags) Sides() [2]Side {
-	return [2]Side{{"row", "row", f.RowCapacity, f.RowMin, f.RowGroups}, {"column", "col", f.ColCapacity, f.ColMin, f.ColGroups}}
+	return [2]Side{
+		{"row", "row", f.RowCapacity, f.RowMin, f.RowGroups, setting.RowCapacity, setting.RowMin, setting.RowGroups},
+		{"column", "col", f.ColCapacity, f.ColMin, f.ColGroups, setting.ColCapacity, setting.ColMin, setting.ColGroups},
+	}
 }
 
 // MinimumOf is the fewest partners that a member may have.
@@ -152,4 +126,9 @@ func (s Side) MinimumOf(i int) int {
 		return 0
 	}
 	return s.Minimum.Of(i)
+}
+
+// SortPairs puts pairs in order of row, then column.
+func SortPairs(pairs [][2]int) {
+	slices.SortFunc(pairs, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
 }

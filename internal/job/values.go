@@ -1,5 +1,7 @@
 package job
 
+import "example.com/rematch/internal/message"
+
 // Values say what items are worth to agents.
 type Values struct {
 	Agents, Items           []string
@@ -9,7 +11,7 @@ type Values struct {
 	Best                    map[int]int     // by agent; not negative
 	Bonuses                 map[int][]Bonus // by agent
 	Seats                   *Seats          // nil unless they were asked for and the file has any
-	Notices                 []string
+	Notices                 message.Notices
 }
 
 // Bonus is the extra worth of holding all of a set of distinct items.

@@ -33,7 +33,7 @@ func open(t *testing.T, dir string) *Problems {
 
 func create(t *testing.T, ps *Problems, name string) (p *Problem, store *state.Store) {
 	p = must(ps.Create(name, func(path string) (*board.Board, stream.Options, error) {
-		b, _, err := stream.Start(t.Context(), stream.NoCosts(), job.Flags{Match: job.MatchMost})
+		b, _, err := board.Start(t.Context(), &job.Problem{Costs: job.Costs{Ints: new(job.Numbers[int64])}, Flags: job.Flags{Match: job.MatchMost}})
 		if err == nil && path != "" {
 			store, err = state.Create(path, state.Origin{}, b)
 		}

@@ -71,6 +71,7 @@ func Open(ctx context.Context, opts Options) (*Problems, error) {
 			continue
 		}
 		if exists, err := state.Exists(ps.path(name)); err == nil && !exists {
+			opts.Notify(name + ": its file holds no state, as after a creation that was cut short, and is removed")
 			ps.tidy(name)
 			continue
 		}

@@ -53,14 +53,15 @@ func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	return grouped(n) + " " + noun + "s"
+	return Grouped(n) + " " + noun + "s"
 }
 
-func grouped(n int) string {
+// Grouped writes a count with commas between its thousands.
+func Grouped(n int) string {
 	if n < 1000 {
 		return strconv.Itoa(n)
 	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+	return fmt.Sprintf("%s,%03d", Grouped(n/1000), n%1000)
 }
 
 // List joins names with commas for a sentence. Past the first most, it only counts them.
@@ -74,7 +75,7 @@ func List(names []string, most int) string {
 	}
 	list := strings.Join(shown, ", ")
 	if rest := len(names) - len(shown); rest > 0 {
-		list += " and " + grouped(rest) + " more"
+		list += " and " + Grouped(rest) + " more"
 	}
 	return list
 }

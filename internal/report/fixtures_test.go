@@ -68,7 +68,7 @@ func randomTable(rows, cols []string) string {
 }
 
 // bandedCosts grow away from the diagonal, and are forbidden far from it.
-func bandedCosts(t *testing.T, n int) *job.Costs {
+func bandedCosts(t *testing.T, n int) *job.Problem {
 	t.Helper()
 	rng := rand.New(rand.NewPCG(1, 2))
 	header := fmt.Sprintf("%-117s\n", fmt.Sprintf("{'descr': '<f4', 'fortran_order': False, 'shape': (%d, %d), }", n, n))
@@ -81,22 +81,22 @@ func bandedCosts(t *testing.T, n int) *job.Costs {
 		npy = binary.LittleEndian.AppendUint32(npy, math.Float32bits(float32(apart+rng.Float64())))
 	}
 	costs := readCosts(t, string(npy))
-	costs.Rows, costs.Cols = numbered("driver ", n), numbered("order ", n)
+	costs.Rows.Names, costs.Cols.Names = numbered("driver ", n), numbered("order ", n)
 	return costs
 }
 
-func readCosts(t *testing.T, file string) *job.Costs {
+func readCosts(t *testing.T, file string) *job.Problem {
 	t.Helper()
 	return must(input.ReadCosts(t.Context(), "-", input.Options{Stdin: strings.NewReader(file)}))
 }
 
-func solvePage(t *testing.T, costs *job.Costs, flags job.Flags) string {
+func solvePage(t *testing.T, costs *job.Problem, flags job.Flags) string {
 	t.Helper()
 	if flags.Match == "" {
 		flags.Match = job.MatchAll
 	}
 	var page strings.Builder
-	if err := Solution(&page, must(solution.Solve(t.Context(), costs, flags))); err != nil {
+	if err := Solution(&page, must(solution.Solve(t.Context(), costs.With(flags)))); err != nil {
 		t.Fatal(err)
 	}
 	return page.String()

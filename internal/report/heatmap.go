@@ -13,8 +13,8 @@ type heatMap struct {
 }
 
 // newHeatMap returns nil where there is nothing to show, as for an empty side or for points.
-func newHeatMap(costs *job.Costs, pairs []job.Pair) (*heatMap, error) {
-	if len(costs.Rows) == 0 || len(costs.Cols) == 0 || costs.Points() != nil {
+func newHeatMap(costs *job.Problem, pairs []job.Pair) (*heatMap, error) {
+	if len(costs.Rows.Names) == 0 || len(costs.Cols.Names) == 0 || costs.Points() != nil {
 		return nil, nil
 	}
 	chosen := make([]position, len(pairs))
@@ -27,8 +27,8 @@ func newHeatMap(costs *job.Costs, pairs []job.Pair) (*heatMap, error) {
 	return mapNumbers(costs, costs.Floats, chosen)
 }
 
-func mapNumbers[T int64 | float64](costs *job.Costs, numbers *job.Numbers[T], chosen []position) (*heatMap, error) {
-	rows, cols := costs.Rows, costs.Cols
+func mapNumbers[T int64 | float64](costs *job.Problem, numbers *job.Numbers[T], chosen []position) (*heatMap, error) {
+	rows, cols := costs.Rows.Names, costs.Cols.Names
 	withGrid := wantsGrid(len(rows), len(cols))
 	withPicture := wantsPicture(len(rows), len(cols)) && costs.Choices == nil // choices have the chart of ranks instead
 	if !withGrid && !withPicture {

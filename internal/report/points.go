@@ -30,18 +30,18 @@ type label struct {
 type spot struct{ x, y float64 }
 
 // newPointMap returns nil unless there are points.
-func newPointMap(costs *job.Costs, pairs []job.Pair) *pointMap {
+func newPointMap(costs *job.Problem, pairs []job.Pair) *pointMap {
 	const mostDrawn, mostLabels = 10_000, 30
-	count := len(costs.Rows) + len(costs.Cols)
+	count := len(costs.Rows.Names) + len(costs.Cols.Names)
 	if costs.Points() == nil || count == 0 {
 		return nil
 	}
 	m := &pointMap{Stride: (count + mostDrawn - 1) / mostDrawn, Dot: max(3, min(14, math.Round(200/math.Sqrt(float64(count)))))}
 	spots := m.frame(m.project(costs.Points(), count))
-	sides := [2][]spot{spots[:len(costs.Rows)], spots[len(costs.Rows):]}
+	sides := [2][]spot{spots[:len(costs.Rows.Names)], spots[len(costs.Rows.Names):]}
 	var lines strings.Builder
 	var dots [2][2]strings.Builder
-	matched := [2][]bool{make([]bool, len(costs.Rows)), make([]bool, len(costs.Cols))}
+	matched := [2][]bool{make([]bool, len(costs.Rows.Names)), make([]bool, len(costs.Cols.Names))}
 	for k, pair := range pairs {
 		matched[0][pair.RowIndex], matched[1][pair.ColIndex] = true, true
 		if from, to := sides[0][pair.RowIndex], sides[1][pair.ColIndex]; k%m.Stride == 0 {
@@ -50,7 +50,7 @@ func newPointMap(costs *job.Costs, pairs []job.Pair) *pointMap {
 			to.mark(&dots[1][0])
 		}
 	}
-	for side, names := range [...][]string{costs.Rows, costs.Cols} {
+	for side, names := range [...][]string{costs.Rows.Names, costs.Cols.Names} {
 		for i, at := range sides[side] {
 			if !matched[side][i] && i%m.Stride == 0 {
 				at.mark(&dots[side][1])

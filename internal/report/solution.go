@@ -52,9 +52,9 @@ type ranked struct {
 
 // Solution writes the page of a solve: the pairs, and a heat map of the costs or a map of the points.
 func Solution(w io.Writer, answer *solution.Answer) error {
-	doc, costs := answer.Document, answer.Costs
+	doc, costs := answer.Document, answer.Problem
 	page := solutionPage{
-		Document: doc, Rows: len(costs.Rows), Cols: len(costs.Cols), Forbidden: int(costs.Forbidden),
+		Document: doc, Rows: len(costs.Rows.Names), Cols: len(costs.Cols.Names), Forbidden: int(costs.Forbidden),
 		Noun: "cost", Listed: doc.Pairs,
 		LeftRows: output.List(doc.UnmatchedRows, mostUnmatched), LeftCols: output.List(doc.UnmatchedCols, mostUnmatched),
 		Ranking: ranking(answer.Solutions), Ranked: len(answer.Solutions),
@@ -63,7 +63,7 @@ func Solution(w io.Writer, answer *solution.Answer) error {
 	if doc.Flags.Maximize {
 		page.Noun = "value"
 	}
-	page.Titles, page.Points, page.PointMap = costs.Headings, costs.Points(), newPointMap(costs, doc.Pairs)
+	page.Titles, page.Points, page.PointMap = costs.Headings(), costs.Points(), newPointMap(costs, doc.Pairs)
 	if costs.Choices != nil {
 		page.People, page.Titles.Row = solution.CountPeople(page.Rows), cmp.Or(page.Titles.Row, "Person")
 	}

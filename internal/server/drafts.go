@@ -13,7 +13,9 @@ import (
 	"example.com/rematch/internal/command"
 	"example.com/rematch/internal/draft"
 	"example.com/rematch/internal/input/table"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // draftReply is the answer to the page. A file or an edit that cannot be used is an answer too, as there is much to show of it.
@@ -21,10 +23,10 @@ type draftReply struct {
 	ID       string               `json:"id,omitempty"`
 	View     *draft.View          `json:"view,omitempty"`
 	Outline  *draft.Outline       `json:"outline,omitempty"` // if the input was read, but there is no view
-	Error    string               `json:"error,omitempty"`
+	Error    *message.Message     `json:"error,omitempty"`
 	Shortage *draft.ShortageError `json:"shortage,omitempty"`
 	Tables   []namedPreview       `json:"tables,omitempty"`
-	Notices  []string             `json:"notices,omitempty"`
+	Notices  message.Notices      `json:"notices,omitempty"`
 }
 
 type namedPreview struct {
@@ -34,7 +36,7 @@ type namedPreview struct {
 
 func (reply *draftReply) send(w http.ResponseWriter, d draft.Draft, err error) error {
 	if err != nil {
-		reply.Error = err.Error()
+		reply.Error = message.Of(err)
 		reply.Shortage, _ = errors.AsType[*draft.ShortageError](err)
 	} else {
 		reply.View, reply.Outline = new(d.View()), nil
@@ -48,14 +50,18 @@ type starter func(context.Context, command.Env, []string, draft.Recipe, *draftRe
 func (s *Server) draftSolve(w http.ResponseWriter, r *http.Request) error {
 	var c command.Solve
 	return s.startDraft(w, r, "solve", &c, mostFiles, func(ctx context.Context, env command.Env, files []string, recipe draft.Recipe, reply *draftReply) (draft.Draft, error) {
-		costs, flags, err := c.Read(ctx, env, files)
-		if costs != nil {
-			reply.Outline = new(draft.OutlineOf(costs))
+		p, err := c.Read(ctx, env, files)
+		if p != nil {
+			reply.Outline = new(draft.OutlineOf(p))
 		}
 		if err != nil {
 			return nil, err
 		}
-		return draft.Solve(ctx, costs, flags, recipe)
+		d, err := draft.Solve(ctx, p, recipe)
+		if err == nil {
+			env.Notify(p.LeftOut()...)
+		}
+		return d, err
 	})
 }
 
@@ -94,7 +100,8 @@ func (u *upload) recipe(name string, files []string, set *pflag.FlagSet) draft.R
 		recipe.Inputs = append(recipe.Inputs, u.find(file).file())
 	}
 	set.Visit(func(given *pflag.Flag) {
-		flag := draft.Flag{Name: given.Name, Value: given.Value.String(), IsReading: command.IsReading(given)}
+		listed, _ := setting.Find(setting.Name(given.Name))
+		flag := draft.Flag{Name: given.Name, Value: given.Value.String(), IsReading: listed.IsReading()}
 		if p := u.find(flag.Value); p != nil && p.isNamed {
 			flag.File = new(p.file())
 		} else if given.NoOptDefVal != "" && flag.Value != given.NoOptDefVal {

@@ -81,7 +81,7 @@ func (s *Server) divide(w http.ResponseWriter, r *http.Request) error {
 func (u *upload) sendNotices(w http.ResponseWriter) {
 	const mostBytes = 3000 // proxies refuse a reply with long headers
 	size := 0
-	for k, notice := range u.notices {
+	for k, notice := range u.notices.Texts() {
 		quoted := strconv.QuoteToASCII(notice)
 		if size += len(quoted); size > mostBytes {
 			w.Header().Add("Rematch-Notice", strconv.Quote("not shown: "+output.Count(len(u.notices)-k, "more notice")))

@@ -20,6 +20,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/rematch/internal/command"
+	"example.com/rematch/internal/stream"
 )
 
 func TestJobs(t *testing.T) {
@@ -76,7 +77,7 @@ func TestNoRequestNamesAFileOfTheServer(t *testing.T) {
 	path := filepath.Join(dir, "private.csv")
 	must(0, os.WriteFile(path, []byte("PRIVATE,1\n"), 0o600))
 	refused := 0
-	for route, flags := range map[string]jobCommand{"POST /v1/solve": new(command.Solve), "POST /v1/divide": new(command.Divide), "PUT /v1/problems/p": new(command.Stream)} {
+	for route, flags := range map[string]jobCommand{"POST /v1/solve": new(command.Solve), "POST /v1/divide": new(command.Divide), "PUT /v1/problems/p": new(stream.Command)} {
 		flagsOf(flags, nil).VisitAll(func(flag *pflag.Flag) {
 			for _, name := range []string{path, "-"} {
 				got := c.do(c.request(route+"?"+flag.Name+"="+url.QueryEscape(name), strings.NewReader(shifts)))

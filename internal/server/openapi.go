@@ -14,6 +14,7 @@ import (
 
 	"example.com/rematch/internal/command"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/stream"
 )
 
 // openAPI has a string in capitals wherever the flags, the formats or the version belong.
@@ -38,7 +39,7 @@ func (s *Server) describeRoutes(w http.ResponseWriter, _ *http.Request) error {
 		`"OTHER FORMATS": {}`, otherFormats(),
 		`"FLAGS OF SOLVE"`, parametersOf(flagsOf(new(command.Solve), new(output.Format))),
 		`"FLAGS OF DIVIDE"`, parametersOf(flagsOf(new(command.Divide), new(output.Format))),
-		`"FLAGS OF STREAM"`, parametersOf(flagsOf(new(command.Stream), nil)),
+		`"FLAGS OF STREAM"`, parametersOf(flagsOf(new(stream.Command), nil)),
 	).Replace(openAPI)
 	var indented bytes.Buffer
 	err := json.Indent(&indented, []byte(filled), "", "  ")

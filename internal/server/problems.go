@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"example.com/rematch/internal/board"
-	"example.com/rematch/internal/command"
 	"example.com/rematch/internal/live"
 	"example.com/rematch/internal/stream"
 )
@@ -23,7 +22,7 @@ func (s *Server) listProblems(w http.ResponseWriter, _ *http.Request) error {
 }
 
 func (s *Server) createProblem(w http.ResponseWriter, r *http.Request) error {
-	var c command.Stream
+	var c stream.Command
 	u, err := s.receive(w, r, flagsOf(&c, nil))
 	if err != nil {
 		return err

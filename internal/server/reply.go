@@ -8,11 +8,12 @@ import (
 	"net/http"
 	"os"
 	"strconv"
+	"strings"
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/draft"
-	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/live"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/state"
 )
 
@@ -37,7 +38,7 @@ func statusOf(err error) int {
 		return http.StatusServiceUnavailable
 	case errors.Is(err, assign.ErrInfeasible):
 		return http.StatusUnprocessableEntity
-	case errors.As(err, new(job.LimitError)):
+	case message.KindOf(err) == message.Limit:
 		return http.StatusRequestEntityTooLarge
 	case errors.Is(err, live.ErrUnknown), errors.Is(err, draft.ErrUnknown):
 		return http.StatusNotFound
@@ -51,6 +52,11 @@ func statusOf(err error) int {
 	return http.StatusBadRequest
 }
 
+type refusal struct {
+	Error string           `json:"error"`
+	Cause *message.Message `json:"cause,omitempty"` // for the page to put into its own words
+}
+
 func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	err := h(w, r)
 	if err == nil {
@@ -60,7 +66,11 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if status == http.StatusTooManyRequests || status == http.StatusServiceUnavailable {
 		w.Header().Set("Retry-After", "1")
 	}
-	_ = sendJSON(w, status, map[string]string{"error": err.Error()})
+	reply := refusal{Error: err.Error()}
+	if strings.HasPrefix(r.URL.Path, "/page/") {
+		reply.Cause = message.Of(err)
+	}
+	_ = sendJSON(w, status, reply)
 }
 
 func sendJSON[T any](w http.ResponseWriter, status int, value T) error {

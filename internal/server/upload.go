@@ -17,12 +17,14 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/rematch/internal/command"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // upload is the files that came with a request. They are all that its command can open.
 type upload struct {
 	parts   []*part
-	notices []string
+	notices message.Notices
 }
 
 type part struct {
@@ -71,7 +73,7 @@ func setFlag(set *pflag.FlagSet, name string, values ...string) error {
 	}
 	for _, value := range values {
 		if err := set.Set(name, cmp.Or(value, flag.NoOptDefVal)); err != nil {
-			return err
+			return message.Errorf("%s cannot be %q; %w", setting.Name(name), value, cmp.Or(errors.Unwrap(err), err))
 		}
 	}
 	return nil
@@ -175,7 +177,7 @@ func (s *Server) envOf(u *upload) command.Env {
 			}
 			return io.NewSectionReader(bytes.NewReader(p.content), 0, int64(len(p.content))), nil
 		},
-		Notify:  func(notices ...string) { u.notices = append(u.notices, notices...) },
+		Notify:  func(notices ...*message.Message) { u.notices = append(u.notices, notices...) },
 		Start:   func(string) command.Step { return unseenStep{} },
 		Ceiling: s.ceiling(),
 	}

@@ -53,7 +53,7 @@ func randomInstance(seed uint64, withCapacities bool) instance {
 	return in
 }
 
-func (in instance) read(t *testing.T) *job.Costs {
+func (in instance) read(t *testing.T) *job.Problem {
 	t.Helper()
 	lines := make([]string, in.rows)
 	for i := range lines {
@@ -68,7 +68,7 @@ func (in instance) read(t *testing.T) *job.Costs {
 	return readCosts(t, "["+strings.Join(lines, ",")+"]")
 }
 
-func readCosts(t *testing.T, text string) *job.Costs {
+func readCosts(t *testing.T, text string) *job.Problem {
 	t.Helper()
 	costs, err := input.ReadCosts(t.Context(), "-", input.Options{Stdin: strings.NewReader(text)})
 	if err != nil {
@@ -146,7 +146,7 @@ func cellsOf(s job.Solution) (cells []cell) {
 	return cells
 }
 
-func verifyJSON(t *testing.T, costs *job.Costs, result string) (string, error) {
+func verifyJSON(t *testing.T, costs *job.Problem, result string) (string, error) {
 	t.Helper()
 	claim, err := ParseClaim([]byte(result))
 	if err != nil {

@@ -2,12 +2,15 @@
 // describes the answer as a document, and checks such a document against its input.
 package solution
 
-import "example.com/rematch/internal/job"
+import (
+	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+)
 
 // Answer is a problem together with what was found for it.
 type Answer struct {
-	Costs     *job.Costs
+	Problem   *job.Problem
 	Document  *job.Document  // the best assignment; without duals if Flags.Best is set
 	Solutions []job.Solution // if Flags.Best is set: the best assignments, in order
-	Notices   []string
+	Notices   message.Notices
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/names"
 )
 
 // drawing is a task's problem in the order that its lottery has drawn. The solver breaks ties by
@@ -78,23 +79,31 @@ func pick[E any](list []E, indexes []int) []E {
 }
 
 func (t *task[T]) draw() (*drawing[T], error) {
-	if t.flags.Seed == nil {
+	if t.Flags.Seed == nil {
 		problem, err := t.numbers.Problem()
 		return &drawing[T]{problem: problem, options: t.options}, err
 	}
-	seed, flags := *t.flags.Seed, t.flags
-	d := &drawing[T]{rows: drawOrder(seed, 0, t.costs.Rows), cols: drawOrder(seed, 1, t.costs.Cols)}
+	seed, flags := *t.Flags.Seed, t.Flags
+	d := &drawing[T]{rows: drawOrder(seed, 0, lotteryNames(t.Rows)), cols: drawOrder(seed, 1, lotteryNames(t.Cols))}
 	flags.RowCapacity, flags.RowMin = d.rows.counts(flags.RowCapacity), d.rows.counts(flags.RowMin)
 	flags.ColCapacity, flags.ColMin = d.cols.counts(flags.ColCapacity), d.cols.counts(flags.ColMin)
 	flags.RowGroups, d.rowGroups = d.rows.groups(seed, 2, flags.RowGroups)
 	flags.ColGroups, d.colGroups = d.cols.groups(seed, 3, flags.ColGroups)
 	flags.Pin, flags.Forbid = d.pairs(flags.Pin), d.pairs(flags.Forbid)
 	var err error
-	if d.options, err = job.Options[T](flags, len(t.costs.Rows), len(t.costs.Cols)); err != nil {
+	if d.options, err = job.Options[T](&job.Problem{Rows: t.Rows, Cols: t.Cols, Flags: flags}); err != nil {
 		return nil, err
 	}
 	d.problem, err = d.numbers(t.numbers).Problem()
 	return d, d.restoreError(err)
+}
+
+// lotteryNames counts members without names from 1, though Python counts them from 0, so that a seed draws the same everywhere.
+func lotteryNames(members job.Members) []string {
+	if members.Named {
+		return members.Names
+	}
+	return names.Positions(len(members.Names))
 }
 
 // cost is that of a pair by its given indexes.

@@ -18,7 +18,7 @@ func placed(t *testing.T, file string, flags job.Flags) map[string]string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	answer, err := Solve(t.Context(), costs, flags)
+	answer, err := Solve(t.Context(), costs.With(flags))
 	if err == nil {
 		_, err = verifyJSON(t, costs, toJSON(t, answer))
 	}
@@ -55,7 +55,7 @@ func TestTheLotteryIgnoresTheOrderOfTheFile(t *testing.T) {
 		for k := range len(costs) * cols {
 			costs[k/cols] = append(costs[k/cols], rng.IntN(2))
 		}
-		flags := job.Flags{Match: job.MatchMost, Seed: &seed, Rules: job.Rules{Balance: seed%3 == 0}}
+		flags := job.Flags{Match: job.MatchMost, Goals: job.Goals{Seed: &seed, Balance: seed%3 == 0}}
 		if seed%2 == 0 {
 			flags.ColCapacity = &job.Capacity{All: 2}
 		}
@@ -73,7 +73,7 @@ func TestTheSameWishesHaveTheSameChances(t *testing.T) {
 	}
 	counts := map[[2]string]int{}
 	for seed := range uint64(draws) {
-		got := placed(t, file, job.Flags{Match: job.MatchMost, ColCapacity: &job.Capacity{All: 2}, Seed: &seed})
+		got := placed(t, file, job.Flags{Match: job.MatchMost, ColCapacity: &job.Capacity{All: 2}, Goals: job.Goals{Seed: &seed}})
 		for k := range people {
 			name := fmt.Sprint("p", k)
 			counts[[2]string{name, got[name]}]++

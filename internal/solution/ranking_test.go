@@ -27,7 +27,7 @@ func TestFewestIsNeverMoreThanThereAre(t *testing.T) {
 		for _, pair := range all[0] {
 			first.ColOf[pair.row] = pair.col
 		}
-		switch fewest := (&task[float64]{costs: costs, flags: in.flags}).fewestLike(&drawing[float64]{problem: problem}, first); {
+		switch fewest := (&task[float64]{Problem: costs.With(in.flags)}).fewestLike(&drawing[float64]{problem: problem}, first); {
 		case fewest > float64(len(all)):
 			t.Fatalf("%+v: at least %v, but there are %d", in, fewest, len(all))
 		case fewest == float64(len(all)) && fewest > 2:
@@ -40,20 +40,20 @@ func TestFewestIsNeverMoreThanThereAre(t *testing.T) {
 }
 
 // blocksOf has rows in twos that share two columns, and so 2 to the power of pairs assignments, among idle columns.
-func blocksOf(t *testing.T, pairs, idle int) *job.Costs {
+func blocksOf(t *testing.T, pairs, idle int) *job.Problem {
 	t.Helper()
 	numbers := &job.Numbers[int64]{Sparse: true, Rows: 2 * pairs, Cols: 2*pairs + idle}
 	for row := range numbers.Rows {
 		numbers.Edges = append(numbers.Edges, assign.Edge[int64]{Row: row, Col: row, Cost: 1}, assign.Edge[int64]{Row: row, Col: row ^ 1, Cost: 2})
 	}
-	return &job.Costs{Rows: make([]string, numbers.Rows), Cols: make([]string, numbers.Cols), Ints: numbers}
+	return &job.Problem{Rows: job.Members{Names: make([]string, numbers.Rows), Named: true}, Cols: job.Members{Names: make([]string, numbers.Cols), Named: true}, Costs: job.Costs{Ints: numbers}}
 }
 
 func TestBestIsLimitedOnlyWhereThereAreSoMany(t *testing.T) {
 	const huge = 100_000_000
 	row := "[" + strings.Repeat("1,", 29) + "1]"
 	for name, c := range map[string]struct {
-		costs      *job.Costs
+		costs      *job.Problem
 		best, want int
 		refusal    string
 	}{
@@ -63,7 +63,7 @@ func TestBestIsLimitedOnlyWhereThereAreSoMany(t *testing.T) {
 		"found more":   {costs: blocksOf(t, 5, 62_000), best: 17, refusal: "limit of 16 assignments"},
 		"at the limit": {costs: blocksOf(t, 5, 62_000), best: 16, want: 16},
 	} {
-		answer, err := Solve(t.Context(), c.costs, job.Flags{Match: job.MatchAll, Best: c.best, MaxCells: 9})
+		answer, err := Solve(t.Context(), c.costs.With(job.Flags{Match: job.MatchAll, Best: c.best, MaxCells: 9}))
 		switch {
 		case err != nil && (c.refusal == "" || !strings.Contains(err.Error(), c.refusal)):
 			t.Errorf("%s: %v", name, err)

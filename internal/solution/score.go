@@ -31,19 +31,19 @@ func magnitude[T job.Number](x T) float64 { return math.Abs(float64(x)) }
 func (c *checker[T]) score(pairs iter.Seq2[int, int]) score[T] {
 	var s score[T]
 	var loads [2][]int
-	if c.flags.Balance {
-		loads = [2][]int{make([]int, len(c.costs.Rows)), make([]int, len(c.costs.Cols))}
+	if c.Flags.Balance {
+		loads = [2][]int{make([]int, len(c.Rows.Names)), make([]int, len(c.Cols.Names))}
 	}
 	for row, col := range pairs {
 		cost := c.problem.At(row, col)
-		if s.size == 0 || cost != s.worst && cost > s.worst != c.flags.Maximize {
+		if s.size == 0 || cost != s.worst && cost > s.worst != c.Flags.Maximize {
 			s.worst, s.atWorst = cost, 0
 		}
 		if cost == s.worst {
 			s.atWorst++
 		}
 		s.size, s.total, s.magnitude = s.size+1, s.total+cost, s.magnitude+magnitude(cost)
-		if c.flags.Balance {
+		if c.Flags.Balance {
 			s.squares += 2*(loads[0][row]+loads[1][col]) + 2
 			loads[0][row]++
 			loads[1][col]++
@@ -57,7 +57,7 @@ func (c *checker[T]) score(pairs iter.Seq2[int, int]) score[T] {
 func (t *task[T]) loss(a, b score[T]) (loss T, scale float64) {
 	limits := t.limit * T(a.size-b.size)
 	loss = a.total - b.total - limits
-	if t.flags.Maximize {
+	if t.Flags.Maximize {
 		loss = -loss
 	}
 	return loss, a.magnitude + b.magnitude + magnitude(limits)

@@ -8,26 +8,26 @@ import (
 	"example.com/rematch/internal/output"
 )
 
-// Solve finds what flags ask for. It may turn whole costs into floats, in place.
-func Solve(ctx context.Context, costs *job.Costs, flags job.Flags) (*Answer, error) {
-	if flags.Seed == nil && costs.Choices != nil {
-		flags.Seed = new(uint64)
+// Solve finds what a problem's flags ask for. It fills in those that follow from the costs, and may turn whole costs into floats.
+func Solve(ctx context.Context, p *job.Problem) (*Answer, error) {
+	if p.Flags.Seed == nil && p.Choices != nil {
+		p.Flags.Seed = new(uint64)
 	}
-	if points := costs.Points(); points != nil {
-		flags.Space = points.Space
+	if points := p.Points(); points != nil {
+		p.Flags.Space = points.Space
 	}
-	t, notices, err := prepare(ctx, costs, flags)
+	t, notices, err := prepare(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	answer, err := t.solve(ctx)
 	if err != nil {
-		return nil, job.NameError(err, costs.Rows, costs.Cols, flags)
+		return nil, p.Diagnose(ctx, err)
 	}
-	if costs.Choices != nil {
-		answer.Document.Ranks = costs.Choices.Rank(answer.Document.Pairs)
+	if p.Choices != nil {
+		answer.Document.Ranks = p.Choices.Rank(answer.Document.Pairs)
 		for k := range answer.Solutions {
-			answer.Solutions[k].Ranks = costs.Choices.Rank(answer.Solutions[k].Pairs)
+			answer.Solutions[k].Ranks = p.Choices.Rank(answer.Solutions[k].Pairs)
 		}
 	}
 	answer.Notices = notices
@@ -42,9 +42,9 @@ func (t *task[T]) solve(ctx context.Context) (*Answer, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case t.flags.Best > 0:
+	case t.Flags.Best > 0:
 		return t.rank(ctx, d)
-	case t.flags.Explain:
+	case t.Flags.Explain:
 		return t.explain(ctx, d)
 	}
 	result, err := assign.Solve(ctx, d.problem, d.options...)
@@ -55,7 +55,7 @@ func (t *task[T]) solve(ctx context.Context) (*Answer, error) {
 }
 
 func (t *task[T]) answer(d *drawing[T], r *assign.Result[T]) *Answer {
-	return &Answer{Costs: t.costs, Document: job.Describe(t.costs.Rows, t.costs.Cols, t.flags, r, d.cost)}
+	return &Answer{Problem: t.Problem, Document: job.Describe(t.Problem, r, d.cost)}
 }
 
 func (t *task[T]) explain(ctx context.Context, d *drawing[T]) (*Answer, error) {
@@ -69,7 +69,7 @@ func (t *task[T]) explain(ctx context.Context, d *drawing[T]) (*Answer, error) {
 		if !regret.Essential {
 			explanation.Regret = new(output.FormatNumber(regret.Loss))
 			if regret.Alternative != assign.Unmatched {
-				explanation.Alternative = &t.costs.Cols[regret.Alternative]
+				explanation.Alternative = &t.Cols.Names[regret.Alternative]
 			}
 		}
 		answer.Document.Pairs[k].Explanation = explanation

@@ -15,7 +15,7 @@ const seeds = 500
 // solveAndVerify returns nil if the instance is infeasible, as it must then be by brute force.
 func solveAndVerify(t *testing.T, in instance) *Answer {
 	t.Helper()
-	answer, err := Solve(t.Context(), in.read(t), in.flags)
+	answer, err := Solve(t.Context(), in.read(t).With(in.flags))
 	if len(in.assignments()) == 0 {
 		if !errors.Is(err, assign.ErrInfeasible) || !strings.Contains(err.Error(), "--match most") {
 			t.Fatalf("%+v: got %v, want infeasible", in, err)

@@ -28,7 +28,7 @@ type Roster struct {
 // several, and of a side that minimums or --balance bear on.
 func (a *Answer) Rosters() (rosters []Roster) {
 	for side, flags := range a.Document.Flags.Sides() {
-		isListed := flags.Minimum != nil || flags.Capacity != nil && (a.Costs.Choices != nil || a.Document.Flags.Balance)
+		isListed := flags.Minimum != nil || flags.Capacity != nil && (a.Problem.Choices != nil || a.Document.Flags.Balance)
 		if !isListed && len(flags.Groups) == 0 {
 			continue
 		}
@@ -43,7 +43,9 @@ func (a *Answer) Rosters() (rosters []Roster) {
 	return rosters
 }
 
-func (a *Answer) members(side int) []string { return [...][]string{a.Costs.Rows, a.Costs.Cols}[side] }
+func (a *Answer) members(side int) []string {
+	return [...][]string{a.Problem.Rows.Names, a.Problem.Cols.Names}[side]
+}
 
 func (a *Answer) loads(side int) []Load {
 	flags, loads := a.Document.Flags.Sides()[side], make([]Load, len(a.members(side)))

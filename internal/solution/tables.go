@@ -61,7 +61,7 @@ func (a *Answer) summaryTable() output.Table {
 		Header: []string{"total", "pairs", "goal", "read"},
 		Rows: [][]output.Cell{{
 			output.Number(a.Document.Total), whole(len(a.Document.Pairs)),
-			output.Text(describeGoal(a.Document.Flags)), output.Text(describeInput(a.Costs)),
+			output.Text(describeGoal(a.Document.Flags)), output.Text(describeInput(a.Problem)),
 		}},
 	}
 }

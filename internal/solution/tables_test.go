@@ -22,7 +22,7 @@ func BenchmarkWrite(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	answer, err := Solve(b.Context(), costs, job.Flags{Match: job.MatchAll})
+	answer, err := Solve(b.Context(), costs.With(job.Flags{Match: job.MatchAll}))
 	if err != nil {
 		b.Fatal(err)
 	}

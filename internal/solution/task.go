@@ -5,13 +5,14 @@ import (
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // task is a problem with names, in the number type that it is solved in.
 type task[T job.Number] struct {
-	costs   *job.Costs
+	*job.Problem
 	numbers *job.Numbers[T]
-	flags   job.Flags
 	options []assign.Option
 	limit   T // 0 outside mode any
 }
@@ -22,33 +23,22 @@ type anyTask interface {
 	verify(ctx context.Context, claim *Claim) (string, error)
 }
 
-// prepare chooses integers where they will do. Otherwise it turns costs into floats, with
-// a notice if that may round them.
-func prepare(ctx context.Context, costs *job.Costs, flags job.Flags) (t anyTask, notices []string, err error) {
-	if err := flags.Validate(); err != nil {
+// prepare may turn whole costs into floats, with a notice.
+func prepare(ctx context.Context, p *job.Problem) (t anyTask, notices message.Notices, err error) {
+	if err := p.Flags.Validate(setting.Solve); err != nil {
 		return nil, nil, err
 	}
-	notices = costs.ChooseNumbers(ctx, flags)
-	if costs.Ints != nil {
-		t, err = newTask(costs, costs.Ints, flags)
-		return t, notices, err
+	notices = p.FitNumbers(ctx)
+	if p.Ints != nil {
+		t, err = newTask(p, p.Ints)
+	} else {
+		t, err = newTask(p, p.Floats)
 	}
-	t, err = newTask(costs, costs.Floats, flags)
 	return t, notices, err
 }
 
-func newTask[T job.Number](costs *job.Costs, numbers *job.Numbers[T], flags job.Flags) (*task[T], error) {
-	t := &task[T]{costs: costs, numbers: numbers, flags: flags}
-	var err error
-	if t.options, err = job.Options[T](flags, len(costs.Rows), len(costs.Cols)); err != nil {
-		return nil, err
-	}
-	if flags.Match == job.MatchAny {
-		t.limit, _ = job.ParseNumber[T](flags.Limit) // Options has accepted it
-	}
-	return t, nil
-}
-
-func (t *task[T]) nameError(err error) error {
-	return job.NameError(err, t.costs.Rows, t.costs.Cols, t.flags)
+func newTask[T job.Number](p *job.Problem, numbers *job.Numbers[T]) (*task[T], error) {
+	options, err := job.Options[T](p)
+	limit, _ := job.ParseNumber[T](p.Flags.Limit) // Options has judged it
+	return &task[T]{Problem: p, numbers: numbers, options: options, limit: limit}, err
 }

@@ -15,7 +15,7 @@ import (
 // writes to output.Write, which reports them.
 func (a *Answer) WriteText(w io.Writer) error {
 	flags := a.Document.Flags
-	fmt.Fprintf(w, "Read %s.\nGoal: %s.\n", describeInput(a.Costs), describeGoal(flags))
+	fmt.Fprintf(w, "Read %s.\nGoal: %s.\n", describeInput(a.Problem), describeGoal(flags))
 	if flags.Best > 0 {
 		return a.writeRanking(w)
 	}
@@ -39,25 +39,25 @@ func (a *Answer) WriteText(w io.Writer) error {
 	return nil
 }
 
-func describeInput(costs *job.Costs) string {
+func describeInput(costs *job.Problem) string {
 	if costs.Choices != nil {
-		return fmt.Sprintf("%s of %s among %s", output.Count(len(costs.Choices.Ranks), "choice"), CountPeople(len(costs.Rows)), output.Count(len(costs.Cols), "option"))
+		return fmt.Sprintf("%s of %s among %s", output.Count(len(costs.Choices.Ranks), "choice"), CountPeople(len(costs.Rows.Names)), output.Count(len(costs.Cols.Names), "option"))
 	}
 	if points := costs.Points(); points != nil {
-		return fmt.Sprintf("%s and %s, as points with %s; a pair costs %s", output.Count(len(costs.Rows), "row"),
-			output.Count(len(costs.Cols), "column"), output.Count(points.Dims, "coordinate"), points.Describe())
+		return fmt.Sprintf("%s and %s, as points with %s; a pair costs %s", output.Count(len(costs.Rows.Names), "row"),
+			output.Count(len(costs.Cols.Names), "column"), output.Count(points.Dims, "coordinate"), points.Describe())
 	}
 	names := "no names (numbered from 1)"
 	switch {
-	case costs.RowsNamed && costs.ColsNamed:
+	case costs.Rows.Named && costs.Cols.Named:
 		names = "row and column names"
-	case costs.RowsNamed:
+	case costs.Rows.Named:
 		names = "row names only"
-	case costs.ColsNamed:
+	case costs.Cols.Named:
 		names = "column names only"
 	}
-	return fmt.Sprintf("%s × %s, with %s and %s", output.Count(len(costs.Rows), "row"),
-		output.Count(len(costs.Cols), "column"), names, output.Count(int(costs.Forbidden), "forbidden pair"))
+	return fmt.Sprintf("%s × %s, with %s and %s", output.Count(len(costs.Rows.Names), "row"),
+		output.Count(len(costs.Cols.Names), "column"), names, output.Count(int(costs.Forbidden), "forbidden pair"))
 }
 
 // describeGoal says in words which assignment the flags ask for.

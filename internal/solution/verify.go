@@ -17,8 +17,9 @@ import (
 // hold. Duals are checked as a certificate, with no solver code. Without them, and for
 // rankings and regrets, the problem is solved again. Verify may turn costs into floats.
 // The caller adds claim.Flags.MoreOptions to them first.
-func Verify(ctx context.Context, costs *job.Costs, claim *Claim) (summary string, err error) {
-	t, _, err := prepare(ctx, costs, claim.Flags.WithDefaults())
+func Verify(ctx context.Context, p *job.Problem, claim *Claim) (summary string, err error) {
+	p.Flags = claim.Flags.WithDefaults()
+	t, _, err := prepare(ctx, p)
 	if err != nil {
 		return "", err
 	}
@@ -35,13 +36,13 @@ type checker[T job.Number] struct {
 }
 
 func (t *task[T]) verify(ctx context.Context, claim *Claim) (string, error) {
-	rows, rowErr := newSide(t.flags.Sides()[0], t.costs.Rows)
-	cols, colErr := newSide(t.flags.Sides()[1], t.costs.Cols)
+	rows, rowErr := newSide(t.Flags.Sides()[0], t.Rows.Names)
+	cols, colErr := newSide(t.Flags.Sides()[1], t.Cols.Names)
 	problem, problemErr := t.numbers.Problem()
-	if err := cmp.Or(t.nameError(problemErr), rowErr, colErr, t.checkRuleIndexes()); err != nil {
+	if err := cmp.Or(t.NameError(problemErr), rowErr, colErr, t.checkRuleIndexes()); err != nil {
 		return "", err
 	}
-	c := &checker[T]{task: t, problem: problem, rows: rows, cols: cols, forbidden: cellSet(t.flags.Forbid)}
+	c := &checker[T]{task: t, problem: problem, rows: rows, cols: cols, forbidden: cellSet(t.Flags.Forbid)}
 	check := c.checkOne
 	if claim.Solutions != nil {
 		check = c.checkRanking
@@ -49,9 +50,9 @@ func (t *task[T]) verify(ctx context.Context, claim *Claim) (string, error) {
 	findings, err := check(ctx, claim)
 	if err != nil {
 		// Not wrapped: an infeasible input is here a failed check, like any other.
-		return "", errors.New(t.nameError(err).Error())
+		return "", errors.New(t.NameError(err).Error())
 	}
-	return fmt.Sprintf("Read %s.\nGoal: %s.\n\n%s\n", describeInput(t.costs), describeGoal(t.flags), strings.Join(findings, "\n")), nil
+	return fmt.Sprintf("Read %s.\nGoal: %s.\n\n%s\n", describeInput(t.Problem), describeGoal(t.Flags), strings.Join(findings, "\n")), nil
 }
 
 func (c *checker[T]) checkOne(ctx context.Context, claim *Claim) ([]string, error) {
@@ -74,9 +75,9 @@ func (c *checker[T]) checkOne(ctx context.Context, claim *Claim) ([]string, erro
 // checkOptimal returns how it knows that the pairs are optimal.
 func (c *checker[T]) checkOptimal(ctx context.Context, claim *Claim, cells []cell, sum score[T]) (string, error) {
 	hasDuals := claim.RowDuals != nil || claim.ColDuals != nil
-	lacksCover := c.flags.Match == job.MatchMost && claim.CoverRows == nil && claim.CoverCols == nil && claim.SizeDuals == nil &&
-		len(cells) > 0 && int64(len(cells)) < c.flags.Places(len(c.rows.names), len(c.cols.names))
-	lacksGoal := c.flags.Goal == job.GoalWorst && claim.WorstDuals == nil || c.flags.Balance && claim.BalanceDuals == nil
+	lacksCover := c.Flags.Match == job.MatchMost && claim.CoverRows == nil && claim.CoverCols == nil && claim.SizeDuals == nil &&
+		len(cells) > 0 && int64(len(cells)) < min(c.Places(0), c.Places(1))
+	lacksGoal := c.Flags.Goal == job.GoalWorst && claim.WorstDuals == nil || c.Flags.Balance && claim.BalanceDuals == nil
 	if !hasDuals || lacksCover || lacksGoal {
 		return "as solving again shows", c.checkBySolving(ctx, sum)
 	}
@@ -105,16 +106,16 @@ func (c *checker[T]) checkBySolving(ctx context.Context, sum score[T]) error {
 // checkScore checks that a claimed assignment is as good as one that was found.
 func (t *task[T]) checkScore(claimed, found score[T]) error {
 	pairs := output.Count(claimed.size, "pair")
-	if loss, scale := t.loss(claimed, found); t.flags.Match != job.MatchAny && claimed.size != found.size {
+	if loss, scale := t.loss(claimed, found); t.Flags.Match != job.MatchAny && claimed.size != found.size {
 		return fmt.Errorf("it has %s, but %d can be made", pairs, found.size)
-	} else if t.flags.Goal == job.GoalWorst && (claimed.worst != found.worst || claimed.atWorst != found.atWorst) {
+	} else if t.Flags.Goal == job.GoalWorst && (claimed.worst != found.worst || claimed.atWorst != found.atWorst) {
 		return fmt.Errorf("not optimal: its worst is %s (%s), but %s (%s) is possible", output.Rounded(output.FormatNumber(claimed.worst)),
 			output.Count(claimed.atWorst, "pair"), output.Rounded(output.FormatNumber(found.worst)), output.Count(found.atWorst, "pair"))
 	} else if !near(loss, 0, scale) {
 		return fmt.Errorf("not optimal: its total is %s (%s), but %s (%s) is possible; the goal is %s",
-			claimed, pairs, found, output.Count(found.size, "pair"), describeGoal(t.flags))
+			claimed, pairs, found, output.Count(found.size, "pair"), describeGoal(t.Flags))
 	}
-	if t.flags.Balance && claimed.squares > found.squares {
+	if t.Flags.Balance && claimed.squares > found.squares {
 		return fmt.Errorf("not balanced: the squares of its numbers of partners add up to %d, but %d is possible", claimed.squares, found.squares)
 	}
 	return nil

@@ -13,7 +13,7 @@ import (
 )
 
 func (c *checker[T]) checkCertificate(claim *Claim, cells []cell) error {
-	result := resultOf[T](cells, len(c.costs.Rows), len(c.costs.Cols), c.flags.HasCapacities())
+	result := resultOf[T](cells, len(c.Rows.Names), len(c.Cols.Names), c.Flags.HasCapacities())
 	result.Total, result.CoverRows, result.CoverCols = c.score(result.Pairs()).total, claim.CoverRows, claim.CoverCols
 	total, err := c.parseGoal("", &claim.Duals)
 	result.RowDuals, result.ColDuals, result.RowGroupDuals, result.ColGroupDuals = total.Rows, total.Cols, total.RowGroups, total.ColGroups
@@ -23,7 +23,7 @@ func (c *checker[T]) checkCertificate(claim *Claim, cells []cell) error {
 	result.BalanceDuals, balanceErr = c.parseGoal("balance_duals.", claim.BalanceDuals)
 	err = cmp.Or(err, sizeErr, worstErr, balanceErr)
 	if err == nil {
-		err = c.nameError(assign.Verify(c.problem, result, c.options...))
+		err = c.NameError(assign.Verify(c.problem, result, c.options...))
 	}
 	if err != nil {
 		return fmt.Errorf("the pairs are optimal, but the certificate does not prove it: %s", err.Error())
@@ -37,10 +37,10 @@ func (t *task[T]) parseGoal(prefix string, texts *job.Duals) (*assign.Duals[T], 
 	}
 	var d assign.Duals[T]
 	var errs [4]error
-	d.Rows, errs[0] = parseDuals[T](prefix+"row_duals", texts.RowDuals, len(t.costs.Rows))
-	d.Cols, errs[1] = parseDuals[T](prefix+"col_duals", texts.ColDuals, len(t.costs.Cols))
-	d.RowGroups, errs[2] = parseDuals[T](prefix+"row_group_duals", texts.RowGroupDuals, len(t.flags.RowGroups))
-	d.ColGroups, errs[3] = parseDuals[T](prefix+"col_group_duals", texts.ColGroupDuals, len(t.flags.ColGroups))
+	d.Rows, errs[0] = parseDuals[T](prefix+"row_duals", texts.RowDuals, len(t.Rows.Names))
+	d.Cols, errs[1] = parseDuals[T](prefix+"col_duals", texts.ColDuals, len(t.Cols.Names))
+	d.RowGroups, errs[2] = parseDuals[T](prefix+"row_group_duals", texts.RowGroupDuals, len(t.Flags.RowGroups))
+	d.ColGroups, errs[3] = parseDuals[T](prefix+"col_group_duals", texts.ColGroupDuals, len(t.Flags.ColGroups))
 	return &d, cmp.Or(errs[:]...)
 }
 
@@ -97,9 +97,9 @@ func (c *checker[T]) checkFractionalDuals(ctx context.Context, claim *Claim, cel
 	if err := c.checkBySolving(ctx, sum); err != nil {
 		return err
 	}
-	copied, numbers := *c.costs, *c.costs.Ints
+	copied, numbers := *c.Problem, *c.Ints
 	numbers.Cells, copied.Ints = slices.Clone(numbers.Cells), &numbers
-	floats, err := newTask(&copied, copied.AsFloats(), c.flags)
+	floats, err := newTask(&copied, copied.AsFloats())
 	if err != nil {
 		return err
 	}

@@ -9,8 +9,10 @@ import (
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // side is the rows or the columns of the input, as a claim refers to them.
@@ -115,7 +117,7 @@ func (c *checker[T]) checkPairs(s claimedSolution) ([]cell, score[T], error) {
 		case cost == assign.Forbidden[T]():
 			return nil, sum, c.errorAt(cells[k], "the input forbids this pair")
 		case c.forbidden[cells[k]]:
-			return nil, sum, c.errorAt(cells[k], "--forbid rules out this pair")
+			return nil, sum, c.errorAt(cells[k], "%s rules out this pair", setting.Forbid)
 		case pair.Cost != "" && !agrees(pair.Cost, cost, magnitude(cost)):
 			return nil, sum, c.errorAt(cells[k], "the cost is %s in the input, not %s", output.FormatNumber(cost), pair.Cost)
 		}
@@ -137,5 +139,5 @@ func (c *checker[T]) checkPairs(s claimedSolution) ([]cell, score[T], error) {
 }
 
 func (c *checker[T]) errorAt(at cell, format string, args ...any) error {
-	return errors.New(job.Place(at.row, at.col, c.rows.names, c.cols.names) + fmt.Sprintf(format, args...))
+	return message.Errorf("%s%w", c.Place(at.row, at.col), message.Errorf(format, args...))
 }

@@ -7,7 +7,9 @@ import (
 	"iter"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // checkRanking checks that the solutions are distinct assignments, each as good as the one
@@ -17,10 +19,10 @@ func (c *checker[T]) checkRanking(ctx context.Context, claim *Claim) ([]string, 
 	switch {
 	case count == 0:
 		return nil, errors.New(`"solutions" is empty`)
-	case c.flags.HasCapacities():
-		return nil, errors.New("ranked solutions cannot be checked with --row-capacity or --col-capacity")
-	case c.flags.Best > 0 && count > c.flags.Best:
-		return nil, fmt.Errorf("it has %d solutions, but --best asked for %d", count, c.flags.Best)
+	case c.Flags.HasCapacities():
+		return nil, message.Errorf("ranked solutions cannot be checked with %s or %s", setting.RowCapacity, setting.ColCapacity)
+	case c.Flags.Best > 0 && count > c.Flags.Best:
+		return nil, message.Errorf("it has %d solutions, but %s asked for %d", count, setting.Best, c.Flags.Best)
 	}
 	next, stop := iter.Pull2(assign.Ranked(ctx, c.problem, c.options...))
 	defer stop()
@@ -36,14 +38,15 @@ func (c *checker[T]) checkRanking(ctx context.Context, claim *Claim) ([]string, 
 			err = c.checkRank(sum, next)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("solution %d: %w", k+1, c.nameError(err))
+			return nil, fmt.Errorf("solution %d: %w", k+1, c.NameError(err))
 		}
 	}
-	if count < c.flags.Best {
+	if count < c.Flags.Best {
 		if _, err, more := next(); err != nil {
 			return nil, err
 		} else if more {
-			return nil, fmt.Errorf("it stops after %s, but --best asked for %d and there are more", output.Count(count, "solution"), c.flags.Best)
+			return nil, message.Errorf("it stops after %s, but %s asked for %d and there are more",
+				output.Count(count, "solution"), setting.Best, c.Flags.Best)
 		}
 	}
 	return []string{fmt.Sprintf("Verified: %s, distinct and best first, as ranking again shows.", output.Count(count, "solution"))}, nil

@@ -9,13 +9,14 @@ import (
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // checkRegrets checks the regrets and alternatives of pairs that are known to be optimal.
 func (c *checker[T]) checkRegrets(ctx context.Context, pairs []claimedPair, cells []cell, best score[T]) error {
-	explained := c.flags
+	explained := c.Flags
 	explained.Explain = true
-	if err := explained.Validate(); err != nil {
+	if err := explained.Validate(setting.Solve); err != nil {
 		return fmt.Errorf("its regrets cannot be checked: %w", err)
 	}
 	regrets, err := c.findRegrets(ctx)
@@ -51,7 +52,7 @@ func (c *checker[T]) checkRegrets(ctx context.Context, pairs []claimedPair, cell
 // findRegrets repeats any lottery, so that ties fall as they did and few alternatives need a check of their own.
 func (c *checker[T]) findRegrets(ctx context.Context) (regrets map[cell]assign.Regret[T], err error) {
 	d := &drawing[T]{problem: c.problem, options: c.options}
-	if c.flags.Seed != nil {
+	if c.Flags.Seed != nil {
 		if d, err = c.draw(); err != nil {
 			return nil, err
 		}
@@ -74,14 +75,14 @@ func (c *checker[T]) findAlternative(at cell, name *string) (int, error) {
 // checkAlternative allows for ties: an alternative is right if holding the row to it costs
 // just the regret. A row with several partners cannot be held so, and is taken at its word.
 func (c *checker[T]) checkAlternative(ctx context.Context, at cell, col int, regret T, best score[T]) error {
-	if c.flags.RowCapacity.Of(at.row) > 1 {
+	if c.Flags.RowCapacity.Of(at.row) > 1 {
 		return nil
 	}
 	outcome, err := c.holdTo(ctx, at.row, col)
 	if err != nil && !errors.Is(err, assign.ErrInfeasible) {
 		return err
 	}
-	if err == nil && (c.flags.Match == job.MatchAny || outcome.Size == best.size) {
+	if err == nil && (c.Flags.Match == job.MatchAny || outcome.Size == best.size) {
 		loss, scale := c.loss(score[T]{size: outcome.Size, total: outcome.Total, magnitude: magnitude(outcome.Total)}, best)
 		if near(loss, regret, scale) {
 			return nil
@@ -105,7 +106,7 @@ func (c *checker[T]) holdTo(ctx context.Context, row, col int) (*assign.Outcome[
 		})
 	}
 	var others []assign.Pair
-	for other := range c.costs.Cols {
+	for other := range c.Cols.Names {
 		if other != col {
 			others = append(others, assign.Pair{Row: row, Col: other})
 		}

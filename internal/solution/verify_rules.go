@@ -18,9 +18,9 @@ func cellSet(pairs [][2]int) map[cell]bool {
 }
 
 func (t *task[T]) checkRuleIndexes() error {
-	for _, pair := range slices.Concat(t.flags.Pin, t.flags.Forbid) {
-		if min(pair[0], pair[1]) < 0 || pair[0] >= len(t.costs.Rows) || pair[1] >= len(t.costs.Cols) {
-			return fmt.Errorf("the result pins or forbids row %d with column %d, but the input is %d × %d", pair[0], pair[1], len(t.costs.Rows), len(t.costs.Cols))
+	for _, pair := range slices.Concat(t.Flags.Pin, t.Flags.Forbid) {
+		if min(pair[0], pair[1]) < 0 || pair[0] >= len(t.Rows.Names) || pair[1] >= len(t.Cols.Names) {
+			return fmt.Errorf("the result pins or forbids row %d with column %d, but the input is %d × %d", pair[0], pair[1], len(t.Rows.Names), len(t.Cols.Names))
 		}
 	}
 	return nil
@@ -46,7 +46,7 @@ func (s side) checkRules(partners []int) error {
 }
 
 func (c *checker[T]) checkPins(made map[cell]bool) error {
-	for _, pin := range c.flags.Pin {
+	for _, pin := range c.Flags.Pin {
 		if at := (cell{pin[0], pin[1]}); !made[at] {
 			return c.errorAt(at, "the pair is pinned, but is not made")
 		}
@@ -55,14 +55,14 @@ func (c *checker[T]) checkPins(made map[cell]bool) error {
 }
 
 func (c *checker[T]) checkRanks(s claimedSolution, cells []cell) error {
-	if c.costs.Choices == nil {
+	if c.Choices == nil {
 		return nil
 	}
 	pairs := make([]job.Pair, len(cells))
 	for k, at := range cells {
 		pairs[k] = job.Pair{RowIndex: at.row, ColIndex: at.col}
 	}
-	counts := c.costs.Choices.Rank(pairs).Keyed()
+	counts := c.Choices.Rank(pairs).Keyed()
 	for k, pair := range s.Pairs {
 		if pair.Rank != nil && *pair.Rank != pairs[k].Rank {
 			return c.errorAt(cells[k], "the rank is given as %d, but it is %s", *pair.Rank, job.Ordinal(pairs[k].Rank))

@@ -16,8 +16,8 @@ func TestPointsOpen(t *testing.T) {
 	s := openStored(t, "points.db")
 	got := s.board.Snapshot()
 	want := &job.Points{Space: job.Space{Metric: job.Earth, Within: "200"}, Dims: 2, Coordinates: [2][]float64{{0, 2.5, 0, 1, 9, 9}, {0, 0.25, 0, 2}}}
-	if !reflect.DeepEqual(got.Points, want) || got.Seq != 3 || !slices.Equal(got.Pairs, []board.Pair{{Row: 0, Col: 1}, {Row: 1, Col: 0}}) {
-		t.Errorf("got %+v with the pairs %v at seq %d", got.Points, got.Pairs, got.Seq)
+	if !reflect.DeepEqual(got.Problem.Points(), want) || got.Seq != 3 || !slices.Equal(got.Pairs, []board.Pair{{Row: 0, Col: 1}, {Row: 1, Col: 0}}) {
+		t.Errorf("got %+v with the pairs %v at seq %d", got.Problem.Points(), got.Pairs, got.Seq)
 	}
 
 	for k := range 1200 { // enough for a new snapshot

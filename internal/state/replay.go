@@ -30,6 +30,8 @@ type ledgerSide struct {
 	members []ledgerMember
 	order   []int // slots in order of creation, and gone for those since removed
 	holes   int   // how many are gone
+
+	newCapacity, newMinimum int
 }
 
 const gone = -1
@@ -57,7 +59,7 @@ func replay(base *board.Snapshot, log []byte) (*board.Snapshot, error) {
 		return base, nil
 	}
 	l := newLedger(base)
-	s := &board.Snapshot{Setup: board.Setup{Rules: base.Rules}, Seq: base.Seq}
+	s := &board.Snapshot{Problem: &job.Problem{Flags: base.Problem.Flags}, Seq: base.Seq}
 	for d := (&decoder{data: log}); len(d.data) > 0; {
 		change := d.change()
 		s.Seq, s.Floats = s.Seq+1, change.Floats
@@ -70,29 +72,26 @@ func replay(base *board.Snapshot, log []byte) (*board.Snapshot, error) {
 
 func newLedger(base *board.Snapshot) *ledger {
 	l := &ledger{base: base, single: map[board.Pair]timedCost{}, pairs: map[board.Pair]bool{}, pins: map[board.Pair]int{}}
-	for side, list := range base.Names {
-		s := &l.sides[side]
+	for side, counts := range base.Problem.Flags.Sides() {
+		s, list := &l.sides[side], base.Problem.Side(side).Names
 		s.slots = make(map[string]int, len(list))
 		for slot, name := range list {
 			s.slots[name] = slot
 			s.members = append(s.members, ledgerMember{name: name, position: slot})
 			s.order = append(s.order, slot)
-			if base.Points != nil {
-				s.members[slot].point = base.Points.At(side, slot)
+			if points := base.Problem.Points(); points != nil {
+				s.members[slot].point = points.At(side, slot)
 			}
-			if base.HasCapacities(board.Side(side)) {
-				s.members[slot].capacity = base.Capacities[slot]
-				if base.Minimums != nil {
-					s.members[slot].minimum = base.Minimums[slot]
-				}
-			}
+			s.members[slot].capacity, s.members[slot].minimum = counts.Capacity.Of(slot), counts.MinimumOf(slot)
 		}
+		s.newCapacity, _ = listCounts(counts.Capacity, 0)
+		s.newMinimum, _ = listCounts(counts.Minimum, 0)
 	}
 	for _, pair := range base.Pairs {
 		l.pairs[pair] = true
 	}
-	for _, pin := range base.Pins {
-		l.pins[pin] = 0
+	for _, pin := range base.Problem.Flags.Pin {
+		l.pins[board.Pair{Row: pin[0], Col: pin[1]}] = 0
 	}
 	return l
 }
@@ -136,7 +135,7 @@ func (l *ledger) edit(e board.Edit) error {
 	if !present && !e.Creates() {
 		return fmt.Errorf("there is no %s %q", e.Side, e.Name)
 	} else if !present {
-		slot = own.create(ledgerMember{name: e.Name, capacity: l.base.NewCapacity, minimum: l.base.NewMinimum, bornAt: l.time})
+		slot = own.create(ledgerMember{name: e.Name, capacity: own.newCapacity, minimum: own.newMinimum, bornAt: l.time})
 	}
 	partners, err := l.partnersOf(e)
 	if err != nil {
@@ -222,12 +221,15 @@ func (l *ledger) fill(s *board.Snapshot) error {
 	for side := range l.sides {
 		own := &l.sides[side]
 		own.closeHoles()
+		members := s.Problem.Side(side)
+		capacity, minimum := &job.Capacity{All: own.newCapacity}, &job.Capacity{All: own.newMinimum}
 		for _, slot := range own.order {
-			s.Names[side] = append(s.Names[side], own.members[slot].name)
-			if s.HasCapacities(board.Side(side)) {
-				s.Capacities = append(s.Capacities, own.members[slot].capacity)
-				s.Minimums = append(s.Minimums, own.members[slot].minimum)
-			}
+			m := own.members[slot]
+			members.Names = append(members.Names, m.name)
+			capacity.Each, minimum.Each = append(capacity.Each, m.capacity), append(minimum.Each, m.minimum)
+		}
+		if s.Problem.Flags.Sides()[side].Capacity != nil {
+			s.Problem.Flags.SetCounts(side, capacity, minimum)
 		}
 	}
 	for pair := range l.pairs {
@@ -237,36 +239,39 @@ func (l *ledger) fill(s *board.Snapshot) error {
 		}
 		s.Pairs = append(s.Pairs, board.Pair{Row: row.position, Col: col.position})
 	}
+	var pins [][2]int
 	for pin, madeAt := range l.pins { // a removal ends a pin, even if the name comes back
 		row, col := l.sides[board.Rows].members[pin.Row], l.sides[board.Cols].members[pin.Col]
 		if row.position != gone && col.position != gone && madeAt >= max(row.bornAt, col.bornAt) {
-			s.Pins = append(s.Pins, board.Pair{Row: row.position, Col: col.position})
+			pins = append(pins, [2]int{row.position, col.position})
 		}
 	}
 	slices.SortFunc(s.Pairs, board.ComparePairs)
-	slices.SortFunc(s.Pins, board.ComparePairs)
-	s.Cells = l.cells
+	job.SortPairs(pins)
+	s.Problem.Flags.Pin, s.Cells = pins, l.cells
 	return l.fillPoints(s)
 }
 
 func (l *ledger) fillPoints(s *board.Snapshot) error {
-	if l.base.Points == nil {
+	base := l.base.Problem.Points()
+	if base == nil {
 		return nil
 	}
-	s.Points = &job.Points{Space: s.Space, Dims: l.base.Dims}
+	points := &job.Points{Space: base.Space, Dims: base.Dims}
+	s.Problem.Floats = &job.Numbers[float64]{Points: points}
 	for side, own := range l.sides {
 		for _, slot := range own.order {
 			point := own.members[slot].point
-			if len(s.Points.Coordinates[board.Rows])+len(s.Points.Coordinates[board.Cols]) == 0 {
-				s.Points.Dims = len(point) // an empty board takes any number
+			if len(points.Coordinates[board.Rows])+len(points.Coordinates[board.Cols]) == 0 {
+				points.Dims = len(point) // an empty board takes any number
 			}
-			if len(point) == 0 || len(point) != s.Points.Dims {
+			if len(point) == 0 || len(point) != points.Dims {
 				return errMalformed
 			}
-			s.Points.Coordinates[side] = append(s.Points.Coordinates[side], point...)
+			points.Coordinates[side] = append(points.Coordinates[side], point...)
 		}
 	}
-	if s.Dims = s.Points.Dims; !s.Floats {
+	if !s.Floats {
 		return errMalformed
 	}
 	return nil

@@ -55,37 +55,41 @@ func encodeSnapshot(origin Origin, s *board.Snapshot) []byte {
 	encodeList(e, origin.CapacityNames, e.text)
 	encodeList(e, origin.Capacities, e.count)
 
-	e.flag(s.Maximize)
-	e.text(string(s.Match))
-	e.text(string(s.Limit))
-	e.flag(s.Capacitated)
-	e.count(int(s.CapacitySide))
-	e.count(s.NewCapacity)
-
+	flags, points := s.Problem.Flags, s.Problem.Points()
+	side, counts := board.CapacitySide(flags)
+	members := len(s.Problem.Side(int(side)).Names)
+	newCapacity, capacities := listCounts(counts.Capacity, members)
+	newMinimum, minimums := listCounts(counts.Minimum, members)
+	e.flag(flags.Maximize)
+	e.text(string(flags.Match))
+	e.text(string(flags.Limit))
+	e.flag(flags.HasCapacities())
+	e.count(int(side))
+	e.count(newCapacity)
 	e.uint(s.Seq)
-	if s.Points != nil {
+	if points != nil {
 		e.count(holdsPoints)
 	} else {
 		e.flag(s.Floats)
 	}
-	encodeList(e, s.Names[board.Rows], e.text)
-	encodeList(e, s.Names[board.Cols], e.text)
-	encodeList(e, s.Capacities, e.count)
-	encodeList(e, s.Pairs, e.pair)
+	encodeList(e, s.Problem.Rows.Names, e.text)
+	encodeList(e, s.Problem.Cols.Names, e.text)
+	encodeList(e, capacities, e.count)
+	encodeList(e, s.Pairs, func(pair board.Pair) { e.pair([2]int{pair.Row, pair.Col}) })
 
 	encodeList(e, origin.Minimums, e.count)
-	encodeList(e, origin.Pins, func(pin [2]int) { e.pair(board.Pair{Row: pin[0], Col: pin[1]}) })
-	e.count(s.NewMinimum)
-	encodeList(e, s.Minimums, e.count)
-	encodeList(e, s.Pins, e.pair)
-
-	if p := s.Points; p != nil {
-		e.text(p.Metric)
-		e.text(string(p.Within))
-		e.count(p.Dims)
-		encodeList(e, p.Coordinates[board.Rows], e.float)
-		encodeList(e, p.Coordinates[board.Cols], e.float)
+	encodeList(e, origin.Pins, e.pair)
+	e.count(newMinimum)
+	encodeList(e, minimums, e.count)
+	encodeList(e, flags.Pin, e.pair)
+	if points != nil {
+		e.text(points.Metric)
+		e.text(string(points.Within))
+		e.count(points.Dims)
+		encodeList(e, points.Coordinates[board.Rows], e.float)
+		encodeList(e, points.Coordinates[board.Cols], e.float)
 	}
+
 	var previous board.Cell
 	for cell := range s.Cells {
 		step := zigzag(int64(cell.Col-previous.Col)) << 1
@@ -101,7 +105,18 @@ func encodeSnapshot(origin Origin, s *board.Snapshot) []byte {
 	return e.data
 }
 
-func (e *encoder) pair(p board.Pair) { e.count(p.Row); e.count(p.Col) }
+func (e *encoder) pair(pair [2]int) {
+	e.count(pair[0])
+	e.count(pair[1])
+}
+
+// listCounts returns a newcomer's count and each member's, or nothing for nil.
+func listCounts(counts *job.Capacity, members int) (usual int, each []int) {
+	if counts == nil {
+		return 0, nil
+	}
+	return counts.All, counts.Slice(members)
+}
 
 // decodeSnapshot checks all of data. The snapshot's Cells read data again each time.
 func decodeSnapshot(data []byte, version int) (Origin, *board.Snapshot, error) {
@@ -110,38 +125,45 @@ func decodeSnapshot(data []byte, version int) (Origin, *board.Snapshot, error) {
 	origin.CapacityNames = decodeList(d, d.text)
 	origin.Capacities = decodeList(d, d.capacity)
 
-	s := &board.Snapshot{}
-	s.Rules = board.Rules{
-		Maximize: d.flag(), Match: job.Match(d.text()), Limit: json.Number(d.text()),
-		Capacitated: d.flag(), CapacitySide: d.side(), NewCapacity: d.capacity(),
-	}
-	d.require(slices.Contains([]job.Match{job.MatchAll, job.MatchMost, job.MatchAny}, s.Match))
-	d.require((s.Match == job.MatchAny) == (s.Limit != ""))
-
-	s.Seq = d.uint()
+	p := &job.Problem{Flags: job.Flags{Maximize: d.flag(), Match: job.Match(d.text()), Limit: json.Number(d.text())}}
+	d.require(slices.Contains([]job.Match{job.MatchAll, job.MatchMost, job.MatchAny}, p.Flags.Match))
+	d.require((p.Flags.Match == job.MatchAny) == (p.Flags.Limit != ""))
+	hasCapacities, side := d.flag(), int(d.side())
+	capacity, minimum := &job.Capacity{All: d.capacity()}, new(job.Capacity)
+	s := &board.Snapshot{Problem: p, Seq: d.uint()}
 	holds := d.upTo(holdsPoints)
 	s.Floats = holds > 0
-	s.Names = [2][]string{decodeList(d, d.text), decodeList(d, d.text)}
-	rows, cols := len(s.Names[board.Rows]), len(s.Names[board.Cols])
-	s.Capacities = decodeList(d, d.capacity)
-	d.require(!s.Capacitated || len(s.Capacities) == len(s.Names[s.CapacitySide]))
-	pair := func() board.Pair { return board.Pair{Row: d.below(rows), Col: d.below(cols)} }
-	s.Pairs = decodeList(d, pair)
+	p.Rows.Names, p.Cols.Names = decodeList(d, d.text), decodeList(d, d.text)
+	rows, cols := p.Size()
+	capacity.Each = decodeList(d, d.capacity)
+	d.require(!hasCapacities || len(capacity.Each) == len(p.Side(side).Names))
+	s.Pairs = decodeList(d, func() board.Pair { return board.Pair{Row: d.below(rows), Col: d.below(cols)} })
+
 	if version >= 2 {
-		origin.Minimums, origin.Pins = decodeList(d, d.capacity), decodeList(d, func() [2]int { return [2]int{d.capacity(), d.capacity()} })
-		s.NewMinimum, s.Minimums, s.Pins = d.capacity(), decodeList(d, d.capacity), decodeList(d, pair)
-		if d.require(len(s.Minimums) == 0 || len(s.Minimums) == len(s.Capacities)); len(s.Minimums) == 0 {
-			s.Minimums = nil
+		origin.Minimums = decodeList(d, d.capacity)
+		origin.Pins = decodeList(d, func() [2]int { return [2]int{d.capacity(), d.capacity()} })
+		minimum.All = d.capacity()
+		if each := decodeList(d, d.capacity); len(each) > 0 {
+			d.require(len(each) == len(capacity.Each))
+			minimum.Each = each
 		}
+		p.Flags.Pin = decodeList(d, func() [2]int { return [2]int{d.below(rows), d.below(cols)} })
+	}
+	if minimum.All == 0 && minimum.Each == nil {
+		minimum = nil
+	}
+	if hasCapacities {
+		p.Flags.SetCounts(side, capacity, minimum)
+	}
+	if holds == holdsPoints {
+		p.Flags.Space = job.Space{Metric: d.text(), Within: json.Number(d.text())}
+		points := &job.Points{Space: p.Flags.Space, Dims: d.upTo(math.MaxInt32)}
+		points.Coordinates = [2][]float64{decodeList(d, d.float), decodeList(d, d.float)}
+		d.require(version >= 2 && points.Metric != "" && points.Validate() == nil && len(d.data) == 0)
+		d.require(len(points.Coordinates[board.Rows]) == rows*points.Dims && len(points.Coordinates[board.Cols]) == cols*points.Dims)
+		p.Floats = &job.Numbers[float64]{Points: points}
 	}
 
-	if holds == holdsPoints {
-		s.Space = job.Space{Metric: d.text(), Within: json.Number(d.text())}
-		s.Dims = d.upTo(math.MaxInt32)
-		s.Points = &job.Points{Space: s.Space, Dims: s.Dims, Coordinates: [2][]float64{decodeList(d, d.float), decodeList(d, d.float)}}
-		d.require(version >= 2 && s.HoldsPoints() && s.Validate() == nil && len(d.data) == 0)
-		d.require(len(s.Points.Coordinates[board.Rows]) == rows*s.Dims && len(s.Points.Coordinates[board.Cols]) == cols*s.Dims)
-	}
 	cells := d.data
 	d.cells(rows, cols, func(board.Cell) bool { return true })
 	s.Cells = func(yield func(board.Cell) bool) { (&decoder{data: cells}).cells(rows, cols, yield) }

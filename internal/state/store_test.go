@@ -11,7 +11,6 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/rematch/assign"
 	"example.com/rematch/internal/board"
 	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/names"
@@ -41,8 +40,12 @@ func newSession(tb testing.TB, n int, bound int64) *session {
 	for i := range cells {
 		cells[i] = s.rng.Int64N(bound)
 	}
-	setup := board.Setup{Rules: board.Rules{Match: job.MatchAll}, Names: [2][]string{names.Positions(n), names.Positions(n)}}
-	s.board = must(board.New(tb.Context(), must(assign.NewDense(n, n, cells)), setup))
+	members := job.Members{Names: names.Positions(n)}
+	var err error
+	s.board, _, err = board.Start(tb.Context(), &job.Problem{
+		Rows: members, Cols: members, Costs: job.Costs{Ints: &job.Numbers[int64]{Rows: n, Cols: n, Cells: cells}}, Flags: job.Flags{Match: job.MatchAll},
+	})
+	must(0, err)
 	s.Store = must(Create(filepath.Join(tb.TempDir(), "state"), Origin{Problem: Fingerprint{1}}, s.board))
 	tb.Cleanup(func() { s.Close() })
 	return s

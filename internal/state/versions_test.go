@@ -38,10 +38,9 @@ func TestVersion1Opens(t *testing.T) {
 	}
 	want := image{
 		Snapshot: board.Snapshot{
-			Setup: board.Setup{
-				Rules:      board.Rules{Match: job.MatchAny, Limit: "100", Capacitated: true, CapacitySide: board.Cols, NewCapacity: 2},
-				Names:      [2][]string{{"Ana", "Zoë", "Dev"}, {"Mon", "Tue", "Wed"}},
-				Capacities: []int{2, 1, 2},
+			Problem: &job.Problem{
+				Rows: job.Members{Names: []string{"Ana", "Zoë", "Dev"}}, Cols: job.Members{Names: []string{"Mon", "Tue", "Wed"}},
+				Flags: job.Flags{Match: job.MatchAny, Limit: "100", ColCapacity: &job.Capacity{All: 2, Each: []int{2, 1, 2}}},
 			},
 			Seq: 6, Floats: true,
 			// Ana is as well off on Mon, and Zoë on Wed: only the stored moves tell.
@@ -72,11 +71,12 @@ func TestVersion2Opens(t *testing.T) {
 	if want := []board.Pair{{Row: 0, Col: 1}, {Row: 1, Col: 2}, {Row: 2, Col: 0}, {Row: 3, Col: 0}}; got.Seq != 4 || !slices.Equal(got.Pairs, want) {
 		t.Errorf("got the pairs %v at seq %d, want %v at 4", got.Pairs, got.Seq, want)
 	}
-	if want := []board.Pair{{Row: 0, Col: 1}, {Row: 1, Col: 2}}; !slices.Equal(got.Pins, want) {
-		t.Errorf("got the pins %v, want %v", got.Pins, want)
+	flags := got.Problem.Flags
+	if want := [][2]int{{0, 1}, {1, 2}}; !slices.Equal(flags.Pin, want) {
+		t.Errorf("got the pins %v, want %v", flags.Pin, want)
 	}
-	if !slices.Equal(got.Minimums, []int{0, 0, 1}) || !slices.Equal(got.Capacities, []int{3, 2, 2}) {
-		t.Errorf("got the minimums %v and the capacities %v", got.Minimums, got.Capacities)
+	if !slices.Equal(flags.ColMin.Each, []int{0, 0, 1}) || !slices.Equal(flags.ColCapacity.Each, []int{3, 2, 2}) {
+		t.Errorf("got the minimums %v and the capacities %v", flags.ColMin.Each, flags.ColCapacity.Each)
 	}
 
 	if origin := s.Origin(); !slices.Equal(origin.Minimums, []int{0, 0, 1}) || !slices.Equal(origin.Pins, [][2]int{{0, 1}}) {

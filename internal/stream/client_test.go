@@ -82,7 +82,7 @@ func (c *client) close() {
 
 func emptyBoard(tb testing.TB, flags job.Flags) *board.Board {
 	tb.Helper()
-	b, _, err := Start(tb.Context(), NoCosts(), flags)
+	b, _, err := board.Start(tb.Context(), &job.Problem{Costs: job.Costs{Ints: new(job.Numbers[int64])}, Flags: flags})
 	if err != nil {
 		tb.Fatal(err)
 	}

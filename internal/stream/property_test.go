@@ -220,7 +220,7 @@ func certify(rows, cols int, edges []assign.Edge[float64], doc *job.Document) er
 	if err != nil {
 		return err
 	}
-	options, err := job.Options[float64](doc.Flags, rows, cols)
+	options, err := job.Options[float64](&job.Problem{Rows: job.Members{Names: make([]string, rows)}, Cols: job.Members{Names: make([]string, cols)}, Flags: doc.Flags})
 	if err != nil {
 		return err
 	}

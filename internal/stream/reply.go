@@ -64,7 +64,7 @@ type wholeState struct {
 }
 
 func (r *replies) state(id jsontext.Value, b *board.Board) error {
-	doc, names := b.Document(), b.Setup().Names
+	doc, p := b.Document(), b.Problem()
 	buffer := bytes.NewBuffer(r.text)
 	encoder := json.NewEncoder(buffer)
 	encoder.SetEscapeHTML(false)
@@ -74,7 +74,7 @@ func (r *replies) state(id jsontext.Value, b *board.Board) error {
 			at[side] = slices.AppendSeq([][]float64{}, slices.Chunk(all, points.Dims))
 		}
 	}
-	if err := encoder.Encode(wholeState{b.Seq(), len(doc.Pairs), doc, names[board.Rows], names[board.Cols], at[board.Rows], at[board.Cols]}); err != nil {
+	if err := encoder.Encode(wholeState{b.Seq(), len(doc.Pairs), doc, p.Rows.Names, p.Cols.Names, at[board.Rows], at[board.Cols]}); err != nil {
 		return err
 	}
 	r.text = bytes.TrimSuffix(buffer.Bytes(), []byte("}\n"))

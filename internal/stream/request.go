@@ -10,6 +10,8 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"example.com/rematch/internal/board"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 type field uint8
@@ -89,7 +91,8 @@ func (p *parser) parse(line []byte) (request, error) {
 	fields, err := p.split(line)
 	if id := fields.values[fieldID]; id.Kind() == '{' || id.Kind() == '[' {
 		if int64(p.scanner.depth(id)) >= p.maxDepth {
-			return request{}, fmt.Errorf("the line is nested more than %d deep; --max-depth raises the limit", p.maxDepth)
+			return request{}, message.Errorf("the line is nested more than %d deep", p.maxDepth).
+				Advise("%s raises the limit", setting.MaxDepth)
 		}
 	}
 	r := request{id: fields.values[fieldID]}

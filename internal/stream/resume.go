@@ -1,100 +1,133 @@
 package stream
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/rematch/internal/board"
+	"example.com/rematch/internal/command"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 	"example.com/rematch/internal/state"
 )
 
-// Stated is what the command line of a resumed stream says. What it leaves out is zero.
-type Stated struct {
-	Maximize *bool
-	Flags    job.Flags // Match, Limit, Space, the capacities and the rules
+func (c *Command) resume(ctx context.Context, env command.Env, files []string, flags job.Flags, statePath string) (*board.Board, *state.Store, error) {
+	step := env.Start("Resuming")
+	store, b, err := state.Open(ctx, statePath)
+	step.End()
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := c.agree(ctx, env, files, flags, beginning{b.Flags(), store.Origin()}); err != nil {
+		return nil, nil, errors.Join(fmt.Errorf("cannot resume from the state file %s: %w", statePath, err), store.Close())
+	}
+	env.Notify(message.Errorf("resuming from %s at seq %d", statePath, b.Seq()))
+	return b, store, nil
 }
 
-// CheckFlags reports a flag that contradicts how a stored stream began.
-func CheckFlags(stated Stated, rules board.Rules, origin state.Origin) error {
-	flags := stated.Flags
-	side, capacity := capacityOf(flags)
-	var flag string
-	switch {
-	case stated.Maximize != nil && *stated.Maximize != rules.Maximize:
-		flag = "--maximize"
-	case flags.Match != "" && flags.Match != rules.Match:
-		flag = "--match " + string(flags.Match)
-	case flags.Limit != "" && flags.Limit != rules.Limit:
-		flag = "--limit " + flags.Limit.String()
-	case flags.Metric != "" && flags.Metric != rules.Metric:
-		flag = "--metric " + flags.Metric
-	case flags.Within != "" && flags.Within != rules.Within:
-		flag = "--within " + flags.Within.String()
-	case capacity != nil && (!rules.HasCapacities(side) || !sameCapacity(capacity, rules, origin)):
-		flag = side.CapacityFlag()
-	case flags.RowMin != nil && !sameMinimum(board.Rows, flags.RowMin, rules, origin):
-		flag = "--row-min"
-	case flags.ColMin != nil && !sameMinimum(board.Cols, flags.ColMin, rules, origin):
-		flag = "--col-min"
-	case flags.Pin != nil && !slices.Equal(flags.Pin, origin.Pins):
-		flag = "--pin"
-	default:
-		return nil
-	}
-	return fmt.Errorf("%s differs from how the stream began, which was with %s", flag, describe(rules, origin))
+// beginning is how a stored stream began.
+type beginning struct {
+	flags job.Flags
+	state.Origin
 }
 
-func sameCapacity(capacity *job.Capacity, rules board.Rules, origin state.Origin) bool {
-	if capacity.Each != nil {
-		return origin.CapacityFile && slices.Equal(capacity.Each, origin.Capacities)
+// agree checks what the command line states against how the stream began.
+func (c *Command) agree(ctx context.Context, env command.Env, files []string, flags job.Flags, began beginning) error {
+	stated := &job.Problem{Rows: job.Members{Names: began.CapacityNames}, Cols: job.Members{Names: began.CapacityNames}}
+	if len(files) > 0 {
+		reading := flags
+		reading.Maximize = began.flags.Maximize
+		if len(files) == 2 {
+			reading.Space = flags.Space.Or(began.flags.Space)
+		}
+		var err error
+		stated, err = c.ReadCosts(ctx, env, files, reading)
+		if err != nil {
+			return err
+		}
+		if err := began.checkCosts(stated); err != nil {
+			return fmt.Errorf("%s: %w; leave it out to resume, or name another state file to start afresh", strings.Join(files, " and "), err)
+		}
+	} else if flags.Pin != nil {
+		return message.Errorf("%s can be compared with how the stream began only together with FILE", setting.Pin).Advise("leave it out to resume")
 	}
-	return !origin.CapacityFile && capacity.All == rules.NewCapacity
+	stated.Flags = flags
+	if err := c.ReadRules(ctx, env, stated); err != nil {
+		return err
+	}
+	if given, differs := c.findDifference(stated.Flags, began); differs {
+		return message.Errorf("%s differs from how the stream began, which was with %w", given, began.describe())
+	}
+	return nil
 }
 
-func sameMinimum(side board.Side, minimum *job.Capacity, rules board.Rules, origin state.Origin) bool {
-	return rules.HasCapacities(side) && minimum.All == rules.NewMinimum && slices.Equal(minimum.Each, origin.Minimums)
-}
-
-func describe(rules board.Rules, origin state.Origin) string {
-	var words []string
-	if rules.Maximize {
-		words = append(words, "--maximize")
-	}
-	words = append(words, "--match", string(rules.Match))
-	if rules.Limit != "" {
-		words = append(words, "--limit", rules.Limit.String())
-	}
-	if rules.HoldsPoints() {
-		words = append(words, "--metric", rules.Metric)
-	}
-	if rules.Within != "" {
-		words = append(words, "--within", rules.Within.String())
-	}
-	if origin.CapacityFile {
-		words = append(words, rules.CapacitySide.CapacityFlag(), "from a file")
-	} else if rules.Capacitated {
-		words = append(words, rules.CapacitySide.CapacityFlag(), fmt.Sprint(rules.NewCapacity))
-	}
-	if minimum := "--" + [...]string{"row", "col"}[rules.CapacitySide] + "-min"; len(origin.Minimums) > 0 {
-		words = append(words, minimum, "from a file")
-	} else if rules.NewMinimum > 0 {
-		words = append(words, minimum, fmt.Sprint(rules.NewMinimum))
-	}
-	if len(origin.Pins) > 0 {
-		words = append(words, "--pin", "of", output.Count(len(origin.Pins), "pair"))
-	}
-	return strings.Join(words, " ")
-}
-
-// CheckCosts reports a problem other than the one that a stored stream began with.
-func CheckCosts(costs *job.Costs, origin state.Origin) error {
-	given, err := FingerprintOf(costs)
-	if err == nil && given != origin.Problem {
+func (b beginning) checkCosts(p *job.Problem) error {
+	given, err := fingerprintOf(p)
+	if err == nil && given != b.Problem {
 		return errors.New("its names or costs differ from those that the stream began with")
 	}
 	return err
+}
+
+// findDifference returns a setting that is given, and contradicts how the stream began.
+func (c *Command) findDifference(stated job.Flags, began beginning) (setting.Given, bool) {
+	switch was := began.flags; {
+	case c.IsGiven(setting.Maximize) && stated.Maximize != was.Maximize:
+		return setting.Given{Name: setting.Maximize}, true
+	case c.IsGiven(setting.Match) && stated.Match != was.Match:
+		return setting.Match.Is(string(stated.Match)), true
+	case c.IsGiven(setting.Limit) && stated.Limit != was.Limit:
+		return setting.Limit.Is(stated.Limit.String()), true
+	case stated.Metric != "" && stated.Metric != was.Metric:
+		return setting.Metric.Is(stated.Metric), true
+	case stated.Within != "" && stated.Within != was.Within:
+		return setting.Within.Is(stated.Within.String()), true
+	}
+	for side, given := range stated.Sides() {
+		was := began.flags.Sides()[side]
+		if given.Capacity != nil && (was.Capacity == nil || !began.hadCapacity(given.Capacity, was.Capacity.All)) {
+			return setting.Given{Name: given.CapacitySetting}, true
+		}
+		if given.Minimum != nil && (was.Capacity == nil || given.Minimum.All != was.Minimum.All || !slices.Equal(given.Minimum.Each, began.Minimums)) {
+			return setting.Given{Name: given.MinimumSetting}, true
+		}
+	}
+	return setting.Given{Name: setting.Pin}, stated.Pin != nil && !slices.Equal(stated.Pin, began.Pins)
+}
+
+func (b beginning) hadCapacity(capacity *job.Capacity, usual int) bool {
+	if capacity.Each != nil {
+		return b.CapacityFile && slices.Equal(capacity.Each, b.Capacities)
+	}
+	return !b.CapacityFile && capacity.All == usual
+}
+
+func (b beginning) describe() *message.Message {
+	var words []*message.Message
+	addIf := func(isSet bool, name setting.Name, value string) {
+		if isSet {
+			words = append(words, message.Errorf("%s %s", name, value))
+		}
+	}
+	if b.flags.Maximize {
+		words = append(words, message.Errorf("%s", setting.Maximize))
+	}
+	addIf(true, setting.Match, string(b.flags.Match))
+	addIf(b.flags.Limit != "", setting.Limit, b.flags.Limit.String())
+	addIf(b.flags.Metric != "", setting.Metric, b.flags.Metric)
+	addIf(b.flags.Within != "", setting.Within, b.flags.Within.String())
+	if _, counts := board.CapacitySide(b.flags); counts.Capacity != nil {
+		addIf(b.CapacityFile, counts.CapacitySetting, "from a file")
+		addIf(!b.CapacityFile, counts.CapacitySetting, strconv.Itoa(counts.Capacity.All))
+		addIf(len(b.Minimums) > 0, counts.MinimumSetting, "from a file")
+		addIf(len(b.Minimums) == 0 && counts.Minimum.All > 0, counts.MinimumSetting, strconv.Itoa(counts.Minimum.All))
+	}
+	addIf(len(b.Pins) > 0, setting.Pin, "of "+output.Count(len(b.Pins), "pair"))
+	return message.Join(words, " ")
 }

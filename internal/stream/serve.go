@@ -14,6 +14,8 @@ import (
 
 	"example.com/rematch/internal/board"
 	"example.com/rematch/internal/input"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 	"example.com/rematch/internal/state"
 )
 
@@ -43,7 +45,7 @@ func newServer(b *board.Board, opts Options) *server {
 	limits := opts.Limits.WithDefaults()
 	b.Limit(board.Limits{Pairs: limits.Cells, Members: limits.Sides(), NameBytes: limits.Unpacked})
 	s := &server{Options: opts, board: b, lines: lineReader{limit: limits.Line}}
-	s.parser = parser{maximize: b.Rules().Maximize, holdsPoints: b.Rules().HoldsPoints(), maxDepth: limits.Depth}
+	s.parser = parser{maximize: b.Flags().Maximize, holdsPoints: b.HoldsPoints(), maxDepth: limits.Depth}
 	return s
 }
 
@@ -72,7 +74,8 @@ func (s *server) step(ctx context.Context) error {
 	}
 	switch {
 	case errors.Is(err, errLongLine):
-		s.replies.refusal(nil, s.lines.number, fmt.Errorf("the line is longer than %d bytes; --max-line raises the limit", s.lines.limit))
+		s.replies.refusal(nil, s.lines.number, message.Errorf("the line is longer than %d bytes", s.lines.limit).
+			Advise("%s raises the limit", setting.MaxLine))
 	case err != nil:
 		return err
 	case len(trimSpace(line)) == 0:

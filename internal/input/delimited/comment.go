@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/output"
 )
 
 func (s *splitter) isComment(line []byte) bool {
@@ -36,14 +37,34 @@ func looksLikeComment(line []byte) bool {
 
 var spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|[A-Z/0]+!)`)
 
-// noticeIfRow points out the first comment that might be a row whose name starts with #.
-func (r *Reader) noticeIfRow(line []byte) {
-	if !r.noticed && r.looksLikeRow(line) {
-		r.noticed = true
-		name, _, _ := r.splitter.cut(line)
-		r.lines.File().Noticef("%s is left out as a comment, like any other that starts so; if %s is a name, put it in quotes",
-			r.lines.Place(), source.Quote(trim(name)))
+// doubtedComments are those that might be rows whose names start with #.
+type doubtedComments struct {
+	count int
+	first source.Place
+	name  string // in the first
+}
+
+func (r *Reader) passComment(line []byte) {
+	if !r.looksLikeRow(line) {
+		return
 	}
+	r.doubted.count++
+	if r.doubted.count == 1 {
+		name, _, _ := r.splitter.cut(line)
+		r.doubted.first, r.doubted.name = r.lines.Place(), string(trim(name))
+	}
+}
+
+func (r *Reader) noticeComments() {
+	if r.doubted.count == 0 {
+		return
+	}
+	others := ""
+	if more := r.doubted.count - 1; more > 0 {
+		others = " with " + output.Count(more, "more line") + " like it"
+	}
+	r.lines.File().Noticef("%s is left out as a comment%s", r.doubted.first, others).Advise("if %s is a name, put it in quotes", source.Quote(r.doubted.name))
+	r.doubted = doubtedComments{}
 }
 
 func (r *Reader) looksLikeRow(line []byte) bool {
@@ -52,10 +73,11 @@ func (r *Reader) looksLikeRow(line []byte) bool {
 	case err != nil || len(cells) < 2:
 		return false
 	case r.splitter.holdsData(cells) && bytes.ContainsAny(line, "0123456789"):
-		return r.fit.linesOfWidth[len(cells)] > 0
+		return r.fit.linesOfWidth[len(cells)] > 0 || r.splitter.isName != nil
 	}
 	// Among rows of text, such as choices, a sentence shows by the space after its comma, and a rule has no letter.
 	separator := r.splitter.separator
 	isSentence := usesSpaces(separator) || bytes.Count(line, []byte{separator, ' '}) == len(cells)-1
-	return !isSentence && bytes.ContainsFunc(cells[1], unicode.IsLetter) && r.fit.linesOfWidth[len(cells)] > r.fit.dataLines+1
+	isAmongText := r.splitter.isName != nil || r.fit.linesOfWidth[len(cells)] > r.fit.dataLines+1
+	return isAmongText && !isSentence && bytes.ContainsFunc(cells[1], unicode.IsLetter)
 }

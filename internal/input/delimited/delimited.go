@@ -19,8 +19,8 @@ type Reader struct {
 	lines      *source.Lines
 	splitter   splitter
 	fit        fit
-	cornerLine int  // an indented header, whose corner cell is only spaces; 0 if none
-	noticed    bool // a comment that looks like a row has been pointed out
+	cornerLine int // an indented header, whose corner cell is only spaces; 0 if none
+	doubted    doubtedComments
 }
 
 var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;:|^~!@&*\t ])"?[,;\t]*$`)
@@ -74,10 +74,11 @@ func (r *Reader) Next(shortcut table.Shortcut) (table.Record, error) {
 	for {
 		line, err := r.lines.Next()
 		if err != nil {
+			r.noticeComments()
 			return table.Record{}, err
 		}
 		if r.splitter.isComment(line) {
-			r.noticeIfRow(line)
+			r.passComment(line)
 			continue
 		}
 		record := table.Record{At: r.lines.Place()}

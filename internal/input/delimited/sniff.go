@@ -34,6 +34,9 @@ func sniff(lines [][]byte, isName func(string) bool) fit {
 			best = next
 		}
 	}
+	if best.present == 0 && !slices.ContainsFunc(lines, func(line []byte) bool { return len(line) > 0 && !looksLikeComment(line) }) {
+		best.separator = ',' // the likeliest, for telling whether the comments are rows
+	}
 	if best.present == 0 {
 		best.separator = ','
 	}

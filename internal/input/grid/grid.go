@@ -3,6 +3,7 @@
 package grid
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/rematch/internal/hugepage"
@@ -21,6 +22,7 @@ type Grid struct {
 	Ranked             bool           // the numbers are the ranks of choices
 	Places             []source.Place // of each row, in a table of points
 	Headings           job.Headings
+	Details            []job.Detail // of the rows
 }
 
 // At returns a cell of a dense grid.
@@ -41,6 +43,9 @@ func (g *Grid) Keep(keepRow, keepCol func(index int) bool) {
 	}
 	g.Cells.open, g.Rows, g.Cols = kept, len(rows), len(cols)
 	g.RowNames, g.ColNames = pick(g.RowNames, rows), pick(g.ColNames, cols)
+	for k := range g.Details {
+		g.Details[k].Values = pick(g.Details[k].Values, rows)
+	}
 }
 
 func passing(n int, test func(int) bool) []int {
@@ -81,10 +86,7 @@ func (g *Grid) Transpose() {
 
 // Densify gives a sparse grid a cell for every pair; those not listed are absent.
 func (g *Grid) Densify(limits source.Limits) error {
-	if !g.Sparse {
-		return nil
-	}
-	if err := limits.CheckTable(g.Rows, g.Cols); err != nil {
+	if err := cmp.Or(limits.CheckTable(g.Rows, g.Cols), limits.CheckValues(g.Rows, g.Cols, g.Cells.Len())); err != nil || !g.Sparse {
 		return err
 	}
 	all := slices.Repeat([]int64{g.Cells.convert(number.Value{})}, g.Rows*g.Cols)

@@ -12,7 +12,8 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"example.com/rematch/internal/input/source"
-	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 var opening = regexp.MustCompile(`^\s*(\{\s*("|'|\}|$)|\[\s*([\[\]{"\d-]|$))`)
@@ -59,7 +60,7 @@ func (d *Document) survey() error {
 			i = end
 		case '[', '{':
 			if depth++; depth > limits.Depth {
-				return d.placeOf(i).Errorf("%w", job.LimitErrorf("the JSON is nested deeper than the limit of %d; raise it with --max-depth", limits.Depth))
+				return d.placeOf(i).Errorf("%w", message.Limitf(setting.MaxDepth, "the JSON is nested deeper than the limit of %d", limits.Depth))
 			}
 		case ']', '}':
 			depth--

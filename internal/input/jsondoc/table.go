@@ -7,6 +7,7 @@ import (
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/message"
 )
 
 // Table reads the document as an array of arrays, an object of objects or of
@@ -103,7 +104,7 @@ func (t *tableReader) array() error {
 	err := t.elements("an array of numbers", func() error {
 		v, err := t.cell(t.use)
 		if err != nil {
-			return fmt.Errorf("row %d, column %d, at %w", g.Rows+1, g.Cells.Len()-before+1, err)
+			return message.About(fmt.Sprintf("row %d, column %d", g.Rows+1, g.Cells.Len()-before+1), err)
 		}
 		g.Cells.Add(v)
 		return nil
@@ -145,7 +146,7 @@ func (t *tableReader) pair(row int, colName []byte, at source.Place) error {
 	}
 	v, err := t.cell(t.use)
 	if err != nil {
-		return fmt.Errorf("%s, %s, at %w", source.Quote(t.rows.Names[row]), source.Quote(colName), err)
+		return message.About(source.Quote(t.rows.Names[row])+", "+source.Quote(colName), err)
 	}
 	t.grid.AddPair(row, col, v, at)
 	return nil

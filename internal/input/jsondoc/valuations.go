@@ -8,6 +8,7 @@ import (
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/setting"
 )
 
 // Valuations are a value table with what is said about agents by name.
@@ -66,7 +67,8 @@ func (d *Document) Valuations(use number.Use, layout string, withSeats bool) (*V
 		return err
 	})
 	if len(unseated) > 0 {
-		d.file.Noticef("not applied: %s; --seats applies capacities and conflicts", strings.Join(unseated, ", "))
+		d.file.Noticef("not applied: %s", strings.Join(unseated, ", ")).
+			Advise("%s applies capacities and conflicts", setting.Seats)
 	}
 	if len(unused) > 0 {
 		d.file.Noticef("not applied: %s", strings.Join(unused, ", "))

@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Doubt says how to read a number such as 1.234 or 1,234 when no other cell
@@ -98,8 +100,8 @@ func (s *Style) choose(w written, text []byte, at source.Place) (Value, error) {
 	if s.Point == 0 && w.asPoint != w.asComma {
 		thousands := w.asPoint.Float()/w.asComma.Float() > 1
 		if s.Doubt == RefuseBoth || s.Doubt == AssumePoint && (thousands || s.sawBare && s.sawPadded) {
-			return Value{}, fmt.Errorf("%s is ambiguous: it is %v with --decimal point and %v with --decimal comma",
-				source.Quote(text), w.asPoint.Float(), w.asComma.Float())
+			return Value{}, message.Errorf("%s is ambiguous: it is %v with %s and %v with %s",
+				source.Quote(text), w.asPoint.Float(), setting.Decimal.Is("point"), w.asComma.Float(), setting.Decimal.Is("comma"))
 		}
 		s.Point, s.pointFrom = '.', Example{at, string(text)}
 		if thousands {
@@ -117,7 +119,7 @@ func (s *Style) choose(w written, text []byte, at source.Place) (Value, error) {
 		name = "comma"
 	}
 	if !s.pointFrom.Found() {
-		return Value{}, fmt.Errorf("%s %w --decimal %s", source.Quote(text), ErrOtherMark, name)
+		return Value{}, message.Errorf("%s %w %s", source.Quote(text), ErrOtherMark, setting.Decimal.Is(string(name)))
 	}
 	return Value{}, fmt.Errorf("%s %w a decimal %s, which %s suggests; write both alike",
 		source.Quote(text), ErrOtherMark, name, s.pointFrom)

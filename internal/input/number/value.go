@@ -10,6 +10,8 @@ import (
 
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/kernel"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Kind says what a Value holds.
@@ -97,7 +99,7 @@ const infinite = kernel.Infinite
 var ErrNotNumber = errors.New("is not a number")
 
 var (
-	errUnbounded = errors.New("counts as minus infinity, so no total would be least; it forbids a pair only with --maximize")
+	errUnbounded = message.Errorf("counts as minus infinity, so no total would be least; it forbids a pair only with %s", setting.Maximize)
 	errInfinite  = errors.New("counts as infinite, and a value must be finite")
 )
 
@@ -121,7 +123,8 @@ func (u Use) meaning(v Value) (Value, error) {
 		if v, found := u.words["nan"]; found {
 			return v, nil
 		}
-		return Value{}, fmt.Errorf("is NaN, not a number; if that means there is none, use --words nan=%s", u.Nothing())
+		return Value{}, message.Errorf("is NaN, not a number").
+			Advise("if that means there is none, use %s nan=%s", setting.Words, u.Nothing())
 	case u.purpose == worth:
 		return Value{}, errInfinite
 	case u.purpose == cost && x < 0:

@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/setting"
 )
 
 // WithWords returns the use with numbers for words, from a list such as
@@ -19,7 +21,7 @@ func (u Use) WithWords(list string) (Use, error) {
 		equals := strings.LastIndexByte(piece, '=')
 		if equals < 0 {
 			if pending == "" && Classify([]byte(names.Trim(piece))) == Numeric {
-				return u, fmt.Errorf("--words: %s has no word; write a fraction with a point, as in Maybe=2.5", source.Quote(piece))
+				return u, message.Errorf("%s: %s has no word; write a fraction with a point, as in Maybe=2.5", setting.Words, source.Quote(piece))
 			}
 			pending += piece + ","
 			continue
@@ -30,12 +32,12 @@ func (u Use) WithWords(list string) (Use, error) {
 			err = fmt.Errorf("%s is given twice", source.Quote(word))
 		}
 		if err != nil {
-			return u, fmt.Errorf("--words: %w", err)
+			return u, message.Errorf("%s: %w", setting.Words, err)
 		}
 		words[word], pending = v, ""
 	}
 	if rest := strings.Trim(pending, ", "); rest != "" {
-		return u, fmt.Errorf("--words: %s has no number; write each as in Yes=1,No=%s", source.Quote(rest), u.Nothing())
+		return u, message.Errorf("%s: %s has no number; write each as in Yes=1,No=%s", setting.Words, source.Quote(rest), u.Nothing())
 	}
 	u.words = words
 	return u, nil

@@ -6,6 +6,7 @@ import (
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/setting"
 )
 
 const comment = '#'
@@ -35,7 +36,8 @@ func Read(lines *source.Lines, use number.Use) (*grid.Grid, error) {
 		return nil, sizeLine.Errorf("the size %d claims %d numbers, but the file holds %d", g.Rows, g.Rows*g.Cols, g.Cells.Len())
 	}
 	if !sizeIsAlone || !wrapped {
-		lines.File().Noticef("the first number, %d, is taken as the size of a square matrix; if it is data, use --layout matrix", g.Rows)
+		lines.File().Noticef("the first number, %d, is taken as the size of a square matrix", g.Rows).
+			If("it is data", setting.Layout.Is("matrix"))
 	}
 	return g, nil
 }

@@ -8,9 +8,12 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
-const encodingAdvice = "name the file's encoding with --encoding, such as windows-1252, windows-1250, windows-1251 or shift_jis"
+var encodingAdvice = message.Errorf("name the file's encoding with %s, such as windows-1252, windows-1250, windows-1251 or shift_jis", setting.Encoding)
 
 // textChecker makes sure that lines are UTF-8. A file that is not, and says
 // nothing about itself, is taken as Windows-1252 only while it reads as a
@@ -40,8 +43,8 @@ func (c *textChecker) check(line []byte, at Place) ([]byte, error) {
 	}
 	if !c.sawWestern {
 		c.sawWestern = true
-		c.file.Noticef("the text is not UTF-8 and is read as windows-1252, which gives %s on %s; if that is wrong, use --encoding",
-			Quote(firstForeignWord(decoded)), at)
+		c.file.Noticef("the text is not UTF-8 and is read as windows-1252, which gives %s on %s", Quote(firstForeignWord(decoded)), at).
+			Advise("if that is wrong, use %s", setting.Encoding)
 	}
 	return decoded, nil
 }

@@ -2,7 +2,6 @@ package source
 
 import (
 	"bytes"
-	"fmt"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -11,6 +10,9 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 var (
@@ -49,7 +51,7 @@ func Encoding(name string) (encoding.Encoding, error) {
 	if found, err := ianaindex.IANA.Encoding(key); err == nil && found != nil {
 		return found, nil
 	}
-	return nil, fmt.Errorf("--encoding %q is not known; try utf-8, utf-16, windows-1252, windows-1251, shift_jis or gbk", name)
+	return nil, message.Errorf("%s %q is not known; try utf-8, utf-16, windows-1252, windows-1251, shift_jis or gbk", setting.Encoding, name)
 }
 
 // Decode makes the content UTF-8. A byte-order mark decides; without one, the

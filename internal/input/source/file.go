@@ -7,10 +7,11 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
+
+	"example.com/rematch/internal/message"
 )
 
 // headSize is how much of a file can be looked at before it is read.
@@ -29,7 +30,7 @@ type File struct {
 	Limits Limits
 
 	ctx      context.Context
-	notices  []string
+	notices  message.Notices
 	unsaid   int // notices beyond those that are kept
 	content  *bufio.Reader
 	opened   io.Closer         // nil for standard input
@@ -110,20 +111,22 @@ func (f *File) Close() {
 	}
 }
 
-// Noticef records something that the user should know about how the file was read.
-func (f *File) Noticef(format string, args ...any) {
+// Noticef records something that the user should know about how the file was read. Remedies may be added to it.
+func (f *File) Noticef(format string, args ...any) *message.Message {
 	const most = 20
+	notice := message.Errorf(format, args...)
 	if len(f.notices) == most {
 		f.unsaid++
-		return
+	} else {
+		f.notices = append(f.notices, notice)
 	}
-	f.notices = append(f.notices, fmt.Sprintf(format, args...))
+	return notice
 }
 
 // Notices returns what was recorded.
-func (f *File) Notices() []string {
+func (f *File) Notices() message.Notices {
 	if f.unsaid > 0 {
-		return append(f.notices, fmt.Sprintf("%d more notices are not shown", f.unsaid))
+		return append(f.notices, message.Errorf("%d more notices are not shown", f.unsaid))
 	}
 	return f.notices
 }

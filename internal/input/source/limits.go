@@ -3,7 +3,8 @@ package source
 import (
 	"cmp"
 
-	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Limits bound what a file may ask for. A zero field takes its default.
@@ -27,7 +28,7 @@ func (l Limits) WithDefaults() Limits {
 // CheckCells refuses a count of cells or edges that is past the limit.
 func (l Limits) CheckCells(count int) error {
 	if int64(count) > l.Cells {
-		return job.LimitErrorf("there are more than the limit of %d cells; raise it with --max-cells", l.Cells)
+		return message.Limitf(setting.MaxCells, "there are more than the limit of %d cells", l.Cells)
 	}
 	return nil
 }
@@ -42,7 +43,7 @@ func (l Limits) Sides() int64 {
 // CheckSides refuses more rows and columns than the limit allows for.
 func (l Limits) CheckSides(rows, cols int) error {
 	if most := l.Sides(); int64(rows) > most || int64(cols) > most-int64(rows) {
-		return job.LimitErrorf("%d rows and %d columns are more than the limit of %d together; raise it with --max-cells", rows, cols, most)
+		return message.Limitf(setting.MaxCells, "%d rows and %d columns are more than the limit of %d together", rows, cols, most)
 	}
 	return nil
 }
@@ -50,15 +51,28 @@ func (l Limits) CheckSides(rows, cols int) error {
 // CheckTable refuses a dense table that is past the limit.
 func (l Limits) CheckTable(rows, cols int) error {
 	if cols > 0 && int64(rows) > l.Cells/int64(cols) {
-		return job.LimitErrorf("a table of %d × %d is more than the limit of %d cells; raise it with --max-cells", rows, cols, l.Cells)
+		return message.Limitf(setting.MaxCells, "a table of %d × %d is more than the limit of %d cells", rows, cols, l.Cells)
 	}
 	return l.CheckSides(rows, cols)
+}
+
+// CheckValues refuses a table of values that a short file could make huge. Dividing holds every pair, listed or
+// not, several times over, and takes the memory of some 125 cells for each agent and item.
+func (l Limits) CheckValues(rows, cols, listed int) error {
+	const cellsEachPair, cellsEachMember, pairsAlwaysAllowed, membersAlwaysAllowed = 10, 125, 1_000_000, 100_000
+	if most := max(l.Cells/cellsEachMember, membersAlwaysAllowed); int64(rows)+int64(cols) > most {
+		return message.Limitf(setting.MaxCells, "%d agents and items are more than the limit of %d together", rows+cols, most)
+	}
+	if unlisted, most := int64(rows)*int64(cols)-int64(listed), max(l.Cells/cellsEachPair, pairsAlwaysAllowed); unlisted > most {
+		return message.Limitf(setting.MaxCells, "a table of %d × %d has more than the limit of %d pairs that are not listed, and dividing holds them all", rows, cols, most)
+	}
+	return nil
 }
 
 // CheckLine refuses a line of this many bytes if it is past the limit.
 func (l Limits) CheckLine(line, length int) error {
 	if int64(length) > l.Line {
-		return job.LimitErrorf("line %d is longer than the limit of %d bytes; raise it with --max-line", line, l.Line)
+		return message.Limitf(setting.MaxLine, "line %d is longer than the limit of %d bytes", line, l.Line)
 	}
 	return nil
 }
@@ -66,7 +80,7 @@ func (l Limits) CheckLine(line, length int) error {
 // CheckUnpacked refuses an unpacked size that is past the limit.
 func (l Limits) CheckUnpacked(size int64) error {
 	if size > l.Unpacked {
-		return job.LimitErrorf("the content is larger than the limit of %d bytes; raise it with --max-unpacked", l.Unpacked)
+		return message.Limitf(setting.MaxUnpacked, "the content is larger than the limit of %d bytes", l.Unpacked)
 	}
 	return nil
 }

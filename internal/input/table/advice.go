@@ -3,14 +3,14 @@ package table
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/job"
-	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // refusal is an error that flags may get round. No flag is named to the user before
@@ -68,7 +68,7 @@ func newAdviser(file *source.File, feed *feed) *adviser {
 // advise returns the refusal's cause with the ways that work.
 func (a *adviser) advise(refused *refusal, opts Options) error {
 	var settled []string
-	advised := &advisedError{cause: refused.error}
+	advised := message.Of(refused.error)
 	var obstacle error
 	for _, w := range refused.ways {
 		if slices.Contains(settled, w.when) {
@@ -77,38 +77,13 @@ func (a *adviser) advise(refused *refusal, opts Options) error {
 		flags, err := a.try(w, opts)
 		if obstacle = cmp.Or(obstacle, err); err == nil {
 			settled = append(settled, w.when)
-			advised.ways = append(advised.ways, Way{w.when, changedFlags(flags, opts.Reading)})
+			advised.If(w.when, changedFlags(flags, opts.Reading)...)
 		}
 	}
-	if advised.ways == nil && refused.isDoubt && obstacle != nil && !errors.Is(obstacle, errNoWay) {
+	if settled == nil && refused.isDoubt && obstacle != nil && !errors.Is(obstacle, errNoWay) {
 		return obstacle
 	}
 	return advised
-}
-
-// Way is flags that have been seen to read a table, with the case in which they are the right ones.
-type Way struct {
-	When  string      `json:"when"`
-	Flags [][2]string `json:"flags"` // name and value
-}
-
-type advisedError struct {
-	cause error
-	ways  []Way
-}
-
-func (e *advisedError) Unwrap() error { return e.cause }
-
-func (e *advisedError) Error() string {
-	var text strings.Builder
-	text.WriteString(e.cause.Error())
-	for _, w := range e.ways {
-		fmt.Fprintf(&text, "; if %s, use", w.When)
-		for _, flag := range w.Flags {
-			fmt.Fprintf(&text, " --%s %s", flag[0], output.ShellWord(flag[1]))
-		}
-	}
-	return text.String()
 }
 
 var errNoWay = errors.New("the flags are not worth trying")
@@ -139,20 +114,19 @@ func (a *adviser) try(w way, opts Options) (job.Reading, error) {
 }
 
 // changedFlags returns those that differ from the ones given.
-func changedFlags(flags, given job.Reading) (changed [][2]string) {
-	for _, flag := range [][3]string{
-		{"layout", flags.Layout, given.Layout},
-		{"labels", flags.Labels, given.Labels},
-		{"name-column", flags.NameColumn, given.NameColumn},
-		{"edge-columns", flags.EdgeColumns, given.EdgeColumns},
-		{"ignore-columns", flags.IgnoreColumns, given.IgnoreColumns},
-		{"words", flags.Words, given.Words},
-		{"decimal", flags.Decimal, given.Decimal},
-	} {
-		if flag[1] != flag[2] {
-			changed = append(changed, [2]string{flag[0], flag[1]})
+func changedFlags(flags, given job.Reading) (changed []setting.Given) {
+	add := func(name setting.Name, value, before string) {
+		if value != before {
+			changed = append(changed, name.Is(value))
 		}
 	}
+	add(setting.Layout, flags.Layout, given.Layout)
+	add(setting.Labels, flags.Labels, given.Labels)
+	add(setting.NameColumn, flags.NameColumn, given.NameColumn)
+	add(setting.EdgeColumns, flags.EdgeColumns, given.EdgeColumns)
+	add(setting.IgnoreColumns, flags.IgnoreColumns, given.IgnoreColumns)
+	add(setting.Words, flags.Words, given.Words)
+	add(setting.Decimal, flags.Decimal, given.Decimal)
 	return changed
 }
 

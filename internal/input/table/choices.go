@@ -210,6 +210,7 @@ func (b *ballots) addPerson(r *row) error {
 			}
 		}
 	}
+	b.addDetails(r)
 	b.grid.Rows++
 	return cmp.Or(b.file.Limits.CheckSides(b.grid.Rows, 0), b.file.Limits.CheckCells(len(b.answers)))
 }

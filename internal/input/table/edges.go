@@ -10,6 +10,7 @@ import (
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/setting"
 )
 
 // edgeList reads a table with a row, a column and a number on each line.
@@ -83,7 +84,7 @@ func (e *edgeList) checkBarePairs() error {
 	}
 	e.file.Noticef("the pairs have no costs, so each costs 0")
 	if e.mayBeHeaded {
-		e.file.Noticef("%s is read as a pair; if it is a header, use --labels cols", first)
+		e.file.Noticef("%s is read as a pair", first).If("it is a header", setting.Labels.Is("cols"))
 	}
 	return nil
 }

@@ -2,13 +2,14 @@ package table
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 const eachLineIsPair = "each line is one pair"
@@ -46,17 +47,17 @@ func (r *reader) isResult() bool {
 }
 
 func (r *reader) edgesByFlag() (*edgeList, error) {
-	places, err := r.selected("--edge-columns", r.EdgeColumns)
+	places, err := r.selected(setting.EdgeColumns, r.EdgeColumns)
 	if err != nil {
 		return nil, err
 	}
 	if len(places) != 2 && len(places) != 3 || len(slices.Compact(slices.Sorted(slices.Values(places)))) < len(places) {
-		return nil, errors.New("--edge-columns takes three different columns, ROW,COL,COST, or two for pairs without a cost")
+		return nil, message.Errorf("%s takes three different columns, ROW,COL,COST, or two for pairs without a cost", setting.EdgeColumns)
 	}
 	var given []*column
 	for _, at := range places {
 		if slices.Contains(r.leftOut, at) {
-			return nil, fmt.Errorf("column %d is given to both --edge-columns and --ignore-columns", at+1)
+			return nil, message.Errorf("column %d is given to both %s and %s", at+1, setting.EdgeColumns, setting.IgnoreColumns)
 		}
 		given = append(given, r.columnAt(at))
 	}

@@ -27,6 +27,7 @@ type List struct {
 
 // Lists are the columns of numbers that were read, each with the names.
 type Lists struct {
+	Heading  string // of the names; may be empty
 	Main     []grid.Entry
 	Minimums []grid.Entry // nil unless they have a column of their own
 }
@@ -51,7 +52,7 @@ func ReadList(file *source.File, from Source, opts Options, about List) (lists L
 	}
 	used, first := slices.DeleteFunc([]*column{named, counted, fewest}, func(c *column) bool { return c == nil }), feed.sample[0]
 	if name := first.cell(named.at); (first.class(used[1].at) == number.Text || len(name) == 0) && !about.IsKnown(string(name)) {
-		feed.sample = feed.sample[1:]
+		lists.Heading, feed.sample = string(name), feed.sample[1:]
 	}
 	end := max(first.used(), slices.Max(placesOf(used))+1)
 	unused := those(r.columns, func(c *column) bool { return !slices.Contains(used, c) && (c.at < end || c.texts > c.numbers) })

@@ -170,6 +170,7 @@ func (m *matrix) addRow(r *row) error {
 		}
 		cells.Add(v)
 	}
+	m.addDetails(r)
 	m.grid.Rows++
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/setting"
 )
 
 // chooseNames returns the columns that name the rows, if there are any.
@@ -98,7 +99,7 @@ func (r *reader) nameWays() (ways []way) {
 
 func (r *reader) noticeNames(namers []*column) {
 	if len(namers) > 1 || len(namers) == 1 && namers[0] != r.all[0] {
-		r.file.Noticef("the rows are named by %s; --name-column chooses otherwise", describe(namers))
+		r.file.Noticef("the rows are named by %s", describe(namers)).Advise("%s chooses otherwise", setting.NameColumn)
 	}
 }
 

@@ -197,6 +197,7 @@ func (p *pointList) addPoint(line *row) error {
 		}
 		g.Cells.Add(v)
 	}
+	p.addDetails(line)
 	g.Rows, g.Places = g.Rows+1, append(g.Places, line.At)
 	return p.file.Limits.CheckTable(g.Rows, g.Cols)
 }

@@ -1,12 +1,10 @@
 package table
 
 import (
-	"cmp"
-	"errors"
 	"slices"
 	"strings"
 
-	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/message"
 )
 
 // Preview is the start of a table with what was decided about it, for showing to its owner.
@@ -33,10 +31,9 @@ type PreviewLine struct {
 
 // Fault is why a table was refused. Line and Column are 0 where it has no such place.
 type Fault struct {
-	Cause  string `json:"cause"`
-	Line   int    `json:"line"`
-	Column int    `json:"column"`
-	Ways   []Way  `json:"ways"`
+	Cause  *message.Message `json:"cause"`
+	Line   int              `json:"line"`
+	Column int              `json:"column"`
 }
 
 var roleNames = map[role]string{
@@ -106,11 +103,6 @@ func (r *reader) useOf(at int) string {
 }
 
 func faultOf(err error) *Fault {
-	advised, _ := errors.AsType[*advisedError](err)
-	advised = cmp.Or(advised, &advisedError{cause: err})
-	f := &Fault{Cause: advised.cause.Error(), Ways: append([]Way{}, advised.ways...)}
-	if placed, ok := errors.AsType[*source.PlaceError](err); ok {
-		f.Line, f.Column = placed.At.Line, int(placed.At.Col)
-	}
-	return f
+	cause := message.Of(err)
+	return &Fault{Cause: cause, Line: cause.At.Line, Column: int(cause.At.Col)}
 }

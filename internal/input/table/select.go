@@ -7,12 +7,14 @@ import (
 	"strings"
 
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/setting"
 )
 
 // selected finds the columns that a flag lists. A heading may itself hold commas, so
 // the longest run of pieces that is one wins.
-func (r *reader) selected(flag, list string) (places []int, err error) {
+func (r *reader) selected(name setting.Name, list string) (places []int, err error) {
 	if list == "" {
 		return nil, nil
 	}
@@ -27,7 +29,7 @@ func (r *reader) selected(flag, list string) (places []int, err error) {
 			pieces = pieces[1:]
 			continue
 		} else if err != nil {
-			return nil, fmt.Errorf("%s: %w", flag, err)
+			return nil, message.Errorf("%s: %w", name, err)
 		}
 		places, pieces = append(places, at), pieces[n:]
 	}
@@ -94,10 +96,10 @@ func (r *reader) listed(columns ...*column) string {
 
 // applyColumnFlags takes the ignored columns out of play, and notes those that name the rows.
 func (r *reader) applyColumnFlags() (err error) {
-	if r.leftOut, err = r.selected("--ignore-columns", r.IgnoreColumns); err != nil {
+	if r.leftOut, err = r.selected(setting.IgnoreColumns, r.IgnoreColumns); err != nil {
 		return err
 	}
-	if r.names, err = r.selected("--name-column", r.NameColumn); err != nil {
+	if r.names, err = r.selected(setting.NameColumn, r.NameColumn); err != nil {
 		return err
 	}
 	r.cells = make([]int, 0, len(r.feed.first.Cells))
@@ -107,10 +109,10 @@ func (r *reader) applyColumnFlags() (err error) {
 		}
 	}
 	if k := slices.IndexFunc(r.names, func(at int) bool { return slices.Contains(r.leftOut, at) }); k >= 0 {
-		return fmt.Errorf("column %d is given to both --name-column and --ignore-columns", r.names[k]+1)
+		return message.Errorf("column %d is given to both %s and %s", r.names[k]+1, setting.NameColumn, setting.IgnoreColumns)
 	}
 	if r.countBefore(r.width) == 0 {
-		return fmt.Errorf("--ignore-columns %s leaves no column", source.Quote(r.IgnoreColumns))
+		return message.Errorf("%s %s leaves no column", setting.IgnoreColumns, source.Quote(r.IgnoreColumns))
 	}
 	return nil
 }

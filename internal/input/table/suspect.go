@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/rematch/internal/input/number"
+	"example.com/rematch/internal/setting"
 )
 
 // tooLongForChance is a length from which numbers are not in order by accident.
@@ -104,7 +105,7 @@ func (m *matrix) checkFirstRow(top outerLine) error {
 		return ambiguous(m.firstAt.String(), "both", "rows")
 	}
 	if top.counts() && (len(top.first) >= 3 || top.leavesSquare()) {
-		m.file.Noticef("%s is read as data; if it numbers the columns, use --labels both", m.firstAt)
+		m.file.Noticef("%s is read as data", m.firstAt).If("it numbers the columns", setting.Labels.Is("both"))
 	}
 	return nil
 }
@@ -120,7 +121,7 @@ func (m *matrix) checkFirstColumn(left outerLine) error {
 		return ambiguous("the first column", "both", "cols")
 	}
 	if left.leavesSquare() || left.counts() && len(left.first) >= 3 {
-		m.file.Noticef("the first column is read as data; if it names the rows, use --labels both")
+		m.file.Noticef("the first column is read as data").If("it names the rows", setting.Labels.Is("both"))
 	}
 	return nil
 }
@@ -143,7 +144,7 @@ func (m *matrix) checkBare(top, left outerLine) error {
 	case top.first[1:].countUp() && top.first[1:].areCodes() && left.first[1:].countUp() && !top.second[1:].countUp():
 		return ambiguous(m.firstAt.String()+", with the first column,", "both", "none")
 	case top.counts() && top.first[0] == 0 && !isFormula && (top.leavesSquare() || top.countsConspicuously() && !left.counts()):
-		m.file.Noticef("%s is read as data; if it numbers the columns, use --labels cols", m.firstAt)
+		m.file.Noticef("%s is read as data", m.firstAt).If("it numbers the columns", setting.Labels.Is("cols"))
 	}
 	return nil
 }

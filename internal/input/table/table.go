@@ -14,6 +14,7 @@ import (
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/output"
+	"example.com/rematch/internal/setting"
 )
 
 // Options are what the user and the file's format say about a table.
@@ -46,6 +47,7 @@ type reader struct {
 
 	cells   []int     // the places in a record that are in play, ascending
 	leftOut []int     // those that were taken out of play
+	details []*column // those left out that tell something about a row
 	names   []int     // those that name a row, once that is known
 	columns []*column // what the sample says of the cells in play
 	all     []*column // the same, before any were left out
@@ -94,7 +96,8 @@ func read(file *source.File, feed *feed, opts Options) (*grid.Grid, error) {
 		return nil, err
 	}
 	if grouped := r.style.Grouped; grouped.Found() {
-		file.Noticef("the comma in %s is read as parting thousands; if it is a decimal comma, use --decimal comma", grouped)
+		file.Noticef("the comma in %s is read as parting thousands", grouped).
+			If("it is a decimal comma", setting.Decimal.Is("comma"))
 	}
 	return r.grid, nil
 }
@@ -186,9 +189,23 @@ func (r *reader) leaveOut(columns []*column) {
 			r.file.Noticef("%s is not used", c)
 		}
 	}
+	r.details = append(r.details, those(columns, func(c *column) bool { return c.heading.text != "" && c.role != index && !c.isBlank() })...)
 	places := placesOf(columns)
 	r.leftOut = append(r.leftOut, places...)
 	r.takeOutOfPlay(places)
+}
+
+// addDetails keeps what the columns that were left out say of the row that is about to be counted.
+func (r *reader) addDetails(line *row) {
+	g := r.grid
+	for k, c := range r.details {
+		if k == len(g.Details) {
+			g.Details = append(g.Details, job.Detail{Heading: c.heading.text})
+		}
+		detail := &g.Details[k]
+		detail.Values = append(detail.Values, make([]string, g.Rows-len(detail.Values))...) // for rows of bare separators
+		detail.Values = append(detail.Values, string(line.cell(c.at)))
+	}
 }
 
 func (r *reader) noticeNote(note *row) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/setting"
 )
 
 // triples describe three columns of numbers as if they were an edge list.
@@ -39,7 +40,8 @@ func (m *matrix) checkNotEdges() error {
 		return nil
 	case square || !t.areLikelyEdges():
 		if t.mayBeEdges(square) {
-			m.file.Noticef("the three columns are read as a matrix; if each line is a row, a column and a number, use --layout edges")
+			m.file.Noticef("the three columns are read as a matrix").
+				If("each line is a row, a column and a number", setting.Layout.Is("edges"))
 		}
 		return nil
 	}

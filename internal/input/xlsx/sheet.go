@@ -1,13 +1,13 @@
 package xlsx
 
 import (
-	"errors"
 	"io"
 	"slices"
 
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
-	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Sheet is a table.Source. All its records that are not blank have one length.
@@ -58,7 +58,7 @@ func (b *workbook) readSheet(t tab) (*Sheet, error) {
 		return nil, err
 	}
 	if len(s.rows) == 0 {
-		return nil, errors.New("it is empty; choose another with --sheet")
+		return nil, message.Errorf("it is empty").Advise("choose another with %s", setting.Sheet)
 	}
 	slices.SortFunc(s.rows, func(a, b table.Record) int { return a.At.Line - b.At.Line })
 	for i := range s.rows {
@@ -94,7 +94,7 @@ func (s *Sheet) widen(row *table.Record) {
 func checkSpan(cells int, limits source.Limits) error {
 	const weight, alwaysAllowed = 16, 100_000
 	if most := max(limits.Cells/weight, alwaysAllowed); int64(cells) > most {
-		return job.LimitErrorf("there are more than the limit of %d cells for a workbook; raise it with --max-cells", most)
+		return message.Limitf(setting.MaxCells, "there are more than the limit of %d cells for a workbook", most)
 	}
 	return nil
 }

@@ -16,13 +16,15 @@ import (
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/setting"
 )
 
 // Read returns the sheet of this name or number. With none given, it returns
 // the first visible sheet that has numbers, or words that use has numbers for,
 // and a notice names any others like it and says how to choose.
-func Read(file *source.File, archive *zip.Reader, name, howToChoose string, use number.Use) (*Sheet, error) {
+func Read(file *source.File, archive *zip.Reader, name string, howToChoose *message.Message, use number.Use) (*Sheet, error) {
 	b, err := openWorkbook(file, archive)
 	if err != nil {
 		return nil, err
@@ -34,7 +36,7 @@ func Read(file *source.File, archive *zip.Reader, name, howToChoose string, use 
 		return nil, err
 	}
 	if len(tabs) > 1 {
-		file.Noticef("the sheet %s is read, not %s; %s", source.Quote(tabs[0].name), quoteAll(tabs[1:]), howToChoose)
+		file.Noticef("the sheet %s is read, not %s", source.Quote(tabs[0].name), quoteAll(tabs[1:])).Advise("%w", howToChoose)
 	}
 	sheet, err := b.readSheet(tabs[0])
 	if err != nil {
@@ -51,7 +53,7 @@ func (b *workbook) find(name string) ([]tab, error) {
 	if n, err := strconv.Atoi(name); err == nil && n >= 1 && n <= len(b.tabs) {
 		return b.tabs[n-1 : n], nil
 	}
-	return nil, fmt.Errorf("there is no sheet %s; --sheet can be %s", source.Quote(name), quoteAll(b.tabs))
+	return nil, message.Errorf("there is no sheet %s; %s can be %s", source.Quote(name), setting.Sheet, quoteAll(b.tabs))
 }
 
 // content says how likely a sheet is to hold the table.

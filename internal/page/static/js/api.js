@@ -1,12 +1,13 @@
 // Requests to the server.
 
-/** @import {Reply} from "./types.js" */
+/** @import {Message, Reply} from "./types.js" */
 
 export class RefusedError extends Error {
-  /** @param {number} status 0 if the server was not reached. @param {string} message */
-  constructor(status, message) {
+  /** @param {number} status 0 if the server was not reached. @param {string} message @param {Message} [parts] The same, as data. */
+  constructor(status, message, parts) {
     super(message);
     this.status = status;
+    this.parts = parts;
   }
 }
 
@@ -46,8 +47,9 @@ export async function request(method, path, body = null, { signal, onSent } = {}
     throw new RefusedError(0, "rematch did not answer. Check that it is still running and that your file has not changed since you chose it, and try again");
   }
   if (xhr.status < 400) return xhr.response;
-  const isJSON = xhr.response.type === "application/json";
-  throw new RefusedError(xhr.status, isJSON ? JSON.parse(await xhr.response.text()).error : `the server answered with the status ${xhr.status}`);
+  if (xhr.response.type !== "application/json") throw new RefusedError(xhr.status, `the server answered with the status ${xhr.status}`);
+  const { error, cause } = JSON.parse(await xhr.response.text());
+  throw new RefusedError(xhr.status, error, cause);
 }
 
 /**

@@ -30,8 +30,8 @@ export function changeBar(work) {
 /** @param {Work} work @param {View} view @param {Change} change */
 function describe(work, view, { text, before, refusal }) {
   if (refusal) {
-    const { error = "", shortage } = refusal;
-    return [h("p", {}, h("strong", {}, text), " ", shortage ? shortageSentence(view, shortage, error) : inPageWords(work, error))];
+    const { error, shortage } = refusal;
+    return [h("p", {}, h("strong", {}, text), " ", shortage ? shortageSentence(work, view, shortage, error) : inPageWords(work, error))];
   }
   if (!before) return [h("p", {}, h("strong", {}, text))];
   const moves = movesBetween(before, view);

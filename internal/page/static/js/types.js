@@ -32,7 +32,11 @@
  *
  * @typedef {"name" | "partner" | "data" | "unused"} Use
  * @typedef {{number: number, use: Use, holds?: string}} Column
- * @typedef {{when: string, flags: [string, string][]}} Way
+ *
+ * @typedef {{name: string, value: string}} Setting
+ * @typedef {{text: string, setting?: Setting, term?: string}} Part A piece of a sentence, as a terminal has it, and what it stands for.
+ * @typedef {{parts: Part[], when?: string, settings?: Setting[]}} Remedy Giving its settings, if it has any, is all that it takes.
+ * @typedef {{parts: Part[], remedies?: Remedy[]}} Message An error or a notice.
  *
  * @typedef {object} Table
  * @property {string} file
@@ -40,10 +44,10 @@
  * @property {Column[]} columns
  * @property {number} width How many columns there are, shown or not.
  * @property {{number: number, cells: string[]}[]} lines
- * @property {{cause: string, line: number, column: number, ways: Way[]}} [fault]
+ * @property {{cause: Message, line: number, column: number}} [fault]
  *
  * @typedef {{rows: string[], cols: string[], colsCompete: boolean, byRules: boolean, places: [number, number]}} Shortage
- * @typedef {{id?: string, view?: View, outline?: Outline, error?: string, shortage?: Shortage, tables?: Table[], notices?: string[]}} Reply
+ * @typedef {{id?: string, view?: View, outline?: Outline, error?: Message, shortage?: Shortage, tables?: Table[], notices?: Message[]}} Reply
  *
  * @typedef {object} Edit
  * @property {"cost" | "pin" | "forbid" | "free" | "remove" | "move"} op

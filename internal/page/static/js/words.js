@@ -1,7 +1,7 @@
 // Numbers and lists as a sentence has them.
 
 /**
- * @import {Outline} from "./types.js"
+ * @import {Message, Outline, Part} from "./types.js"
  * @import {Work} from "./work.js"
  */
 
@@ -72,13 +72,20 @@ export function labelIn(work, label) {
   return label.replace(/\{(row|col)(s?)\}/g, (_, side, plural) => (side === "row" ? row : col)[plural.length]);
 }
 
-/** Makes a sentence of a message from the server, with the page's labels in place of flags. @param {Work} work @param {string} message */
+/** The page's words for those terms of the server that it does not share. @type {Record<string, string | undefined>} */
+const terms = { "infeasible: ": "" };
+
+/** Puts a setting as the page labels it. @param {Work} work @param {Part} part */
+function wordPart(work, { text, setting, term = "" }) {
+  if (setting?.name === "match" && setting.value === "all") return "the rule that everyone is placed";
+  const rule = [...work.task.rules, ...work.task.moreRules].find(({ flag }) => flag === setting?.name);
+  if (!rule || !setting) return terms[term] ?? text;
+  const option = typeof rule.field === "object" && setting.value && rule.field[setting.value];
+  return option ? `“${option}”` : `“${labelIn(work, rule.label)}”${setting.value && ` ${setting.value}`}`;
+}
+
+/** Makes a sentence of a message from the server. @param {Work} work @param {Message | undefined} message */
 export function inPageWords(work, message) {
-  const rules = [...work.task.rules, ...work.task.moreRules];
-  return sentence(message
-    .replace(/^invalid argument (".*") for "(--[a-z-]+)" flag:/, "$2 cannot be $1;")
-    .replace(/--([a-z-]+)/g, (flag, name) => {
-      const rule = rules.find((other) => other.flag === name);
-      return rule ? `“${labelIn(work, rule.label)}”` : flag;
-    }));
+  const clauses = message ? [message, ...message.remedies ?? []] : [];
+  return sentence(clauses.map(({ parts }) => parts.map((part) => wordPart(work, part)).join("")).join("; "));
 }

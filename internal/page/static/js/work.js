@@ -104,7 +104,7 @@ export class Work {
       } catch (error) {
         if (error === outdated) return;
         this.view = undefined;
-        this.start = { error: signal.aborted ? "you stopped the work before there was a result" : messageOf(error) };
+        this.start = { error: messageOf(signal.aborted ? "you stopped the work before there was a result" : error) };
         throw error;
       }
       if (before && this.view) this.change ??= { text: "The rules have changed.", before };
@@ -132,7 +132,7 @@ export class Work {
     return this.#run("Undoing", async (signal) => {
       if (this.edits.length === 0) return;
       const reply = await this.#withDraft(signal, (path) => post(`${path}/undo`, null, { signal }));
-      if (!reply.view) throw new Error(reply.error);
+      if (!reply.view) throw new RefusedError(200, "the change cannot be undone", reply.error);
       this.edits.pop();
       [this.change, this.view] = [{ text: "Your last change is undone.", before: this.view }, reply.view];
     });
@@ -240,7 +240,8 @@ export class Work {
   }
 }
 
-/** @param {unknown} error */
+/** @param {unknown} error @returns {import("./types.js").Message} */
 function messageOf(error) {
-  return error instanceof Error ? error.message : String(error);
+  if (error instanceof RefusedError && error.parts) return error.parts;
+  return { parts: [{ text: error instanceof Error ? error.message : String(error) }] };
 }

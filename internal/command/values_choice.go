@@ -22,7 +22,7 @@ func ChoiceFlag[S ~string](set *pflag.FlagSet, value *S, name, usage string, val
 		words[i] = string(v)
 	}
 	set.Var(choice[S]{value, words}, name, usage)
-	completeWith(set, name, words...)
+	set.Lookup(name).Annotations = map[string][]string{completionAnnotation: words}
 }
 
 func (c choice[S]) String() string { return string(*c.value) }

@@ -1,11 +1,9 @@
 package command
 
 import (
-	"context"
 	"errors"
 	"strconv"
 
-	"example.com/rematch/internal/input"
 	"example.com/rematch/internal/job"
 )
 
@@ -45,19 +43,4 @@ func (v *capacityValue) unread() *job.Capacity {
 		return nil
 	}
 	return &job.Capacity{All: v.all}
-}
-
-// read returns the capacities of the named members, or nil if the flag was not given.
-func (v *capacityValue) read(ctx context.Context, env Env, in *inputFlags, members []string) (*job.Capacity, error) {
-	if v.path == "" {
-		return v.unread(), nil
-	}
-	file, err := readFile(ctx, env, in, v.path, func(ctx context.Context, path string, opts input.Options) (*input.Capacities, error) {
-		return input.ReadCapacities(ctx, path, members, opts)
-	})
-	if err != nil {
-		return nil, err
-	}
-	env.Notify(file.Notices...)
-	return &job.Capacity{Each: append([]int{}, file.Of...)}, nil
 }
