@@ -2,6 +2,9 @@ package fair
 
 import "math"
 
+// maxExact is the size up to which float64 holds every whole number, and adds them exactly.
+const maxExact = 1 << 53
+
 // An amount is a value together with what Check needs to know of its rounding.
 type amount struct {
 	value float64

@@ -3,6 +3,10 @@ package fair
 import (
 	"context"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/prefs"
+	"example.com/rematch/fair/internal/rounds"
 )
 
 // auto finds a division that has the guarantee, and then improves it as far as its size allows.
@@ -20,7 +24,7 @@ func auto(ctx context.Context, v Valuation, leastEnvy bool) (*Division, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := newStandard(t, guarantee)
+	s := newStandard(t.instance(), guarantee)
 	if !s.chores && !s.unequal && guarantee == ef1 {
 		bundles = moveFreely(ctx, s, bundles)
 	}
@@ -34,13 +38,15 @@ func auto(ctx context.Context, v Valuation, leastEnvy bool) (*Division, error) {
 // as many agents as possible have something that they value.
 func start(ctx context.Context, t *Table) (bundles [][]int, guarantee level, err error) {
 	if t.chore != nil {
-		bundles, err = doubleRoundRobin(ctx, t.values)
+		bundles, err = rounds.DoubleRoundRobin(ctx, t.values)
 		return bundles, ef1, err
 	}
-	give, order := pickByShares, []int32(nil)
+	give, order := func(ctx context.Context, t *Table, first []int) ([][]int, error) {
+		return rounds.Weighted(ctx, t.instance(), first)
+	}, []int32(nil)
 	guarantee = ef1
 	if t.shares == nil {
-		order, _ = commonOrder(t.values)
+		order, _ = prefs.CommonOrder(t.values)
 	}
 	if order != nil {
 		guarantee = efx
@@ -49,10 +55,10 @@ func start(ctx context.Context, t *Table) (bundles [][]int, guarantee level, err
 		}
 	}
 	bundles, err = give(ctx, t, nil)
-	if err != nil || !slices.Contains(ownValues(t.values, bundles), 0) {
+	if err != nil || !slices.Contains(basic.OwnValues(t.values, bundles), 0) {
 		return bundles, guarantee, err
 	}
-	first, err := firstRound(ctx, t, order)
+	first, err := rounds.First(ctx, t.instance(), order)
 	if err == nil {
 		bundles, err = give(ctx, t, first)
 	}

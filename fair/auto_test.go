@@ -4,15 +4,9 @@ import (
 	"math"
 	"reflect"
 	"testing"
-)
 
-func nashWelfare(values [][]float64, bundles [][]int) float64 {
-	product := 1.0
-	for agent, bundle := range bundles {
-		product *= sumOf(values[agent], bundle)
-	}
-	return math.Pow(product, 1/float64(len(bundles)))
-}
+	"example.com/rematch/fair/internal/fairtest"
+)
 
 func TestAutoGivesItemsWhereTheyGainMost(t *testing.T) {
 	for form, v := range forms(t, [][]float64{{1, 9, 1, 8}, {9, 1, 8, 1}}) {
@@ -24,8 +18,8 @@ func TestAutoGivesItemsWhereTheyGainMost(t *testing.T) {
 
 func TestAutoDoesNotRewardLargerNumbers(t *testing.T) {
 	for seed := range 200 {
-		values := dirichlet(seeded(seed), 4, 10)
-		scaled := mapped(values, func(agent int, value float64) float64 { return math.Ldexp(value, 10*agent) })
+		values := fairtest.Dirichlet(fairtest.Seeded(seed), 4, 10)
+		scaled := fairtest.Mapped(values, func(agent int, value float64) float64 { return math.Ldexp(value, 10*agent) })
 		if a, b := mustDivide(t, mustTable(t, values), Auto), mustDivide(t, mustTable(t, scaled), Auto); !reflect.DeepEqual(a, b) {
 			t.Fatalf("seed %d: %v and %v", seed, a, b)
 		}
@@ -33,17 +27,17 @@ func TestAutoDoesNotRewardLargerNumbers(t *testing.T) {
 }
 
 func TestPolishingStopsWhenItsWorkIsSpent(t *testing.T) {
-	values := dirichlet(seeded(1), 10, 200)
+	values := fairtest.Dirichlet(fairtest.Seeded(1), 10, 200)
 	table := mustTable(t, values)
-	last := nashWelfare(values, mustDivide(t, table, EnvyDAG))
+	last := fairtest.NashWelfare(values, mustDivide(t, table, EnvyDAG))
 	for _, work := range []int{1000, 10_000, 1_000_000} {
 		bundles := mustDivide(t, table, EnvyDAG)
-		p := newPolisher(newStandard(table, ef1), bundles)
+		p := newPolisher(newStandard(table.instance(), ef1), bundles)
 		p.work = work
 		if err := p.run(t.Context()); err != nil {
 			t.Fatal(err)
 		}
-		welfare := nashWelfare(values, bundles)
+		welfare := fairtest.NashWelfare(values, bundles)
 		if welfare <= last || p.work < -2000 || !mustCheck(t, table, bundles).EF1 {
 			t.Errorf("work %d: %d is left, and Nash welfare went from %v to %v", work, p.work, last, welfare)
 		}

@@ -1,6 +1,10 @@
 package fair
 
-import "math"
+import (
+	"math"
+
+	"example.com/rematch/fair/internal/basic"
+)
 
 // envyBound follows what a search's members make of each other's bundles, to tell early that the
 // items left cannot bring their envy within the level. It errs on the side of hope, and the
@@ -20,7 +24,7 @@ type view struct{ total, good, chore float64 }
 
 func newEnvyBound(s *search) *envyBound {
 	members := len(s.group)
-	b := &envyBound{search: s, views: newRows[view](members, members), saved: newRows[view](len(s.items), members), need: make([]float64, members)}
+	b := &envyBound{search: s, views: basic.NewRows[view](members, members), saved: basic.NewRows[view](len(s.items), members), need: make([]float64, members)}
 	for viewer, agent := range s.group {
 		whole, size := s.goodsLeft[0][viewer], s.goodsLeft[0][viewer]+s.choresLeft[0][viewer]
 		for holder, kept := range s.kept {
@@ -33,9 +37,9 @@ func newEnvyBound(s *search) *envyBound {
 		}
 		least := 0.0
 		if s.level == noEnvy { // no envy means at least a proportional part
-			least = whole * s.shares[agent] / sumOf(s.shares, s.group)
+			least = whole * s.shares[agent] / basic.Sum(s.shares, s.group)
 		}
-		b.least, b.slack = append(b.least, least), append(b.slack, 2*(s.tolerance.bar(size)-size))
+		b.least, b.slack = append(b.least, least), append(b.slack, 2*(s.tolerance.Threshold(size)-size))
 	}
 	return b
 }

@@ -7,11 +7,12 @@ import (
 	"slices"
 	"testing"
 
+	"example.com/rematch/fair/internal/fairtest"
 	"example.com/rematch/internal/oracle"
 )
 
 func randomAllocation(seed int, v Valuation) [][]int {
-	r := seeded(-seed)
+	r := fairtest.Seeded(-seed)
 	agents, items := v.Dims()
 	bundles := make([][]int, agents)
 	for _, item := range r.Perm(items) {
@@ -23,11 +24,11 @@ func randomAllocation(seed int, v Valuation) [][]int {
 
 func TestCheckFollowsTheDefinitions(t *testing.T) {
 	reached := oracle.Floor(t, 10000)
-	seen := map[verdicts]bool{}
+	seen := map[fairtest.Verdicts]bool{}
 	for seed := range 6000 {
 		v := monotone(t, seed)
 		if seed%4 == 0 {
-			v = mustTable(t, wholeValues(seeded(seed), -4, seed%5))
+			v = mustTable(t, fairtest.WholeValues(fairtest.Seeded(seed), -4, seed%5))
 		}
 		bundles := randomAllocation(seed, v)
 		r := mustCheck(t, v, bundles)
@@ -36,7 +37,7 @@ func TestCheckFollowsTheDefinitions(t *testing.T) {
 		}
 		seen[r.verdicts()] = true
 		for _, e := range r.Envy {
-			envies := func(item int) bool { return enviesWithout(v, bundles, e.Agent, e.Other, item) }
+			envies := func(item int) bool { return judgeOf(v).EnviesWithout(bundles, e.Agent, e.Other, item) }
 			if !envies(NoItem) || !envies(e.RemainsWithout) || e.EndsWithout != NoItem && envies(e.EndsWithout) {
 				t.Fatalf("seed %d: %+v is no witness", seed, e)
 			}
@@ -56,8 +57,8 @@ func TestCheckFollowsTheDefinitions(t *testing.T) {
 func TestCheckerListsTheStrongestEnvyAndCountsAll(t *testing.T) {
 	reached := oracle.Floor(t, 200)
 	for seed := range 400 {
-		r := seeded(seed)
-		v := mustTable(t, matrix(2+r.IntN(12), 1+r.IntN(8), func(_, _ int) float64 { return float64(r.IntN(9)) }))
+		r := fairtest.Seeded(seed)
+		v := mustTable(t, fairtest.Matrix(2+r.IntN(12), 1+r.IntN(8), func(_, _ int) float64 { return float64(r.IntN(9)) }))
 		bundles, most := randomAllocation(seed, v), r.IntN(6)
 		type envy struct {
 			pair            [2]int
@@ -69,7 +70,7 @@ func TestCheckerListsTheStrongestEnvyAndCountsAll(t *testing.T) {
 			for other, theirs := range bundles {
 				if gap := v.Value(agent, theirs) - v.Value(agent, bundles[agent]); gap > 0 {
 					e := envy{[2]int{agent, other}, 1, gap}
-					if slices.ContainsFunc(theirs, func(item int) bool { return !enviesWithout(v, bundles, agent, other, item) }) {
+					if slices.ContainsFunc(theirs, func(item int) bool { return !judgeOf(v).EnviesWithout(bundles, agent, other, item) }) {
 						e.beyondItem = 0
 					}
 					all = append(all, e)

@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
+
+	"example.com/rematch/fair/internal/rounds"
 )
 
 // Method is a way to divide. The bounds below are for n agents and m items.
@@ -114,9 +116,9 @@ func (m Method) run(ctx context.Context, v Valuation) (division *Division, err e
 	case Auto, LeastEnvy:
 		return auto(ctx, v, m == LeastEnvy)
 	case RoundRobin:
-		bundles, err = roundRobin(ctx, additiveValues(v))
+		bundles, err = rounds.RoundRobin(ctx, additiveValues(v))
 	case Matching:
-		bundles, err = repeatedMatching(ctx, additiveValues(v))
+		bundles, err = rounds.Matching(ctx, additiveValues(v))
 	default:
 		var p *procedure
 		if p, err = newProcedure(ctx, v, m); err == nil {

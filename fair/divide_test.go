@@ -1,13 +1,14 @@
 package fair
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
 	"reflect"
 	"slices"
 	"testing"
+
+	"example.com/rematch/fair/internal/fairtest"
 )
 
 func TestEveryMonotoneValuationEndsEF1(t *testing.T) {
@@ -19,7 +20,7 @@ func TestEveryMonotoneValuationEndsEF1(t *testing.T) {
 		}
 		for _, method := range methods {
 			bundles := mustDivide(t, v, method)
-			if !byDefinition(v, bundles).ef1 {
+			if !byDefinition(v, bundles).EF1 {
 				t.Fatalf("seed %d, %s: %v is not EF1", seed, method, bundles)
 			}
 			if seed < 100 && !reflect.DeepEqual(bundles, mustDivide(t, v, method)) {
@@ -30,8 +31,8 @@ func TestEveryMonotoneValuationEndsEF1(t *testing.T) {
 }
 
 func TestLargerProblemsEndEF1(t *testing.T) {
-	for name, family := range families {
-		table := mustTable(t, family(seeded(1), 70, 600))
+	for name, family := range fairtest.Families {
+		table := mustTable(t, family(fairtest.Seeded(1), 70, 600))
 		for _, method := range Methods() {
 			if !mustCheck(t, table, mustDivide(t, table, method)).EF1 {
 				t.Errorf("%s, %s: not EF1", name, method)
@@ -42,36 +43,17 @@ func TestLargerProblemsEndEF1(t *testing.T) {
 
 func TestOneOrderForAllEndsEFX(t *testing.T) {
 	for seed := range 1500 {
-		r := seeded(seed)
-		sorted := wholeValues(r, 0, 2+seed%30)
+		r := fairtest.Seeded(seed)
+		sorted := fairtest.WholeValues(r, 0, 2+seed%30)
 		for _, row := range sorted {
 			slices.Sort(row)
 		}
 		shuffled := r.Perm(len(sorted[0]))
-		table := mustTable(t, matrix(len(sorted), len(shuffled), func(agent, item int) float64 { return sorted[agent][shuffled[item]] }))
+		table := mustTable(t, fairtest.Matrix(len(sorted), len(shuffled), func(agent, item int) float64 { return sorted[agent][shuffled[item]] }))
 		for _, method := range anyValuationMethods {
-			if bundles := mustDivide(t, table, method); !byDefinition(table, bundles).efx {
+			if bundles := mustDivide(t, table, method); !byDefinition(table, bundles).EFX {
 				t.Fatalf("seed %d, %s: %v is not EFX", seed, method, bundles)
 			}
-		}
-	}
-}
-
-func TestCommonOrderIsFoundExactlyWhenNoTwoAgentsDisagree(t *testing.T) {
-	for seed := range 2000 {
-		r := seeded(seed)
-		values := matrix(1+r.IntN(4), r.IntN(5), func(int, int) float64 { return float64(r.IntN(3)) })
-		prefers := func(a, b int) bool {
-			return slices.ContainsFunc(values, func(row []float64) bool { return row[a] > row[b] })
-		}
-		want := true
-		for a := range values[0] {
-			for b := range a {
-				want = want && (!prefers(a, b) || !prefers(b, a))
-			}
-		}
-		if order, found := commonOrder(values); found != want {
-			t.Fatalf("%v: found %v, %v", values, order, found)
 		}
 	}
 }
@@ -79,8 +61,8 @@ func TestCommonOrderIsFoundExactlyWhenNoTwoAgentsDisagree(t *testing.T) {
 func TestGoodsAndChoresEndEF1(t *testing.T) {
 	for seed := range 4000 {
 		high := []int{-1, 0, 1, 9}[seed%4]
-		table := mustTable(t, wholeValues(seeded(seed), -1-seed%9, high))
-		if bundles := mustDivide(t, table, Auto); !byDefinition(table, bundles).ef1 {
+		table := mustTable(t, fairtest.WholeValues(fairtest.Seeded(seed), -1-seed%9, high))
+		if bundles := mustDivide(t, table, Auto); !byDefinition(table, bundles).EF1 {
 			t.Fatalf("%v: %v is not EF1", table.values, bundles)
 		}
 	}
@@ -96,7 +78,7 @@ func TestSmallCases(t *testing.T) {
 	} {
 		table := mustTable(t, values)
 		for _, method := range Methods() {
-			if bundles := mustDivide(t, table, method); !byDefinition(table, bundles).efx {
+			if bundles := mustDivide(t, table, method); !byDefinition(table, bundles).EFX {
 				t.Errorf("%s, %s: %v is not EFX", name, method, bundles)
 			}
 		}
@@ -154,27 +136,6 @@ func TestCancellation(t *testing.T) {
 	for _, method := range Methods() {
 		if _, err := Divide(ctx, mustTable(t, [][]float64{{1, 2}, {1, 3}}), method); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", method, err)
-		}
-	}
-}
-
-func TestWishlistFollowsAFullSort(t *testing.T) {
-	for seed := range 300 {
-		r := seeded(seed)
-		values := matrix(1, r.IntN(80), func(int, int) float64 {
-			return []float64{r.Float64(), math.Exp(40 * r.NormFloat64()), float64(r.IntN(7) - 3)}[r.IntN(1+seed%3)]
-		})[0]
-		list, taken := newWishlist(values), make([]bool, len(values))
-		left := indexes[int32](len(values))
-		slices.SortStableFunc(left, func(a, b int32) int { return cmp.Compare(values[b], values[a]) })
-		for len(left) > 0 {
-			k := 1 + r.IntN(4)
-			if got, want := list.top(k, taken), left[:min(k, len(left))]; !slices.Equal(got, want) {
-				t.Fatalf("seed %d: got %v, want %v", seed, got, want)
-			}
-			at := r.IntN(len(left))
-			taken[left[at]] = true
-			left = slices.Delete(left, at, at+1)
 		}
 	}
 }

@@ -3,6 +3,8 @@ package fair
 import (
 	"errors"
 	"fmt"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // NoItem stands where an item could be named and none is concerned.
@@ -45,11 +47,8 @@ func (e *ValueError) Error() string {
 // Unwrap returns the cause.
 func (e *ValueError) Unwrap() error { return e.Err }
 
-// maxValue leaves room to add up all agents' values below what package assign takes for infinite.
-const maxValue = 1e290
-
 // usable is false for NaN too.
-func usable(value float64) bool { return -maxValue <= value && value <= maxValue }
+func usable(value float64) bool { return -basic.MaxValue <= value && value <= basic.MaxValue }
 
 // unusableError says what is wrong with a value that is not usable.
 func unusableError(agent, item int, value float64) error {

@@ -1,6 +1,10 @@
 package fair
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/rematch/fair/internal/basic"
+)
 
 // envyGraph is the paper's assign-envy graph. Bundles keep their index as they change hands.
 //
@@ -9,7 +13,7 @@ import "slices"
 // Empty bundles share one list of worths and have no set of enviers, so that many agents with few
 // items take no memory for each two agents.
 type envyGraph struct {
-	tolerance tolerance
+	tolerance basic.Tolerance
 
 	// By bundle.
 	items    [][]int
@@ -36,22 +40,22 @@ type envyEdge struct {
 type handover struct{ agent, bundle int }
 
 // newEnvyGraph gives each agent an empty bundle, which is worth empty[agent] to that agent.
-func newEnvyGraph(empty []float64, t tolerance) *envyGraph {
+func newEnvyGraph(empty []float64, t basic.Tolerance) *envyGraph {
 	n := len(empty)
 	g := &envyGraph{
 		tolerance: t,
 		items:     make([][]int, n),
 		worth:     make([][]float64, n),
-		owner:     indexes[int](n),
+		owner:     basic.Indexes[int](n),
 		enviedBy:  make([]agentSet, n),
 		enviers:   make([]int, n),
-		held:      indexes[int](n),
+		held:      basic.Indexes[int](n),
 		bar:       make([]float64, n),
 		envies:    make([][]envyEdge, n),
 	}
 	for i, value := range empty {
 		g.worth[i] = empty
-		g.bar[i] = t.bar(value)
+		g.bar[i] = t.Threshold(value)
 	}
 	return g
 }
@@ -87,7 +91,7 @@ func (g *envyGraph) exchange(handovers []handover) {
 
 // raise drops the envy that has ended now that an agent's own value has risen.
 func (g *envyGraph) raise(agent int) {
-	bar := max(g.bar[agent], g.tolerance.bar(g.own(agent)))
+	bar := max(g.bar[agent], g.tolerance.Threshold(g.own(agent)))
 	g.bar[agent] = bar
 	kept := g.envies[agent][:0]
 	for _, edge := range g.envies[agent] {

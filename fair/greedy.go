@@ -3,6 +3,9 @@ package fair
 import (
 	"context"
 	"math"
+
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/prefs"
 )
 
 // lookahead bounds the valuation calls that Auto spends on comparing items when values are not
@@ -14,8 +17,8 @@ type offer func(agent int, taken []bool) []int32
 
 // inOrder offers everyone the next k items of one order.
 func inOrder(order []int32, k int) offer {
-	list := wishlist{order: order, sorted: len(order)}
-	return func(_ int, taken []bool) []int32 { return list.top(k, taken) }
+	list := prefs.InOrder(order)
+	return func(_ int, taken []bool) []int32 { return list.Top(k, taken) }
 }
 
 // favourites offers each agent the items that are likely to gain them most. With additive
@@ -25,13 +28,13 @@ func favourites(ctx context.Context, v Valuation) (offer, error) {
 	k := max(lookahead/agents/max(items, 1), 1)
 	table, isTable := v.(*Table)
 	if !isTable {
-		return inOrder(indexes[int32](items), k), nil
+		return inOrder(basic.Indexes[int32](items), k), nil
 	}
 	if table.additive() {
 		k = 1
 	}
-	lists, err := newWishlists(ctx, table.values)
-	return func(agent int, taken []bool) []int32 { return lists[agent].top(k, taken) }, err
+	lists, err := prefs.NewLists(ctx, table.values)
+	return func(agent int, taken []bool) []int32 { return lists[agent].Top(k, taken) }, err
 }
 
 // giveGreedily runs Algorithm 2 with the choices that people would make. If there is an order, the
@@ -77,7 +80,7 @@ func giveGreedily(ctx context.Context, v Valuation, order []int32, first []int) 
 // these units, so that nobody profits from writing larger numbers. A value that cannot serve
 // is replaced by 1: if it is a fault, the procedure can name the item that causes it.
 func wholeWorths(v Valuation, agents, items int) []float64 {
-	all, units := indexes[int](items), make([]float64, agents)
+	all, units := basic.Indexes[int](items), make([]float64, agents)
 	for agent := range units {
 		if units[agent] = v.Value(agent, all); !usable(units[agent]) || units[agent] <= 0 {
 			units[agent] = 1

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // The most agents and items in a group, and how many groups in a row for each agent may bring nothing.
@@ -16,7 +18,7 @@ const (
 // searchGroups divides the items of one small group of agents after another anew. While there
 // are grudges, each group is formed around one.
 func (o *optimizer) searchGroups(a aim, work int) {
-	everyone := indexes[int](len(o.values))
+	everyone := basic.Indexes[int](len(o.values))
 	for idle, settled := 0, false; work > 0 && idle < patience*len(everyone) && o.ctx.Err() == nil; idle++ {
 		o.work = 0
 		group := []int{o.random.IntN(len(everyone))}
@@ -43,7 +45,7 @@ func (o *optimizer) searchGroups(a aim, work int) {
 // gather adds to a group the owners of items that its members covet, and returns it with those of
 // its items that are most coveted within it.
 func (o *optimizer) gather(group []int) (members, items []int) {
-	own, owner := ownValues(o.values, o.bundles), make([]int, len(o.values[0]))
+	own, owner := basic.OwnValues(o.values, o.bundles), make([]int, len(o.values[0]))
 	o.work -= 4 * max(len(own)-len(owner), 0) // in a crowd, most of the work is to pass over those who have nothing
 	for agent, bundle := range o.bundles {
 		for _, item := range bundle {

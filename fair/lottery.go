@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // Lottery draws lots for the order in which agents and items are considered, so that nobody gains
@@ -21,7 +23,7 @@ type Lottery struct {
 // hold runs a method on the valuation in the order drawn, and puts the outcome back in the caller's.
 func (l *Lottery) hold(v Valuation, run func(Valuation) (*Division, error)) (*Division, error) {
 	agents, items := v.Dims()
-	order := shuffle{v, indexes[int](agents), indexes[int](items)}
+	order := shuffle{v, basic.Indexes[int](agents), basic.Indexes[int](items)}
 	if l != nil {
 		if l.Agents != nil && len(l.Agents) != agents || l.Items != nil && len(l.Items) != items {
 			return nil, fmt.Errorf("%w: the lottery knows %d agents and %d items, not %d and %d", ErrShape, len(l.Agents), len(l.Items), agents, items)
@@ -68,15 +70,15 @@ func (l *Lottery) draw(order shuffle) {
 }
 
 func sortByTicket(order []int, tickets []uint64) {
-	lot := func(index int) uint64 { return mix(tickets[index], uint64(index)) }
+	lot := func(index int) uint64 { return basic.Mix(tickets[index], uint64(index)) }
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(tickets[a], tickets[b]), cmp.Compare(lot(a), lot(b))) })
 }
 
 func (l *Lottery) tickets(names []string, count int, side uint64) []uint64 {
-	tickets := slices.Repeat([]uint64{mix(mix(side, 0), l.Seed)}, count)
+	tickets := slices.Repeat([]uint64{basic.Mix(basic.Mix(side, 0), l.Seed)}, count)
 	for index, name := range names {
 		for _, letter := range []byte(name) {
-			tickets[index] = mix(tickets[index], uint64(letter))
+			tickets[index] = basic.Mix(tickets[index], uint64(letter))
 		}
 	}
 	return tickets
@@ -89,19 +91,11 @@ func stamps(values [][]float64, agents, items []uint64) (byAgent, byItem []uint6
 	for agent, row := range values {
 		var sum uint64
 		for item, value := range row {
-			stamp := mix(3*agents[agent]+items[item], math.Float64bits(value+0)) // −0 is 0
+			stamp := basic.Mix(3*agents[agent]+items[item], math.Float64bits(value+0)) // −0 is 0
 			sum += stamp
 			byItem[item] += stamp
 		}
 		byAgent[agent] += sum
 	}
 	return byAgent, byItem
-}
-
-// mix hashes two words into one, with the finishing steps of SplitMix64.
-func mix(a, b uint64) uint64 {
-	x := (a ^ b) + 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }

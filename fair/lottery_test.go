@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"testing"
+
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/fairtest"
 )
 
 func numerals(indexes []int) (names []string) {
@@ -18,15 +21,15 @@ func numerals(indexes []int) (names []string) {
 
 // listed builds one problem of each kind in turn, with its agents and items listed in the given orders.
 func listed(t *testing.T, seed int, agents, items []int) Valuation {
-	r := seeded(seed)
-	drawn := matrix(len(agents), len(items), func(int, int) float64 { return float64(r.IntN(3)) })
-	values := matrix(len(agents), len(items), func(agent, item int) float64 { return drawn[agents[agent]][items[item]] })
+	r := fairtest.Seeded(seed)
+	drawn := fairtest.Matrix(len(agents), len(items), func(int, int) float64 { return float64(r.IntN(3)) })
+	values := fairtest.Matrix(len(agents), len(items), func(agent, item int) float64 { return drawn[agents[agent]][items[item]] })
 	agentAt, itemAt := inverse(agents), inverse(items)
 	switch seed % 6 {
 	case 0:
 		return mustTable(t, values)
 	case 1:
-		return kinds["chores"](t, r, values)
+		return tableOf(t, fairtest.Kinds["chores"](r, values))
 	case 2:
 		return mustTable(t, values, Shares(pick([]float64{3, 1, 2, 1}, agents)))
 	case 3:
@@ -35,14 +38,14 @@ func listed(t *testing.T, seed int, agents, items []int) Valuation {
 		return mustTable(t, values, AgentCapacities(pick([]int{1, 2, 3, 2}, agents)), ItemCapacities(pick([]int{2, 1, 3, 0, 1, 2}, items)),
 			AgentConflict(agentAt[1], itemAt[2]), ItemConflict(itemAt[0], itemAt[4]))
 	}
-	return Func(len(agents), len(items), func(agent int, bundle []int) float64 { return math.Sqrt(sumOf(values[agent], bundle)) })
+	return Func(len(agents), len(items), func(agent int, bundle []int) float64 { return math.Sqrt(basic.Sum(values[agent], bundle)) })
 }
 
 func TestALotteryDoesNotDependOnTheOrder(t *testing.T) {
 	for seed := range 600 {
 		var outcomes [2][][]int
 		for k := range outcomes {
-			r := seeded(1000*seed + k)
+			r := fairtest.Seeded(1000*seed + k)
 			agents, items := r.Perm(4), r.Perm(6)
 			v := listed(t, seed, agents, items)
 			bundles := mustAllocate(t, v, Auto, &Lottery{uint64(seed), numerals(agents), numerals(items)}).Bundles
@@ -61,11 +64,11 @@ func TestALotteryDoesNotDependOnTheOrder(t *testing.T) {
 
 func TestALotteryKnowsThoseWithoutNamesByTheirValues(t *testing.T) {
 	for seed := range 100 {
-		r := seeded(seed)
-		values, agents, items := dirichlet(r, 4, 9), r.Perm(4), r.Perm(9)
-		shuffled := matrix(4, 9, func(agent, item int) float64 { return values[agents[agent]][items[item]] })
-		a := ownValues(values, mustAllocate(t, mustTable(t, values), EnvyDAG, &Lottery{}).Bundles)
-		b := ownValues(shuffled, mustAllocate(t, mustTable(t, shuffled), EnvyDAG, &Lottery{}).Bundles)
+		r := fairtest.Seeded(seed)
+		values, agents, items := fairtest.Dirichlet(r, 4, 9), r.Perm(4), r.Perm(9)
+		shuffled := fairtest.Matrix(4, 9, func(agent, item int) float64 { return values[agents[agent]][items[item]] })
+		a := basic.OwnValues(values, mustAllocate(t, mustTable(t, values), EnvyDAG, &Lottery{}).Bundles)
+		b := basic.OwnValues(shuffled, mustAllocate(t, mustTable(t, shuffled), EnvyDAG, &Lottery{}).Bundles)
 		if !slices.EqualFunc(pick(a, agents), b, func(x, y float64) bool { return math.Abs(x-y) < 1e-9 }) {
 			t.Fatalf("seed %d: %v and %v", seed, a, b)
 		}
@@ -77,7 +80,7 @@ func TestLotsFallEvenly(t *testing.T) {
 	for _, names := range [][]string{nil, {"Ana", "Ben", "Cy"}} {
 		var lucky [3]int
 		for seed := range uint64(900) {
-			lucky[slices.Index(ownValues(table.values, mustAllocate(t, table, Auto, &Lottery{Seed: seed, Agents: names}).Bundles), -2)]++
+			lucky[slices.Index(basic.OwnValues(table.values, mustAllocate(t, table, Auto, &Lottery{Seed: seed, Agents: names}).Bundles), -2)]++
 		}
 		if slices.Min(lucky[:]) < 255 {
 			t.Errorf("%v: the light load fell %v times", names, lucky)

@@ -3,6 +3,9 @@ package fair
 import (
 	"context"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/prefs"
 )
 
 // movePasses is how many times moveFreely may read the table.
@@ -14,7 +17,7 @@ const movePasses = 8
 // It starts from the better of the bundles given and giveByAdvantage. If the outcome does not meet
 // the standard after all, it returns the former.
 func moveFreely(ctx context.Context, s standard, from [][]int) [][]int {
-	better, bundles, own := from, make([][]int, len(from)), ownValues(s.values, from)
+	better, bundles, own := from, make([][]int, len(from)), basic.OwnValues(s.values, from)
 	if !slices.Contains(own, 0) && agree(s.values, own) {
 		if other := giveByAdvantage(ctx, s.values); s.asGood(other, from) {
 			better = other
@@ -24,11 +27,11 @@ func moveFreely(ctx context.Context, s standard, from [][]int) [][]int {
 	// A move pays if it raises the taker's value by a larger factor than it lowers the giver's.
 	settle := func(agent int) {
 		values := s.values[agent]
-		own[agent] = sumOf(values, bundles[agent])
+		own[agent] = basic.Sum(values, bundles[agent])
 		for _, item := range bundles[agent] {
 			owner[item], loss[item] = agent, 0
 			if values[item] > 0 {
-				loss[item] = minRise * values[item] / s.unit(agent, own[agent]-values[item])
+				loss[item] = basic.MinRise * values[item] / s.unit(agent, own[agent]-values[item])
 			}
 		}
 		s.work -= 2 * len(bundles[agent])
@@ -63,9 +66,9 @@ func moveFreely(ctx context.Context, s standard, from [][]int) [][]int {
 // turns. Those who agree have one whole between them, and those with unrelated tastes two or more.
 func agree(values [][]float64, own []float64) bool {
 	const sample = 16
-	all, wholes := indexes[int](len(values[0])), 0.0
+	all, wholes := basic.Indexes[int](len(values[0])), 0.0
 	for agent, row := range values[:min(sample, len(values))] {
-		wholes += own[agent] / sumOf(row, all)
+		wholes += own[agent] / basic.Sum(row, all)
 	}
 	return wholes*float64(len(values)) < 1.5*float64(min(sample, len(values)))
 }
@@ -75,16 +78,16 @@ func agree(values [][]float64, own []float64) bool {
 // cannot see who likes what more than others do, and no single move makes up for that.
 func giveByAdvantage(ctx context.Context, values [][]float64) [][]int {
 	agents, items := len(values), len(values[0])
-	all, prices, hopes := indexes[int](items), make([]float64, items), make([]float64, agents)
+	all, prices, hopes := basic.Indexes[int](items), make([]float64, items), make([]float64, agents)
 	for agent, row := range values {
-		whole := sumOf(row, all)
+		whole := basic.Sum(row, all)
 		hopes[agent] = whole / float64(agents)
 		for item, value := range row {
 			prices[item] += value / whole
 		}
 	}
-	order, bundles := indexes[int32](items), make([][]int, agents)
-	sortBestFirst(order, prices)
+	order, bundles := basic.Indexes[int32](items), make([][]int, agents)
+	prefs.SortBestFirst(order, prices)
 	for _, item := range order {
 		if ctx.Err() != nil {
 			break

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // Online divides items as they come, and is EF1 after each. An item stays in its bundle for
@@ -70,7 +72,7 @@ func (o *Online) admit(item int) error {
 			return &ValueError{agent, item, fmt.Errorf("%w: chores cannot be divided online", ErrNegative)}
 		}
 	}
-	o.procedure.graph.tolerance = toleranceFor(items)
+	o.procedure.graph.tolerance = basic.ToleranceFor(items)
 	return nil
 }
 

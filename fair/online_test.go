@@ -6,6 +6,8 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+
+	"example.com/rematch/fair/internal/fairtest"
 )
 
 func mustOnline(t *testing.T, v Valuation) *Online {
@@ -22,10 +24,10 @@ func TestOnlineIsEF1AfterEachItem(t *testing.T) {
 		v := monotone(t, seed)
 		online := mustOnline(t, v)
 		_, items := v.Dims()
-		for n, item := range seeded(seed).Perm(items) {
+		for n, item := range fairtest.Seeded(seed).Perm(items) {
 			agent, err := online.Add(item)
 			bundles := online.Bundles()
-			if err != nil || !slices.Contains(bundles[agent], item) || len(slices.Concat(bundles...)) != n+1 || !byDefinition(v, bundles).ef1 {
+			if err != nil || !slices.Contains(bundles[agent], item) || len(slices.Concat(bundles...)) != n+1 || !byDefinition(v, bundles).EF1 {
 				t.Fatalf("seed %d: item %d went to %d, leaving %v; %v", seed, item, agent, bundles, err)
 			}
 		}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // The bounds on the optimizer's work, in values read.
@@ -108,7 +110,7 @@ func (o *optimizer) seek(from [][]int, l level, a aim) (bundles [][]int, finishe
 	}
 	whole := func(work int) *search {
 		o.work = work
-		return newSearch(o, indexes[int](agents), indexes[int](items), a)
+		return newSearch(o, basic.Indexes[int](agents), basic.Indexes[int](items), a)
 	}
 	if first := min(firstTry, proof); first > groupWork && whole(first).run() {
 		return o.bundles, true
@@ -139,7 +141,7 @@ func (o *optimizer) isLevel() bool {
 			divisor, price = price, math.Mod(divisor, price)
 		}
 	}
-	own := ownValues(o.values, o.bundles)
-	return !o.unequal && slices.Max(own) <= maxExact && slices.Max(own)-slices.Min(own) <= divisor &&
+	own := basic.OwnValues(o.values, o.bundles)
+	return !o.unequal && slices.Max(own) <= basic.MaxExact && slices.Max(own)-slices.Min(own) <= divisor &&
 		!slices.ContainsFunc(o.values, func(row []float64) bool { return !slices.Equal(row, prices) })
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // Payments returns the least non-negative subsidy for each agent such that nobody prefers
@@ -30,7 +32,7 @@ func (c *Checker) Payments(ctx context.Context) ([]float64, error) {
 	if err := equalClaims(c.valuation, "payments"); err != nil {
 		return nil, err
 	}
-	views := newRows[amount](len(c.bundles), len(c.holders))
+	views := basic.NewRows[amount](len(c.bundles), len(c.holders))
 	largest := amountOf(0)
 	for agent := range views {
 		if err := c.view(ctx, agent, views[agent]); err != nil {
@@ -63,7 +65,7 @@ func (c *Checker) Payments(ctx context.Context) ([]float64, error) {
 func (c *Checker) subsidies(ctx context.Context, views [][]amount, noise amount) []amount {
 	subsidies := slices.Repeat([]amount{amountOf(0)}, len(views))
 	highest := slices.Repeat([]amount{amountOf(0)}, len(c.holders)) // by distinct bundle
-	raised := indexes[int](len(c.holders))
+	raised := basic.Indexes[int](len(c.holders))
 	for range len(c.holders) + 1 {
 		var next []int
 		for agent, row := range views {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"example.com/rematch/fair/internal/fairtest"
 )
 
 // longestPath tries every simple path of envy from an agent.
@@ -24,12 +26,12 @@ func TestPaymentsAgainstBruteForce(t *testing.T) {
 	for seed := range 3000 {
 		v := monotone(t, seed)
 		bundles := mustDivide(t, v, Auto)
-		worth, total := envyTable(v, bundles), 0.0
+		worth, total := fairtest.EnvyTable(v, bundles), 0.0
 		for agent := range worth {
 			total += worth[agent][agent]
 		}
 		payments, err := Payments(v, bundles)
-		if bestMatching(len(worth), func(agent, bundle int) float64 { return worth[agent][bundle] }) > total {
+		if fairtest.BestMatching(len(worth), func(agent, bundle int) float64 { return worth[agent][bundle] }) > total {
 			if !errors.Is(err, ErrEnvyCycle) {
 				t.Fatalf("seed %d: got %v, %v", seed, payments, err)
 			}
@@ -52,8 +54,8 @@ func TestPaymentsAgainstBruteForce(t *testing.T) {
 func TestAfterMatchingOneItemEachRemovesAllEnvy(t *testing.T) {
 	scales := []float64{1e-30, 1e-15, 1e-12, 1e-9, 1, 1e3}
 	for seed := range 4000 {
-		r := seeded(seed)
-		values := mapped(wholeValues(r, 0, 9), func(agent int, value float64) float64 {
+		r := fairtest.Seeded(seed)
+		values := fairtest.Mapped(fairtest.WholeValues(r, 0, 9), func(agent int, value float64) float64 {
 			return []float64{value, value / 10, value + 1e14, value * scales[agent], r.Float64()}[seed%5]
 		})
 		table := mustTable(t, values)
@@ -67,7 +69,7 @@ func TestAfterMatchingOneItemEachRemovesAllEnvy(t *testing.T) {
 		if slices.Min(payments) != 0 || slices.Max(payments) > dearest+margin {
 			t.Fatalf("seed %d: payments %v, and the dearest item is worth %v", seed, payments, dearest)
 		}
-		for agent, worth := range envyTable(table, bundles) {
+		for agent, worth := range fairtest.EnvyTable(table, bundles) {
 			for other := range worth {
 				if worth[other]+payments[other] > worth[agent]+payments[agent]+margin {
 					t.Fatalf("seed %d: with %v, %d envies %d", seed, payments, agent, other)
@@ -87,8 +89,8 @@ func TestPaymentsTellTinyEnvyFromRounding(t *testing.T) {
 
 func TestMatchingTellsLargeWholeNumbersApart(t *testing.T) {
 	for seed := range 300 {
-		r := seeded(seed)
-		table := mustTable(t, matrix(5, 5, func(int, int) float64 { return float64(r.IntN(2)*8e15 + 1 + r.IntN(3)) }))
+		r := fairtest.Seeded(seed)
+		table := mustTable(t, fairtest.Matrix(5, 5, func(int, int) float64 { return float64(r.IntN(2)*8e15 + 1 + r.IntN(3)) }))
 		bundles := mustDivide(t, table, Matching)
 		small := func(agent, item int) float64 { // the same order of totals, within the exact range
 			value := table.values[agent][item]
@@ -98,7 +100,7 @@ func TestMatchingTellsLargeWholeNumbersApart(t *testing.T) {
 		for agent, bundle := range bundles {
 			total += small(agent, bundle[0])
 		}
-		if best := bestMatching(5, small); total != best {
+		if best := fairtest.BestMatching(5, small); total != best {
 			t.Fatalf("seed %d: %v falls %v short of the best", seed, bundles, best-total)
 		}
 	}
@@ -106,7 +108,7 @@ func TestMatchingTellsLargeWholeNumbersApart(t *testing.T) {
 
 func TestMatchingGivesNobodyWhatOnlyOthersWant(t *testing.T) {
 	for seed := range 1000 {
-		values := small(seed)
+		values := fairtest.Small(seed)
 		for agent, bundle := range mustDivide(t, mustTable(t, values), Matching) {
 			for _, item := range bundle {
 				if values[agent][item] == 0 && slices.ContainsFunc(values, func(row []float64) bool { return row[item] > 0 }) {

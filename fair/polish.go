@@ -1,6 +1,10 @@
 package fair
 
-import "context"
+import (
+	"context"
+
+	"example.com/rematch/fair/internal/basic"
+)
 
 const (
 	// polishWork is how many values the polisher may read beyond as many as the table has.
@@ -8,9 +12,6 @@ const (
 
 	// roughStart is how many times more it may read after a picking sequence, which leaves more to gain.
 	roughStart = 32
-
-	// minRise is the least factor by which a trade must raise Nash welfare.
-	minRise = 1 + 1e-9
 )
 
 // polisher raises the welfare of an allocation of additive values by moving and swapping items,
@@ -100,14 +101,14 @@ func (p *polisher) rises(a int, afterA float64, b int, afterB float64) bool {
 	switch {
 	case p.chores:
 		before, after := beforeA+beforeB, afterA+afterB
-		return after > p.tolerance.bar(before) || after >= before && min(afterA, afterB) > p.tolerance.bar(min(beforeA, beforeB))
+		return after > p.tolerance.Threshold(before) || after >= before && min(afterA, afterB) > p.tolerance.Threshold(min(beforeA, beforeB))
 	case beforeA <= 0 || beforeB <= 0:
-		return afterA > 0 && afterB > 0 || p.weights[a] == p.weights[b] && max(afterA, afterB) > max(beforeA, beforeB)*minRise ||
+		return afterA > 0 && afterB > 0 || p.weights[a] == p.weights[b] && max(afterA, afterB) > max(beforeA, beforeB)*basic.MinRise ||
 			afterA > beforeA && afterB >= beforeB
 	case p.unequal:
-		return afterA > 0 && afterB > 0 && p.gain(a, beforeA, afterA)+p.gain(b, beforeB, afterB) > minRise-1
+		return afterA > 0 && afterB > 0 && p.gain(a, beforeA, afterA)+p.gain(b, beforeB, afterB) > basic.MinRise-1
 	}
-	return afterA > 0 && (afterA/beforeA)*(afterB/beforeB) > minRise
+	return afterA > 0 && (afterA/beforeA)*(afterB/beforeB) > basic.MinRise
 }
 
 // trade passes an item to the taker and the price, if any, to the giver, provided that this

@@ -3,6 +3,9 @@ package fair
 import (
 	"context"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/prefs"
 )
 
 // procedure is the envy-cycle procedure and the paper's Algorithm 2: each item goes to a
@@ -38,7 +41,7 @@ func newProcedure(ctx context.Context, v Valuation, method Method) (p *procedure
 	if p.additive == nil {
 		p.tallies = slices.Repeat([]Tally{newTally(v)}, agents)
 	}
-	p.graph = newEnvyGraph(empty, toleranceFor(items))
+	p.graph = newEnvyGraph(empty, basic.ToleranceFor(items))
 	p.cycles = newCycleCanceller(p.graph)
 	switch method {
 	case EnvyCycle:
@@ -56,10 +59,10 @@ func newProcedure(ctx context.Context, v Valuation, method Method) (p *procedure
 // giveInOrder gives each item in turn to the unenvied bundle with the fewest items. The order
 // is the one that all agents share, if there is one.
 func (p *procedure) giveInOrder(ctx context.Context) ([][]int, error) {
-	order, shared := commonOrder(p.additive)
+	order, shared := prefs.CommonOrder(p.additive)
 	if !shared {
 		_, items := p.valuation.Dims()
-		order = indexes[int32](items)
+		order = basic.Indexes[int32](items)
 	}
 	for _, item := range order {
 		if err := p.give(ctx, int(item), p.smallestUnenvied()); err != nil {
@@ -124,7 +127,7 @@ func (p *procedure) worthWith(agent, item, bundle int) (float64, error) {
 		return 0, unusableError(agent, item, after)
 	case after >= before:
 		return after, nil
-	case before > p.graph.tolerance.bar(after):
+	case before > p.graph.tolerance.Threshold(after):
 		return 0, fallingError(agent, item, before, after)
 	}
 	return before, nil

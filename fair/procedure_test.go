@@ -5,29 +5,10 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/fairtest"
 )
-
-// envyTable values every bundle afresh: by agent, then bundle.
-func envyTable(v Valuation, items [][]int) [][]float64 {
-	return matrix(len(items), len(items), func(agent, bundle int) float64 {
-		return v.Value(agent, slices.Sorted(slices.Values(items[bundle])))
-	})
-}
-
-// isAcyclic removes agents who envy nobody that is left, for as long as there are any.
-func isAcyclic(worth [][]float64, held []int) bool {
-	left := indexes[int](len(held))
-	for len(left) > 0 {
-		at := slices.IndexFunc(left, func(agent int) bool {
-			return !slices.ContainsFunc(left, func(other int) bool { return worth[agent][held[other]] > worth[agent][held[agent]] })
-		})
-		if at < 0 {
-			return false
-		}
-		left = slices.Delete(left, at, at+1)
-	}
-	return true
-}
 
 func TestEachStepLeavesAnOptimalMatchingAndNoCycle(t *testing.T) {
 	for _, method := range anyValuationMethods {
@@ -53,8 +34,8 @@ func checkSteps(t *testing.T, v Valuation, method Method, seed int) (exchanges i
 		if err := p.give(t.Context(), item, p.smallestUnenvied()); err != nil {
 			t.Fatal(err)
 		}
-		worth, total := envyTable(v, p.graph.items), 0.0
-		if !isAcyclic(worth, p.graph.held) {
+		worth, total := fairtest.EnvyTable(v, p.graph.items), 0.0
+		if !fairtest.IsAcyclic(worth, p.graph.held) {
 			t.Fatalf("%s, seed %d, item %d: envy has a cycle", method, seed, item)
 		}
 		// The graph is that of the grown bundles and the matching from before the step.
@@ -67,7 +48,7 @@ func checkSteps(t *testing.T, v Valuation, method Method, seed int) (exchanges i
 		for agent, bundle := range p.graph.held {
 			total += weight(agent, bundle)
 		}
-		if best := bestMatching(agents, weight); math.IsInf(total, -1) || method != EnvyCycle && total != best {
+		if best := fairtest.BestMatching(agents, weight); math.IsInf(total, -1) || method != EnvyCycle && total != best {
 			t.Fatalf("%s, seed %d, item %d: the matching is worth %v, the best %v", method, seed, item, total, best)
 		}
 		if !slices.Equal(before, p.graph.held) {
@@ -81,8 +62,8 @@ func checkSteps(t *testing.T, v Valuation, method Method, seed int) (exchanges i
 }
 
 func TestPruningChangesNoChoice(t *testing.T) {
-	for name, family := range families {
-		table := mustTable(t, family(seeded(1), 150, 600))
+	for name, family := range fairtest.Families {
+		table := mustTable(t, family(fairtest.Seeded(1), 150, 600))
 		p, err := newProcedure(t.Context(), table, Auto)
 		if err != nil {
 			t.Fatal(err)
@@ -95,7 +76,7 @@ func TestPruningChangesNoChoice(t *testing.T) {
 
 func TestTheRelayMakesTheClassicProcedureCancelManyCycles(t *testing.T) {
 	const agents = 80
-	p, err := newProcedure(t.Context(), mustTable(t, relay(nil, agents, agents)), EnvyCycle)
+	p, err := newProcedure(t.Context(), mustTable(t, fairtest.Relay(nil, agents, agents)), EnvyCycle)
 	if err == nil {
 		_, err = p.giveInOrder(t.Context())
 	}
@@ -106,14 +87,14 @@ func TestTheRelayMakesTheClassicProcedureCancelManyCycles(t *testing.T) {
 
 func TestFixedOrderAsksEachAgentOnceAnItem(t *testing.T) {
 	const agents, items = 7, 40
-	values := families["random"](seeded(1), agents, items)
+	values := fairtest.Families["random"](fairtest.Seeded(1), agents, items)
 	for _, method := range envyMethods {
 		calls := 0
 		mustDivide(t, Func(agents, items, func(agent int, bundle []int) float64 {
 			if calls++; !slices.IsSorted(bundle) {
 				t.Fatalf("%s: %v is not ascending", method, bundle)
 			}
-			return sumOf(values[agent], bundle)
+			return basic.Sum(values[agent], bundle)
 		}), method)
 		if want := agents * (items + 1); calls != want {
 			t.Errorf("%s: %d calls, want %d with those for the empty bundle", method, calls, want)
@@ -133,7 +114,7 @@ func (c *countingTable) Value(agent int, bundle []int) float64 {
 }
 
 func TestTheIncrementalFormIsUsed(t *testing.T) {
-	v := &countingTable{Table: mustTable(t, families["random"](seeded(1), 5, 50))}
+	v := &countingTable{Table: mustTable(t, fairtest.Families["random"](fairtest.Seeded(1), 5, 50))}
 	if mustDivide(t, v, EnvyDAG); v.read > 0 {
 		t.Errorf("Value read %d items", v.read)
 	}

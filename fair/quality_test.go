@@ -5,6 +5,10 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/fairtest"
+	"example.com/rematch/fair/internal/rounds"
 )
 
 // BenchmarkQuality gives the manual's figures of quality. They are counts, so -benchtime 1x will do.
@@ -15,7 +19,7 @@ func BenchmarkQuality(b *testing.B) {
 		b.Run(fmt.Sprintf("goods/%dx%d", agents, items), func(b *testing.B) {
 			var proved, mean float64
 			for seed := range instances {
-				values := points(seeded(seed), agents, items)
+				values := fairtest.Points(fairtest.Seeded(seed), agents, items)
 				d, share := mustAllocate(b, mustTable(b, values), Auto, nil), 1.0
 				if d.BestNash {
 					proved++
@@ -30,14 +34,14 @@ func BenchmarkQuality(b *testing.B) {
 		b.Run(fmt.Sprintf("chores/%dx%d", agents, items), func(b *testing.B) {
 			var start, end, least float64
 			for seed := range min(instances, 20) {
-				table := kinds["chores"](b, nil, alike(seeded(seed), agents, items, 50))
-				turns, err := doubleRoundRobin(b.Context(), table.values)
+				table := tableOf(b, fairtest.Kinds["chores"](nil, fairtest.Alike(fairtest.Seeded(seed), agents, items, 50)))
+				turns, err := rounds.DoubleRoundRobin(b.Context(), table.values)
 				if err != nil {
 					b.Fatal(err)
 				}
-				start, end = start+meritOf(table, turns).welfare, end+meritOf(table, mustDivide(b, table, Auto)).welfare
+				start, end = start+fairtest.MeritOf(table.instance(), turns).Welfare, end+fairtest.MeritOf(table.instance(), mustDivide(b, table, Auto)).Welfare
 				for item := range items {
-					least += slices.Max(matrix(1, agents, func(_, agent int) float64 { return table.values[agent][item] })[0])
+					least += slices.Max(fairtest.Matrix(1, agents, func(_, agent int) float64 { return table.values[agent][item] })[0])
 				}
 			}
 			b.ReportMetric(start/least, "start/least")
@@ -48,7 +52,7 @@ func BenchmarkQuality(b *testing.B) {
 		const instances = 200
 		var fair float64
 		for seed := range instances {
-			if table := newSchool(seeded(seed), 40, 15, 12).table(b); mustCheck(b, table, mustAllocate(b, table, Auto, nil).Bundles).EF1 {
+			if table := newSchool(fairtest.Seeded(seed), 40, 15, 12).table(b); mustCheck(b, table, mustAllocate(b, table, Auto, nil).Bundles).EF1 {
 				fair++
 			}
 		}
@@ -62,21 +66,21 @@ func benchmarkSmall(b *testing.B) {
 	type score struct{ mean, worst, unserved, envyFree float64 }
 	scores, envyFree := map[Method]score{}, 0
 	for seed := range instances {
-		r := seeded(seed)
-		table := mustTable(b, points(r, 2+r.IntN(3), 4+r.IntN(5)))
+		r := fairtest.Seeded(seed)
+		table := mustTable(b, fairtest.Points(r, 2+r.IntN(3), 4+r.IntN(5)))
 		best := bestByLevel(table)
-		if best[noEnvy] != noMerit {
+		if best[fairtest.NoEnvy] != noMerit {
 			envyFree++
 		}
 		for _, method := range Methods() {
 			bundles, s := mustDivide(b, table, method), scores[method]
 			share := 0.0
-			if m := meritOf(table, bundles); m.served < best[anyEnvy].served {
+			if m := fairtest.MeritOf(table.instance(), bundles); m.Served < best[fairtest.AnyEnvy].Served {
 				s.unserved++
 			} else {
-				share = math.Exp((m.welfare - best[anyEnvy].welfare) / float64(max(m.served, 1)))
+				share = math.Exp((m.Welfare - best[fairtest.AnyEnvy].Welfare) / float64(max(m.Served, 1)))
 			}
-			if levelOf(table, bundles) == noEnvy {
+			if fairtest.LevelOf(table.instance(), bundles) == fairtest.NoEnvy {
 				s.envyFree++
 			}
 			scores[method] = score{s.mean + share/instances, max(s.worst, 1-share), s.unserved, s.envyFree}
@@ -90,11 +94,11 @@ func benchmarkSmall(b *testing.B) {
 
 // shareOfBest compares a division with the outcome of a far longer search, if that finishes, and else with a bound.
 func shareOfBest(b *testing.B, values [][]float64, bundles [][]int) float64 {
-	o := &optimizer{standard: newStandard(mustTable(b, values), anyEnvy), ctx: b.Context(), bundles: bundles}
-	if o.work = 1 << 30; len(values[0]) <= 60 && newSearch(o, indexes[int](len(values)), indexes[int](len(values[0])), anyLoss).run() {
-		return nashWelfare(values, bundles) / nashWelfare(values, o.bundles)
+	o := &optimizer{standard: newStandard(mustTable(b, values).instance(), anyEnvy), ctx: b.Context(), bundles: bundles}
+	if o.work = 1 << 30; len(values[0]) <= 60 && newSearch(o, basic.Indexes[int](len(values)), basic.Indexes[int](len(values[0])), anyLoss).run() {
+		return fairtest.NashWelfare(values, bundles) / fairtest.NashWelfare(values, o.bundles)
 	}
-	return shareOfBound(values, ownValues(values, bundles))
+	return shareOfBound(values, basic.OwnValues(values, bundles))
 }
 
 // shareOfBound returns the Nash welfare of some values as a share of a bound that no division passes:

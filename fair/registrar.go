@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/prefs"
+	"example.com/rematch/fair/internal/rounds"
 )
 
 // seatWork is how many values the registrar may read in trades, beyond 64 times as many as the table has.
@@ -16,7 +19,7 @@ type registrar struct {
 	*seating
 	values    [][]float64
 	wishes    [][]int32 // by agent: the items that they value and may hold, best first
-	tolerance tolerance
+	tolerance basic.Tolerance
 	work      int
 
 	bundles [][]int   // by agent; a bundle is replaced or added to, never changed
@@ -29,19 +32,19 @@ type registrar struct {
 func giveSeats(ctx context.Context, t *Table) ([][]int, error) {
 	agents, items := t.Dims()
 	r := &registrar{
-		seating: t.seats, values: t.values, wishes: make([][]int32, agents), tolerance: toleranceFor(items),
-		bundles: make([][]int, agents), holds: newRows[bool](agents, items), own: make([]float64, agents), free: make([]int, items),
+		seating: t.seats, values: t.values, wishes: make([][]int32, agents), tolerance: basic.ToleranceFor(items),
+		bundles: make([][]int, agents), holds: basic.NewRows[bool](agents, items), own: make([]float64, agents), free: make([]int, items),
 	}
 	for item, places := range r.places {
 		r.free[item] = min(places, agents)
 	}
 	for agent, row := range t.values {
-		r.wishes[agent] = slices.DeleteFunc(indexes[int32](items), func(item int32) bool {
+		r.wishes[agent] = slices.DeleteFunc(basic.Indexes[int32](items), func(item int32) bool {
 			return row[item] == 0 || r.barred[agent][item] || r.places[item] == 0 || r.limits[agent] == 0
 		})
-		sortBestFirst(r.wishes[agent], row)
+		prefs.SortBestFirst(r.wishes[agent], row)
 	}
-	first, err := matchFavourites(ctx, t, func(agent int) []int32 { return r.wishes[agent] }, assign.ColCapacities(slices.Clone(r.free)))
+	first, err := rounds.MatchFavourites(ctx, t.instance(), func(agent int) []int32 { return r.wishes[agent] }, assign.ColCapacities(slices.Clone(r.free)))
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +71,7 @@ func (r *registrar) set(agent int, bundle []int) {
 		r.free[item]--
 		r.holds[agent][item] = true
 	}
-	r.bundles[agent], r.own[agent] = bundle, sumOf(r.values[agent], bundle)
+	r.bundles[agent], r.own[agent] = bundle, basic.Sum(r.values[agent], bundle)
 }
 
 // fits reports whether an item can join a bundle, capacities aside.
@@ -80,7 +83,7 @@ func (r *registrar) fits(item int, bundle []int) bool {
 // takeTurns lets the agents add their best empty seat, one after another, until nobody can.
 func (r *registrar) takeTurns(ctx context.Context) {
 	next := make([]int, len(r.bundles)) // by agent: no earlier wish can be had
-	for queue := indexes[int](len(r.bundles)); len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
+	for queue := basic.Indexes[int](len(r.bundles)); len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
 		agent := queue[0]
 		bundle, holds := r.bundles[agent], r.holds[agent]
 		isHeld := func(item int) bool { return holds[item] }
@@ -104,7 +107,7 @@ func (r *registrar) takeTurns(ctx context.Context) {
 // replanAll gives each agent the best bundle that their own seats and the empty ones make.
 func (r *registrar) replanAll(ctx context.Context) (improved bool) {
 	for agent := 0; agent < len(r.bundles) && r.work > 0 && ctx.Err() == nil; agent++ {
-		if bundle := r.plan(agent, NoItem); sumOf(r.values[agent], bundle) > r.tolerance.bar(r.own[agent]) {
+		if bundle := r.plan(agent, NoItem); basic.Sum(r.values[agent], bundle) > r.tolerance.Threshold(r.own[agent]) {
 			r.set(agent, bundle)
 			improved = true
 		}
@@ -154,8 +157,8 @@ func (r *registrar) trade(taker, giver, item int, wanted []int, aggrieved bool) 
 	r.set(taker, wanted)
 	left := r.plan(giver, item)
 	give(takers, givers)
-	afterT, afterG := sumOf(r.values[taker], wanted), sumOf(r.values[giver], left)
-	rises := afterG > 0 && (afterT/beforeT)*(afterG/beforeG) > minRise
+	afterT, afterG := basic.Sum(r.values[taker], wanted), basic.Sum(r.values[giver], left)
+	rises := afterG > 0 && (afterT/beforeT)*(afterG/beforeG) > basic.MinRise
 	if afterG == 0 || !rises && !aggrieved {
 		return false
 	}
@@ -198,7 +201,7 @@ func (r *registrar) resents(g grudge) bool {
 	for at := len(values) - 2; at >= 0 && len(values)-2-at < r.limits[g.agent]; at-- {
 		rest += values[at]
 	}
-	return rest > r.tolerance.bar(r.own[g.agent])
+	return rest > r.tolerance.Threshold(r.own[g.agent])
 }
 
 // planWork bounds the search for one agent's best bundle. Its first try is the greedy one.
@@ -222,7 +225,7 @@ func (r *registrar) plan(agent, without int) (best []int) {
 		room := r.limits[agent] - len(bundle)
 		for at, item := range open {
 			hope := open[at:][:min(room, len(open)-at)]
-			if r.work -= len(hope); r.work < max(stopAt, -planWork) || value+sumOf(values, hope) <= r.tolerance.bar(most) {
+			if r.work -= len(hope); r.work < max(stopAt, -planWork) || value+basic.Sum(values, hope) <= r.tolerance.Threshold(most) {
 				break
 			}
 			if r.fits(item, bundle) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/rematch/assign"
+	"example.com/rematch/fair/internal/basic"
 )
 
 // maxRent keeps sums of cents exact.
@@ -87,7 +88,7 @@ func newFlat(ctx context.Context, values [][]float64) (*flat, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &flat{room: result.ColOf, own: make([]int64, n), lead: newRows[int64](n, n)}
+	f := &flat{room: result.ColOf, own: make([]int64, n), lead: basic.NewRows[int64](n, n)}
 	for j, room := range f.room {
 		f.own[j] = worth[j*n+room]
 		for i := range n {
@@ -140,7 +141,7 @@ func (f *flat) ceilings(ctx context.Context) []int64 {
 // by Bellman and Ford's method. No cycle of leads may be positive.
 func raise(ctx context.Context, amounts []int64, lead func(j, i int) int64) []int64 {
 	queued := slices.Repeat([]bool{true}, len(amounts))
-	for queue := indexes[int](len(amounts)); len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
+	for queue := basic.Indexes[int](len(amounts)); len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
 		j := queue[0]
 		queued[j] = false
 		for i := range amounts {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"example.com/rematch/fair/internal/fairtest"
 )
 
 // bestRents tries every way to give three rooms and to split a total of a few cents. It returns the
@@ -35,10 +37,10 @@ func bestRents(cents [][]float64, total, lowest int) (best []float64) {
 func TestRentAgainstBruteForce(t *testing.T) {
 	var negative, capped int
 	for seed := range 400 {
-		r := seeded(seed)
+		r := fairtest.Seeded(seed)
 		// In multiples of six cents, the best rents of all are whole cents.
-		cents, total := matrix(3, 3, func(int, int) float64 { return float64(6 * max(0, r.IntN(10)-3)) }), 6*r.IntN(10)
-		table := mustTable(t, mapped(cents, func(_ int, value float64) float64 { return value / 100 }))
+		cents, total := fairtest.Matrix(3, 3, func(int, int) float64 { return float64(6 * max(0, r.IntN(10)-3)) }), 6*r.IntN(10)
+		table := mustTable(t, fairtest.Mapped(cents, func(_ int, value float64) float64 { return value / 100 }))
 		want, free := bestRents(cents, total, 0), bestRents(cents, total, -24)
 		if want == nil {
 			want = free
@@ -65,9 +67,9 @@ func TestRentAgainstBruteForce(t *testing.T) {
 
 func TestRentsAreCentsThatAddUpAndLeaveOneCentOfEnvyAtMost(t *testing.T) {
 	for seed := range 2000 {
-		r := seeded(seed)
+		r := fairtest.Seeded(seed)
 		n := 1 + r.IntN(8)
-		values := [][][]float64{points(r, n, n), alike(r, n, n, 0), alike(r, n, n, 1), mapped(points(r, n, n), func(_ int, value float64) float64 { return (value - 500) * 1e8 })}[seed%4]
+		values := [][][]float64{fairtest.Points(r, n, n), fairtest.Alike(r, n, n, 0), fairtest.Alike(r, n, n, 1), fairtest.Mapped(fairtest.Points(r, n, n), func(_ int, value float64) float64 { return (value - 500) * 1e8 })}[seed%4]
 		table, total := mustTable(t, values), float64(r.IntN(300_000)-1000)
 		d, err := Rent(t.Context(), table, total/100, nil)
 		if err != nil {

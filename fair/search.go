@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // search is a branch and bound over the ways to give some items to a group of agents, who keep
@@ -54,8 +56,8 @@ func newSearch(o *optimizer, group, items []int, a aim) *search {
 	for _, agent := range group {
 		kept := slices.DeleteFunc(slices.Clone(o.bundles[agent]), func(item int) bool { return slices.Contains(items, item) })
 		s.kept, s.held = append(s.kept, kept), append(s.held, len(kept))
-		s.own = append(s.own, sumOf(o.values[agent], kept))
-		s.before = append(s.before, sumOf(o.values[agent], o.bundles[agent]))
+		s.own = append(s.own, basic.Sum(o.values[agent], kept))
+		s.before = append(s.before, basic.Sum(o.values[agent], o.bundles[agent]))
 	}
 	s.rounding = o.rounding(s.before)
 	s.floor = s.rounding
@@ -102,8 +104,8 @@ func (s *search) sortItems() {
 func (s *search) tabulate() {
 	members, items := len(s.group), len(s.items)
 	s.work -= 16 * members * items
-	s.worth, s.branches = newRows[float64](items, members), newRows[branch](items, members)
-	s.goodsLeft, s.choresLeft = newRows[float64](items+1, members), newRows[float64](items+1, members)
+	s.worth, s.branches = basic.NewRows[float64](items, members), basic.NewRows[branch](items, members)
+	s.goodsLeft, s.choresLeft = basic.NewRows[float64](items+1, members), basic.NewRows[float64](items+1, members)
 	s.twin = slices.Repeat([]int{-1}, members)
 	for member, agent := range s.group {
 		for depth, item := range slices.Backward(s.items) {
@@ -119,14 +121,6 @@ func (s *search) tabulate() {
 			}
 		}
 	}
-}
-
-func newRows[T any](rows, cols int) [][]T {
-	cells, table := make([]T, rows*cols), make([][]T, rows)
-	for row := range table {
-		table[row] = cells[row*cols : (row+1)*cols]
-	}
-	return table
 }
 
 // counts reports whether a member's value is part of the welfare.

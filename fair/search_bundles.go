@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // The largest problem for searchBundles. Its work is at most 3^items for each agent, and far less as a rule.
@@ -26,7 +28,7 @@ type layer struct {
 // keeping the best way to use each set of items. It is for agents who nearly agree. Item by item,
 // their divisions all look alike until the end, but few bundles are close enough to an even part.
 func (s *search) searchBundles() {
-	members := slices.DeleteFunc(indexes[int](len(s.group)), func(member int) bool { return !s.counts(member) })
+	members := slices.DeleteFunc(basic.Indexes[int](len(s.group)), func(member int) bool { return !s.counts(member) })
 	all, keep := itemSet(1)<<len(s.items)-1, s.sieve()
 	reached := layer{[]itemSet{0}, []float64{0}}
 	lastBundles := make([][]itemSet, len(members)) // by turn, then by the items used: that member's

@@ -3,6 +3,8 @@ package fair
 import (
 	"math"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 const (
@@ -29,7 +31,7 @@ func (s *stateSet) add(depth int, own []float64) bool {
 	}
 	hash, width := uint64(depth), len(own)+1
 	for _, value := range own {
-		hash = mix(hash, math.Float64bits(value))
+		hash = basic.Mix(hash, math.Float64bits(value))
 	}
 	slot := s.slots[int(hash%uint64(stateCells/width))*width:][:width]
 	if slot[0] == float64(depth+1) && slices.Equal(slot[1:], own) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // seating is who may hold what, where the items are seats.
@@ -15,7 +17,7 @@ type seating struct {
 }
 
 func newSeating(agents, items int) *seating {
-	return &seating{slices.Repeat([]int{items}, agents), slices.Repeat([]int{1}, items), newRows[bool](agents, items), make([][]int, items)}
+	return &seating{slices.Repeat([]int{items}, agents), slices.Repeat([]int{1}, items), basic.NewRows[bool](agents, items), make([][]int, items)}
 }
 
 // ItemCapacities lets capacities[k] agents hold item k, a seat each. Without it, one may.

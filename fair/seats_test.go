@@ -7,6 +7,8 @@ import (
 	"slices"
 	"testing"
 
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/fairtest"
 	"example.com/rematch/internal/oracle"
 )
 
@@ -18,7 +20,7 @@ type school struct {
 }
 
 func newSchool(r *rand.Rand, agents, items, places int) school {
-	s := school{values: points(r, agents, items)}
+	s := school{values: fairtest.Points(r, agents, items)}
 	for agent := range agents {
 		s.limits, s.barred = append(s.limits, 1+r.IntN(4)), append(s.barred, [2]int{agent, r.IntN(items)})
 	}
@@ -56,7 +58,7 @@ func (s school) best(agent int, items []int) (best float64) {
 			part = append(part, items[bits.TrailingZeros(set)])
 		}
 		if s.canHold(agent, part) {
-			best = max(best, sumOf(s.values[agent], part))
+			best = max(best, basic.Sum(s.values[agent], part))
 		}
 	}
 	return best
@@ -85,7 +87,7 @@ func TestSeatsCanBeHeldAndNoneIsWasted(t *testing.T) {
 	const instances = 1500
 	fair := 0
 	for seed := range instances {
-		r := seeded(seed)
+		r := fairtest.Seeded(seed)
 		s := newSchool(r, 2+r.IntN(8), 1+r.IntN(8), 4)
 		table := s.table(t)
 		bundles := mustAllocate(t, table, Auto, &Lottery{}).Bundles
@@ -93,11 +95,11 @@ func TestSeatsCanBeHeldAndNoneIsWasted(t *testing.T) {
 			t.Fatalf("seed %d: %v wastes %v, or cannot be held", seed, bundles, wasted)
 		}
 		for agent, bundle := range bundles {
-			open := slices.DeleteFunc(indexes[int](len(s.places)), func(item int) bool {
+			open := slices.DeleteFunc(basic.Indexes[int](len(s.places)), func(item int) bool {
 				holders := slices.DeleteFunc(slices.Concat(bundles...), func(held int) bool { return held != item })
 				return len(holders) == s.places[item] && !slices.Contains(bundle, item)
 			})
-			if s.best(agent, open) > sumOf(s.values[agent], bundle) || slices.ContainsFunc(bundle, func(item int) bool { return s.values[agent][item] == 0 }) {
+			if s.best(agent, open) > basic.Sum(s.values[agent], bundle) || slices.ContainsFunc(bundle, func(item int) bool { return s.values[agent][item] == 0 }) {
 				t.Fatalf("seed %d: agent %d could do better than %v with %v", seed, agent, bundle, open)
 			}
 		}
@@ -114,11 +116,11 @@ func TestCheckAgreesWithTheDefinitionsOnSeats(t *testing.T) {
 	reached := oracle.Floor(t, 5000)
 	var unfair int
 	for seed := range 20_000 {
-		r := seeded(seed)
+		r := fairtest.Seeded(seed)
 		s := newSchool(r, 2+r.IntN(2), 6, 9)
 		table, bundles := s.table(t), make([][]int, len(s.limits))
 		for agent := range bundles {
-			bundles[agent] = randomSet(r, 6, 3)
+			bundles[agent] = fairtest.RandomSet(r, 6, 3)
 		}
 		report, err := Check(table, bundles)
 		feasible, wasted := s.judge(bundles)

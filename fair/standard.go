@@ -3,6 +3,8 @@ package fair
 import (
 	"math"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // A level is how much envy is allowed. Each implies those before it.
@@ -25,21 +27,21 @@ type standard struct {
 	unequal   bool      // the shares differ
 	chores    bool      // some value is negative
 	level     level
-	tolerance tolerance
+	tolerance basic.Tolerance
 	work      int // values that may still be read
 }
 
-func newStandard(t *Table, l level) standard {
-	agents, items := t.Dims()
-	s := standard{values: t.values, shares: t.shares, unequal: t.shares != nil, chores: t.chore != nil, level: l, tolerance: toleranceFor(items)}
-	if !s.unequal {
-		s.shares = slices.Repeat([]float64{1}, agents)
+func newStandard(in basic.Instance, l level) standard {
+	_, items := in.Dims()
+	return standard{
+		values:    in.Values,
+		shares:    in.AllShares(),
+		weights:   in.Weights(),
+		unequal:   in.Shares != nil,
+		chores:    in.Chores,
+		level:     l,
+		tolerance: basic.ToleranceFor(items),
 	}
-	largest := slices.Max(s.shares)
-	for _, share := range s.shares {
-		s.weights = append(s.weights, share/largest)
-	}
-	return s
 }
 
 // gain returns how much welfare rises if an agent's value goes from before to after. An agent who
@@ -71,24 +73,16 @@ func (s *standard) rounding(own []float64) float64 {
 	for _, value := range own {
 		size += math.Abs(value)
 	}
-	return max(s.tolerance.bar(size)-size, math.SmallestNonzeroFloat64)
+	return max(s.tolerance.Threshold(size)-size, math.SmallestNonzeroFloat64)
 }
 
 // asGood reports whether a division has the welfare of another, but for rounding.
 func (s *standard) asGood(bundles, other [][]int) bool {
-	before, gain := ownValues(s.values, other), 0.0
-	for agent, after := range ownValues(s.values, bundles) {
+	before, gain := basic.OwnValues(s.values, other), 0.0
+	for agent, after := range basic.OwnValues(s.values, bundles) {
 		gain += s.gain(agent, before[agent], after)
 	}
 	return gain >= -2*s.rounding(before)
-}
-
-func ownValues(values [][]float64, bundles [][]int) []float64 {
-	own := make([]float64, len(bundles))
-	for agent, bundle := range bundles {
-		own[agent] = sumOf(values[agent], bundle)
-	}
-	return own
 }
 
 // A stake is what an agent's own bundle is worth to them.
@@ -102,7 +96,7 @@ type stake struct {
 func (s *standard) stakeIn(agent int, bundle []int) stake {
 	if !s.chores {
 		s.work -= len(bundle)
-		return stake{agent: agent, own: sumOf(s.values[agent], bundle)}
+		return stake{agent: agent, own: basic.Sum(s.values[agent], bundle)}
 	}
 	rest, chore := s.split(agent, bundle, -1)
 	return stake{agent, rest + chore, rest, chore < 0}
@@ -129,9 +123,9 @@ func (s *standard) split(agent int, bundle []int, sign float64) (rest, overlooke
 func (s *standard) accepts(a stake, other int, bundle []int) bool {
 	s.work -= len(bundle) + 1
 	within := func(theirs, own float64) bool {
-		return theirs*s.shares[a.agent] <= s.tolerance.bar(float64(own*s.shares[other]))
+		return theirs*s.shares[a.agent] <= s.tolerance.Threshold(float64(own*s.shares[other]))
 	}
-	theirs := sumOf(s.values[a.agent], bundle)
+	theirs := basic.Sum(s.values[a.agent], bundle)
 	if content := within(theirs, a.own); content || s.level == noEnvy {
 		return content
 	}
@@ -150,7 +144,7 @@ func (s *standard) grudges(bundles [][]int, group []int, most int) (found []grud
 	if s.level == anyEnvy {
 		return nil
 	}
-	everyone, isMember := indexes[int](len(bundles)), make([]bool, len(bundles))
+	everyone, isMember := basic.Indexes[int](len(bundles)), make([]bool, len(bundles))
 	for _, agent := range group {
 		isMember[agent] = true
 	}
@@ -179,5 +173,5 @@ func (s *standard) grudges(bundles [][]int, group []int, most int) (found []grud
 func (s *standard) meets(l level, bundles [][]int) bool {
 	strict := *s
 	strict.level = l
-	return len(strict.grudges(bundles, indexes[int](len(bundles)), 0)) == 0
+	return len(strict.grudges(bundles, basic.Indexes[int](len(bundles)), 0)) == 0
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
 // Table is the built-in [Incremental] valuation. A bundle is worth the sum of its items'
@@ -144,7 +146,7 @@ const usualBundle = 16
 
 func sumOfBest(values []float64, bundle []int, best int) (total float64) {
 	if best >= len(bundle) {
-		return sumOf(values, bundle)
+		return basic.Sum(values, bundle)
 	}
 	sorted := make([]float64, 0, usualBundle)
 	for _, item := range bundle {
@@ -157,14 +159,11 @@ func sumOfBest(values []float64, bundle []int, best int) (total float64) {
 	return total
 }
 
-func sumOf(values []float64, bundle []int) (total float64) {
-	for _, item := range bundle {
-		total += values[item]
-	}
-	return total
-}
-
 func (t *Table) additive() bool { return t.kind == "" || t.kind == shareRules }
+
+func (t *Table) instance() basic.Instance {
+	return basic.Instance{Values: t.values, Shares: t.shares, Chores: t.chore != nil}
+}
 
 // additiveValues returns the values by agent and item, or nil unless v is an additive Table.
 func additiveValues(v Valuation) [][]float64 {

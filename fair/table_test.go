@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"example.com/rematch/fair/internal/fairtest"
 )
 
 func TestRulesApplyInTheirOrder(t *testing.T) {
@@ -21,9 +23,9 @@ func TestRulesApplyInTheirOrder(t *testing.T) {
 
 func TestTallyAgreesWithValue(t *testing.T) {
 	for seed := range 500 {
-		r := seeded(seed)
-		values := wholeValues(r, 0, 20)
-		table := mustTable(t, values, randomRules(r, len(values), len(values[0]))...)
+		r := fairtest.Seeded(seed)
+		values := fairtest.WholeValues(r, 0, 20)
+		table := mustTable(t, values, fairtest.RandomRules(r, len(values), len(values[0]), Budget, Best, Bonus)...)
 		tally, order := table.NewTally(), r.Perm(len(values[0]))
 		for n, item := range order {
 			for agent := range values {

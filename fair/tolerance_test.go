@@ -5,6 +5,9 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/fairtest"
 )
 
 // forms returns additive values as a Table, as a Table with a rule that changes nothing, and as a function.
@@ -32,12 +35,12 @@ func TestRoundingIsNotEnvyAndEnvyIsNotRounding(t *testing.T) {
 		{[]float64{1<<53 - 1, 1}, 1<<53 - 1, true},
 	} {
 		row := append([]float64{c.own}, c.theirs...)
-		bundles := [][]int{{0}, indexes[int](len(row))[1:]}
+		bundles := [][]int{{0}, basic.Indexes[int](len(row))[1:]}
 		for form, v := range forms(t, [][]float64{row, make([]float64, len(row))}) {
 			if r := mustCheck(t, v, bundles); r.EnvyFree == c.envy || !c.envy && !r.Proportional {
 				t.Errorf("%v, form %d: Check finds %+v", c.own, form, r.verdicts())
 			}
-			if envy := v.Value(0, bundles[1]) > toleranceFor(len(row)).bar(c.own); envy != c.envy {
+			if envy := v.Value(0, bundles[1]) > basic.ToleranceFor(len(row)).Threshold(c.own); envy != c.envy {
 				t.Errorf("%v, form %d: the methods find envy %v", c.own, form, envy)
 			}
 		}
@@ -63,17 +66,17 @@ func TestAHugeItemDoesNotHideTheRest(t *testing.T) {
 func TestScaledValuesAreAsFairAsTheirWholeTwins(t *testing.T) {
 	scales := []float64{1e-200, 1e-18, 1e-9, 0.1, 0.1, 1, 1e9, 1e18, 1e200}
 	for seed := range 1500 {
-		r := seeded(seed)
-		whole := wholeValues(r, 0, 9)
+		r := fairtest.Seeded(seed)
+		whole := fairtest.WholeValues(r, 0, 9)
 		picks := r.Perm(len(scales))
-		scaled := mustTable(t, mapped(whole, func(agent int, value float64) float64 { return value * scales[picks[agent]] }))
+		scaled := mustTable(t, fairtest.Mapped(whole, func(agent int, value float64) float64 { return value * scales[picks[agent]] }))
 		for _, method := range Methods() {
 			bundles := mustDivide(t, scaled, method)
 			want := byDefinition(mustTable(t, whole), bundles)
-			if got := mustCheck(t, scaled, bundles).verdicts(); !want.ef1 || got != want {
+			if got := mustCheck(t, scaled, bundles).verdicts(); !want.EF1 || got != want {
 				t.Fatalf("seed %d, %s: Check finds %+v, the definitions %+v", seed, method, got, want)
 			}
-			if slices.Contains(envyMethods, method) && !isAcyclic(envyTable(mustTable(t, whole), bundles), indexes[int](len(whole))) {
+			if slices.Contains(envyMethods, method) && !fairtest.IsAcyclic(fairtest.EnvyTable(mustTable(t, whole), bundles), basic.Indexes[int](len(whole))) {
 				t.Fatalf("seed %d, %s: an envy cycle is left", seed, method)
 			}
 		}
@@ -82,8 +85,8 @@ func TestScaledValuesAreAsFairAsTheirWholeTwins(t *testing.T) {
 
 func TestTenthsAreDividedLikeWholeNumbers(t *testing.T) {
 	for seed := range 500 {
-		whole := wholeValues(seeded(seed), 0, 5)
-		tenths := mapped(whole, func(_ int, value float64) float64 { return value / 10 })
+		whole := fairtest.WholeValues(fairtest.Seeded(seed), 0, 5)
+		tenths := fairtest.Mapped(whole, func(_ int, value float64) float64 { return value / 10 })
 		if a, b := mustDivide(t, mustTable(t, whole), EnvyCycle), mustDivide(t, mustTable(t, tenths), EnvyCycle); !reflect.DeepEqual(a, b) {
 			t.Fatalf("seed %d: %v and %v", seed, a, b)
 		}
@@ -97,10 +100,10 @@ func methodsAt(seed int) []Method {
 
 func TestLargeWholeNumbersEndExactlyEF1(t *testing.T) {
 	for seed := range 500 {
-		r := seeded(seed)
-		table := mustTable(t, mapped(wholeValues(r, 0, 3), func(_ int, value float64) float64 { return value + 5e14*float64(r.IntN(2)) }))
+		r := fairtest.Seeded(seed)
+		table := mustTable(t, fairtest.Mapped(fairtest.WholeValues(r, 0, 3), func(_ int, value float64) float64 { return value + 5e14*float64(r.IntN(2)) }))
 		for _, method := range methodsAt(seed) {
-			if bundles := mustDivide(t, table, method); !byDefinition(table, bundles).ef1 {
+			if bundles := mustDivide(t, table, method); !byDefinition(table, bundles).EF1 {
 				t.Fatalf("seed %d, %s: %v is not EF1", seed, method, bundles)
 			}
 		}
@@ -121,8 +124,8 @@ func TestAFallByRoundingIsNoFault(t *testing.T) {
 // Sums over agents lose the small ones here, and differences sit at the edge of the tolerance.
 func TestAwkwardFloatsEndEF1(t *testing.T) {
 	for seed := range 300 {
-		r := seeded(seed)
-		values := matrix(2+r.IntN(20), r.IntN(80), func(agent, _ int) float64 {
+		r := fairtest.Seeded(seed)
+		values := fairtest.Matrix(2+r.IntN(20), r.IntN(80), func(agent, _ int) float64 {
 			return []float64{
 				math.Pow(1e-7, float64(agent)) * r.Float64(),
 				math.Exp(20 * r.NormFloat64()),

@@ -83,12 +83,3 @@ func insertSorted[T int | float64](sorted []T, x T) []T {
 	at, _ := slices.BinarySearch(sorted, x)
 	return slices.Insert(sorted, at, x)
 }
-
-// indexes returns 0, 1, …, n−1.
-func indexes[T int | int32](n int) []T {
-	list := make([]T, n)
-	for i := range list {
-		list[i] = T(i)
-	}
-	return list
-}

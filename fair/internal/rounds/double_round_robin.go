@@ -1,14 +1,17 @@
-package fair
+package rounds
 
 import (
 	"context"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/prefs"
 )
 
-// doubleRoundRobin is the method of Aziz, Caragiannis, Igarashi and Walsh for goods and chores.
+// DoubleRoundRobin is the method of Aziz, Caragiannis, Igarashi and Walsh (2019) for goods and chores.
 // Items that nobody wants are picked in turns, and then the others in the reverse order, so
 // that any two agents each have the advantage in one of the two phases.
-func doubleRoundRobin(ctx context.Context, values [][]float64) ([][]int, error) {
+func DoubleRoundRobin(ctx context.Context, values [][]float64) ([][]int, error) {
 	wanted := make([]bool, len(values[0]))
 	for _, row := range values {
 		for item, value := range row {
@@ -17,7 +20,8 @@ func doubleRoundRobin(ctx context.Context, values [][]float64) ([][]int, error) 
 	}
 	unwanted, chores := make([]bool, len(wanted)), 0
 	for item := range wanted {
-		if unwanted[item] = !wanted[item]; unwanted[item] {
+		unwanted[item] = !wanted[item]
+		if unwanted[item] {
 			chores++
 		}
 	}
@@ -31,19 +35,20 @@ func doubleRoundRobin(ctx context.Context, values [][]float64) ([][]int, error) 
 // pickChores shares out the count items that are not taken. Everyone has equally many turns:
 // the spare ones are passes, which go to the first who would otherwise pick something harmful.
 func pickChores(ctx context.Context, values [][]float64, taken []bool, count int, bundles [][]int) error {
-	lists, err := newWishlists(ctx, values)
+	lists, err := prefs.NewLists(ctx, values)
 	if err != nil {
 		return err
 	}
 	agents := len(values)
 	passes := (agents - count%agents) % agents
 	for agent := 0; count > 0 && ctx.Err() == nil; agent = (agent + 1) % agents {
-		item := lists[agent].favourite(taken)
+		item := lists[agent].Favourite(taken)
 		if passes > 0 && values[agent][item] < 0 {
 			passes--
 			continue
 		}
-		bundles[agent], taken[item] = append(bundles[agent], item), true
+		bundles[agent] = append(bundles[agent], item)
+		taken[item] = true
 		count--
 	}
 	return ctx.Err()
@@ -52,17 +57,18 @@ func pickChores(ctx context.Context, values [][]float64, taken []bool, count int
 // pickGoods shares out the items that are not taken, last agent first. An agent to whom
 // nothing that is left is worth anything drops out.
 func pickGoods(ctx context.Context, values [][]float64, taken []bool, bundles [][]int) error {
-	lists, err := newWishlists(ctx, values)
+	lists, err := prefs.NewLists(ctx, values)
 	if err != nil {
 		return err
 	}
-	queue := indexes[int](len(values))
+	queue := basic.Indexes[int](len(values))
 	slices.Reverse(queue)
 	for ; len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
 		agent := queue[0]
-		if lists[agent].wantsMore(taken) {
-			item := lists[agent].favourite(taken)
-			bundles[agent], taken[item] = append(bundles[agent], item), true
+		if lists[agent].WantsMore(taken) {
+			item := lists[agent].Favourite(taken)
+			bundles[agent] = append(bundles[agent], item)
+			taken[item] = true
 			queue = append(queue, agent)
 		}
 	}

@@ -1,17 +1,19 @@
-package fair
+package prefs
 
 import (
 	"cmp"
 	"slices"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
-// commonOrder returns an order of the items that runs from best to worst for every agent,
+// CommonOrder returns an order of the items that runs from best to worst for every agent,
 // if there is one. Each agent may only reorder items between which all before were indifferent.
-func commonOrder(values [][]float64) (order []int32, found bool) {
+func CommonOrder(values [][]float64) (order []int32, found bool) {
 	if values == nil {
 		return nil, false
 	}
-	order = indexes[int32](len(values[0]))
+	order = basic.Indexes[int32](len(values[0]))
 	fixed := make([]bool, len(order)) // by position: some agent prefers the item before it
 	for _, row := range values {
 		sortTies(order, fixed, row)
@@ -29,14 +31,14 @@ func commonOrder(values [][]float64) (order []int32, found bool) {
 func sortTies(order []int32, fixed []bool, values []float64) {
 	for start, end := 0, 1; end <= len(order); end++ {
 		if end == len(order) || fixed[end] {
-			sortBestFirst(order[start:end], values)
+			SortBestFirst(order[start:end], values)
 			start = end
 		}
 	}
 }
 
-// sortBestFirst sorts items by falling value, and equal ones by index.
-func sortBestFirst(items []int32, values []float64) {
+// SortBestFirst sorts items by falling value, and equal ones by index.
+func SortBestFirst(items []int32, values []float64) {
 	if len(items) < 2 {
 		return
 	}

@@ -1,4 +1,6 @@
-package fair
+// Package prefs ranks items by their values: in a preference list for each agent, or in one order
+// on which all agents agree.
+package prefs
 
 import (
 	"context"
@@ -6,12 +8,14 @@ import (
 	"math/bits"
 	"runtime"
 	"sync"
+
+	"example.com/rematch/fair/internal/basic"
 )
 
-// wishlist ranks the items for one agent. Most items are taken by others before the agent
+// List ranks the items for one agent. Most items are taken by others before the agent
 // comes to them, so it starts as bands of similar value and sorts a band only on reaching it.
-type wishlist struct {
-	values []float64
+type List struct {
+	Values []float64 // by item
 	order  []int32
 	bands  []int32 // where in order the bands that are not yet sorted end
 	first  int     // everything before it is taken
@@ -21,11 +25,15 @@ type wishlist struct {
 // valuesPerWorker is the least work that pays for a goroutine.
 const valuesPerWorker = 1 << 17
 
-func newWishlists(ctx context.Context, values [][]float64) ([]wishlist, error) {
-	lists := make([]wishlist, len(values))
+// InOrder returns a list that is ranked already. It has no values, so only Top may be called.
+func InOrder(order []int32) List { return List{order: order, sorted: len(order)} }
+
+// NewLists returns each agent's list, given the values by agent and item.
+func NewLists(ctx context.Context, values [][]float64) ([]List, error) {
+	lists := make([]List, len(values))
 	build := func(first, step int) {
 		for agent := first; agent < len(values) && ctx.Err() == nil; agent += step {
-			lists[agent] = newWishlist(values[agent])
+			lists[agent] = newList(values[agent])
 		}
 	}
 	workers := min(runtime.GOMAXPROCS(0), len(values), 1+len(values)*len(values[0])/valuesPerWorker)
@@ -38,8 +46,8 @@ func newWishlists(ctx context.Context, values [][]float64) ([]wishlist, error) {
 	return lists, ctx.Err()
 }
 
-// newWishlist puts the items into bands by a counting sort.
-func newWishlist(values []float64) wishlist {
+// newList puts the items into bands by a counting sort.
+func newList(values []float64) List {
 	scale := newBandScale(values)
 	ends := make([]int32, scale.last+1)
 	for _, value := range values {
@@ -56,10 +64,13 @@ func newWishlist(values []float64) wishlist {
 		order[ends[band]] = int32(item)
 		ends[band]++
 	}
-	return wishlist{values: values, order: order, bands: ends}
+	return List{Values: values, order: order, bands: ends}
 }
 
-// bandScale cuts the positive values into at most a quarter as many bands as there are items, and
+// itemsPerBand is the least that a band holds on average. Sorting so few costs next to nothing.
+const itemsPerBand = 4
+
+// bandScale cuts the positive values into bands, from the highest down, and
 // has a last band for the rest. It cuts by bit pattern, which grows like the logarithm, so one
 // very valuable item does not crowd all others into one band.
 type bandScale struct {
@@ -76,7 +87,7 @@ func newBandScale(values []float64) bandScale {
 		}
 	}
 	span := top - min(bottom, top)
-	shift := bits.Len64(span / uint64(len(values)/4+1))
+	shift := bits.Len64(span / uint64(len(values)/itemsPerBand+1))
 	return bandScale{top: top, last: span>>shift + 1, shift: shift}
 }
 
@@ -84,45 +95,45 @@ func (s bandScale) band(value float64) uint64 {
 	if value <= 0 {
 		return s.last
 	}
-	return (s.top - math.Float64bits(value)) >> (s.shift & 63)
+	return (s.top - math.Float64bits(value)) >> (s.shift & 63) // the mask spares a check for larger shifts
 }
 
-// top returns the k best items that are not taken, or all if fewer are left. The slice is
+// Top returns the k best items that are not taken, or all if fewer are left. The slice is
 // valid until the next call. An item that has been taken must stay so.
-func (w *wishlist) top(k int, taken []bool) []int32 {
-	end := w.first
-	for found := 0; found < k && end < len(w.order); end++ {
-		if end == w.sorted {
-			w.sortNextBand(taken)
+func (l *List) Top(k int, taken []bool) []int32 {
+	end := l.first
+	for found := 0; found < k && end < len(l.order); end++ {
+		if end == l.sorted {
+			l.sortNextBand(taken)
 		}
-		if !taken[w.order[end]] {
+		if !taken[l.order[end]] {
 			found++
 		}
 	}
-	w.first = end - len(takenFirst(w.order[w.first:end], taken))
-	return w.order[w.first:end]
+	l.first = end - len(takenFirst(l.order[l.first:end], taken))
+	return l.order[l.first:end]
 }
 
-// favourite returns the best item that is not taken, or NoItem.
-func (w *wishlist) favourite(taken []bool) int {
-	if best := w.top(1, taken); len(best) > 0 {
+// Favourite returns the best item that is not taken, or NoItem.
+func (l *List) Favourite(taken []bool) int {
+	if best := l.Top(1, taken); len(best) > 0 {
 		return int(best[0])
 	}
-	return NoItem
+	return basic.NoItem
 }
 
-// wantsMore reports whether an item of positive value is not taken.
-func (w *wishlist) wantsMore(taken []bool) bool {
-	item := w.favourite(taken)
-	return item != NoItem && w.values[item] > 0
+// WantsMore reports whether an item of positive value is not taken.
+func (l *List) WantsMore(taken []bool) bool {
+	item := l.Favourite(taken)
+	return item != basic.NoItem && l.Values[item] > 0
 }
 
-func (w *wishlist) sortNextBand(taken []bool) {
-	start := w.sorted
-	for w.sorted == start {
-		w.sorted, w.bands = int(w.bands[0]), w.bands[1:]
+func (l *List) sortNextBand(taken []bool) {
+	start := l.sorted
+	for l.sorted == start {
+		l.sorted, l.bands = int(l.bands[0]), l.bands[1:]
 	}
-	sortBestFirst(takenFirst(w.order[start:w.sorted], taken), w.values)
+	SortBestFirst(takenFirst(l.order[start:l.sorted], taken), l.Values)
 }
 
 // takenFirst moves the taken items to the front and returns the others, still in their order.
