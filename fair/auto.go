@@ -5,20 +5,22 @@ import (
 	"slices"
 
 	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/envy"
 	"example.com/rematch/fair/internal/prefs"
 	"example.com/rematch/fair/internal/rounds"
+	"example.com/rematch/fair/internal/seating"
 )
 
 // auto finds a division that has the guarantee, and then improves it as far as its size allows.
 func auto(ctx context.Context, v Valuation, leastEnvy bool) (*Division, error) {
 	t, isTable := v.(*Table)
 	if isTable && t.seats != nil {
-		bundles, err := giveSeats(ctx, t)
+		bundles, err := seating.Allocate(ctx, t.values, t.seats)
 		return &Division{Bundles: bundles}, err
 	}
 	if !isTable || !t.additive() {
-		bundles, err := giveGreedily(ctx, v, nil, nil)
-		return &Division{Bundles: bundles}, err
+		bundles, err := envy.Greedy(ctx, forEnvy(v), nil, nil)
+		return &Division{Bundles: bundles}, fromEnvy(err)
 	}
 	bundles, guarantee, err := start(ctx, t)
 	if err != nil {
@@ -51,7 +53,7 @@ func start(ctx context.Context, t *Table) (bundles [][]int, guarantee level, err
 	if order != nil {
 		guarantee = efx
 		give = func(ctx context.Context, t *Table, first []int) ([][]int, error) {
-			return giveGreedily(ctx, t, order, first)
+			return envy.Greedy(ctx, envy.Additive(t.values), order, first)
 		}
 	}
 	bundles, err = give(ctx, t, nil)

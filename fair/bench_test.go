@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/envy"
 	"example.com/rematch/fair/internal/fairtest"
 )
 
@@ -45,19 +46,20 @@ func BenchmarkEnvyMethods(b *testing.B) {
 
 func benchmarkEnvyMethod(b *testing.B, values [][]float64, method Method) {
 	table := mustTable(b, values)
-	var p *procedure
+	var p *envy.Procedure
 	for b.Loop() {
 		var err error
-		if p, err = newProcedure(b.Context(), table, method); err == nil {
-			_, err = p.giveInOrder(b.Context())
+		if p, err = envy.New(b.Context(), forEnvy(table), envyProcedures[method]); err == nil {
+			_, err = p.GiveInOrder(b.Context())
 		}
 		if err != nil {
 			b.Fatal(err)
 		}
 	}
 	items := float64(len(values[0]))
-	b.ReportMetric(float64(p.reassign.scanned())/items, "edges/item")
-	b.ReportMetric(float64(p.cycles.cancelled)/items, "cycles/item")
+	edges, cycles := p.Work()
+	b.ReportMetric(float64(edges)/items, "edges/item")
+	b.ReportMetric(float64(cycles)/items, "cycles/item")
 }
 
 func BenchmarkValuationCalls(b *testing.B) {

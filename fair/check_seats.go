@@ -10,7 +10,7 @@ func (c *Checker) hasSeats() bool { return c.table != nil && c.table.seats != ni
 
 // checkSeats requires that every agent can hold their bundle, and notes the seats that go to waste.
 func (c *Checker) checkSeats() error {
-	holders := make([]int, len(c.table.seats.places))
+	holders := make([]int, len(c.table.seats.ItemCapacity))
 	for agent, bundle := range c.bundles {
 		for at, item := range bundle {
 			if why := c.obstacle(agent, item, bundle[:at], holders[item]); why != "" {
@@ -34,13 +34,13 @@ func (c *Checker) checkSeats() error {
 func (c *Checker) obstacle(agent, item int, bundle []int, holders int) string {
 	seats := c.table.seats
 	switch {
-	case seats.barred[agent][item]:
+	case seats.Barred[agent][item]:
 		return "they are in conflict"
-	case holders >= seats.places[item]:
+	case holders >= seats.ItemCapacity[item]:
 		return "the item is over its capacity"
-	case len(bundle) >= seats.limits[agent]:
+	case len(bundle) >= seats.AgentCapacity[agent]:
 		return "the agent is over their capacity"
-	case slices.ContainsFunc(seats.clashes[item], func(other int) bool { return holds(bundle, other) }):
+	case slices.ContainsFunc(seats.Conflicts[item], func(other int) bool { return holds(bundle, other) }):
 		return "it is in conflict with another in the bundle"
 	}
 	return ""
@@ -58,7 +58,7 @@ func (c *Checker) extremeSeats(agent int, bundle []int) []int {
 		return nil
 	}
 	worth := func(item int) float64 {
-		if c.table.seats.barred[agent][item] {
+		if c.table.seats.Barred[agent][item] {
 			return 0
 		}
 		return c.table.values[agent][item]

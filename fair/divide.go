@@ -120,10 +120,7 @@ func (m Method) run(ctx context.Context, v Valuation) (division *Division, err e
 	case Matching:
 		bundles, err = rounds.Matching(ctx, additiveValues(v))
 	default:
-		var p *procedure
-		if p, err = newProcedure(ctx, v, m); err == nil {
-			bundles, err = p.giveInOrder(ctx)
-		}
+		bundles, err = divideByEnvy(ctx, v, m)
 	}
 	return &Division{Bundles: bundles}, err
 }

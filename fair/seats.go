@@ -5,20 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/seating"
 )
-
-// seating is who may hold what, where the items are seats.
-type seating struct {
-	limits  []int    // by agent: the most items
-	places  []int    // by item: the most holders
-	barred  [][]bool // by agent, then item
-	clashes [][]int  // by item: those that nobody can hold with it
-}
-
-func newSeating(agents, items int) *seating {
-	return &seating{slices.Repeat([]int{items}, agents), slices.Repeat([]int{1}, items), basic.NewRows[bool](agents, items), make([][]int, items)}
-}
 
 // ItemCapacities lets capacities[k] agents hold item k, a seat each. Without it, one may.
 //
@@ -27,16 +15,16 @@ func newSeating(agents, items int) *seating {
 // leaves none empty that someone wants and could add. It aims at EF1 and then at Nash welfare, but
 // is sure of neither: [Check] says what holds.
 func ItemCapacities(capacities []int) Rule {
-	return capacityRule("item", capacities, func(s *seating) []int { return s.places })
+	return capacityRule("item", capacities, func(s *seating.Constraints) []int { return s.ItemCapacity })
 }
 
 // AgentCapacities lets agent i hold at most capacities[i] items. Without it there is no limit.
 // See [ItemCapacities] for what is promised of seats.
 func AgentCapacities(capacities []int) Rule {
-	return capacityRule("agent", capacities, func(s *seating) []int { return s.limits })
+	return capacityRule("agent", capacities, func(s *seating.Constraints) []int { return s.AgentCapacity })
 }
 
-func capacityRule(kind string, capacities []int, side func(*seating) []int) Rule {
+func capacityRule(kind string, capacities []int, side func(*seating.Constraints) []int) Rule {
 	capacities = slices.Clone(capacities)
 	return Rule{seatRules, func(t *Table) error {
 		if want := len(side(t.seats)); len(capacities) != want {
@@ -57,7 +45,7 @@ func AgentConflict(agent, item int) Rule {
 		if err := cmp.Or(checkIndex("agent", agent, agents), checkIndex("item", item, items)); err != nil {
 			return err
 		}
-		t.seats.barred[agent][item] = true
+		t.seats.Barred[agent][item] = true
 		return nil
 	}}
 }
@@ -65,12 +53,12 @@ func AgentConflict(agent, item int) Rule {
 // ItemConflict says that nobody can hold both of two items. An item is never in conflict with itself.
 func ItemConflict(a, b int) Rule {
 	return Rule{seatRules, func(t *Table) error {
-		clashes := t.seats.clashes
-		if err := cmp.Or(checkIndex("item", a, len(clashes)), checkIndex("item", b, len(clashes))); err != nil {
+		conflicts := t.seats.Conflicts
+		if err := cmp.Or(checkIndex("item", a, len(conflicts)), checkIndex("item", b, len(conflicts))); err != nil {
 			return err
 		}
-		if a != b && !slices.Contains(clashes[a], b) {
-			clashes[a], clashes[b] = append(clashes[a], b), append(clashes[b], a)
+		if a != b && !slices.Contains(conflicts[a], b) {
+			conflicts[a], conflicts[b] = append(conflicts[a], b), append(conflicts[b], a)
 		}
 		return nil
 	}}

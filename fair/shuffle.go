@@ -1,6 +1,10 @@
 package fair
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/rematch/fair/internal/seating"
+)
 
 // shuffle is a valuation with its agents and items in another order.
 type shuffle struct {
@@ -25,12 +29,17 @@ func (s shuffle) valuation() Valuation {
 		}
 	}
 	if t.seats != nil {
-		seats := &seating{pick(t.seats.limits, s.agents), pick(t.seats.places, s.items), pick(t.seats.barred, s.agents), pick(t.seats.clashes, s.items)}
-		for agent, barred := range seats.barred {
-			seats.barred[agent] = pick(barred, s.items)
+		seats := &seating.Constraints{
+			AgentCapacity: pick(t.seats.AgentCapacity, s.agents),
+			ItemCapacity:  pick(t.seats.ItemCapacity, s.items),
+			Barred:        pick(t.seats.Barred, s.agents),
+			Conflicts:     pick(t.seats.Conflicts, s.items),
 		}
-		for item, others := range seats.clashes {
-			seats.clashes[item] = pick(back, others)
+		for agent, barred := range seats.Barred {
+			seats.Barred[agent] = pick(barred, s.items)
+		}
+		for item, others := range seats.Conflicts {
+			seats.Conflicts[item] = pick(back, others)
 		}
 		shuffled.seats = seats
 	}

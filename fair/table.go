@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/rematch/fair/internal/basic"
+	"example.com/rematch/fair/internal/seating"
 )
 
 // Table is the built-in [Incremental] valuation. A bundle is worth the sum of its items'
@@ -18,10 +19,10 @@ type Table struct {
 	values [][]float64 // by agent, then item
 	sizes  []float64   // by agent: the magnitudes of all values and bonuses, added up
 	rules  []agentRules
-	kind   ruleKind    // of the rules, if there are any
-	shares []float64   // nil if they are equal
-	seats  *seating    // nil unless the items are seats
-	chore  *ValueError // the first negative value
+	kind   ruleKind             // of the rules, if there are any
+	shares []float64            // nil if they are equal
+	seats  *seating.Constraints // nil unless the items are seats
+	chore  *ValueError          // the first negative value
 }
 
 // NewTable returns the valuation in which item k alone is worth values[i][k] to agent i.
@@ -51,7 +52,7 @@ func NewTable(values [][]float64, rules ...Rule) (*Table, error) {
 		t.values[agent] = slices.Clip(row) // so that AddItem never writes to the caller's array
 	}
 	if kind == seatRules {
-		t.seats = newSeating(t.Dims())
+		t.seats = seating.NewConstraints(t.Dims())
 	}
 	for _, rule := range rules {
 		if rule.apply == nil {
@@ -125,11 +126,11 @@ func (t *Table) Value(agent int, bundle []int) float64 {
 	if t.seats != nil {
 		allowed := make([]int, 0, usualBundle)
 		for _, item := range bundle {
-			if !t.seats.barred[agent][item] {
+			if !t.seats.Barred[agent][item] {
 				allowed = append(allowed, item)
 			}
 		}
-		return sumOfBest(t.values[agent], allowed, t.seats.limits[agent])
+		return sumOfBest(t.values[agent], allowed, t.seats.AgentCapacity[agent])
 	}
 	rules := &t.rules[agent]
 	value := sumOfBest(t.values[agent], bundle, rules.best)

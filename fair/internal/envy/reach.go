@@ -1,4 +1,4 @@
-package fair
+package envy
 
 import "math/bits"
 

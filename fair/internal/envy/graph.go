@@ -1,4 +1,4 @@
-package fair
+package envy
 
 import (
 	"slices"
@@ -6,7 +6,9 @@ import (
 	"example.com/rematch/fair/internal/basic"
 )
 
-// envyGraph is the paper's assign-envy graph. Bundles keep their index as they change hands.
+// envyGraph is the paper's assign-envy graph. It has a vertex for each agent and each bundle, and an
+// edge from an agent to the bundle that they hold and to each that they envy. An edge's value is
+// what the bundle is worth to the agent. Bundles keep their index as they change hands.
 //
 // Only a bundle that nobody envies grows, and no agent's own value ever falls. So an edge's
 // value stays true for as long as the edge lasts, and new edges lead only to a grown bundle.
@@ -23,9 +25,9 @@ type envyGraph struct {
 	enviers  []int // how many those are
 
 	// By agent.
-	held   []int
-	bar    []float64 // a bundle worth more than this is envied
-	envies [][]envyEdge
+	held      []int
+	threshold []float64 // a bundle worth more than this is envied
+	envies    [][]envyEdge
 
 	// onDrop, if set, is told of every edge that goes, an agent's edge to a former bundle included.
 	onDrop func(agent, bundle int)
@@ -50,12 +52,12 @@ func newEnvyGraph(empty []float64, t basic.Tolerance) *envyGraph {
 		enviedBy:  make([]agentSet, n),
 		enviers:   make([]int, n),
 		held:      basic.Indexes[int](n),
-		bar:       make([]float64, n),
+		threshold: make([]float64, n),
 		envies:    make([][]envyEdge, n),
 	}
 	for i, value := range empty {
 		g.worth[i] = empty
-		g.bar[i] = t.Threshold(value)
+		g.threshold[i] = t.Threshold(value)
 	}
 	return g
 }
@@ -71,7 +73,7 @@ func (g *envyGraph) grow(bundle, item int, worth []float64) {
 	copy(g.worth[bundle], worth)
 	g.raise(g.owner[bundle])
 	for agent, value := range worth {
-		if value > g.bar[agent] {
+		if value > g.threshold[agent] {
 			g.envies[agent] = append(g.envies[agent], envyEdge{bundle, value})
 			g.enviedBy[bundle].add(agent)
 			g.enviers[bundle]++
@@ -91,11 +93,11 @@ func (g *envyGraph) exchange(handovers []handover) {
 
 // raise drops the envy that has ended now that an agent's own value has risen.
 func (g *envyGraph) raise(agent int) {
-	bar := max(g.bar[agent], g.tolerance.Threshold(g.own(agent)))
-	g.bar[agent] = bar
+	threshold := max(g.threshold[agent], g.tolerance.Threshold(g.own(agent)))
+	g.threshold[agent] = threshold
 	kept := g.envies[agent][:0]
 	for _, edge := range g.envies[agent] {
-		if edge.value > bar {
+		if edge.value > threshold {
 			kept = append(kept, edge)
 			continue
 		}

@@ -1,4 +1,4 @@
-package fair
+package envy
 
 import (
 	"context"
@@ -12,7 +12,8 @@ import (
 // noEdge forbids a pair, also when maximising.
 var noEdge = math.Inf(1)
 
-// matchingKeeper is step 2(a) of Algorithm 2 by Algorithm 1. It mirrors the assign-envy graph
+// matchingKeeper is step 2(a) of the paper's Algorithm 2 by its Algorithm 1, which mends a best
+// matching with one search by Dijkstra's method after the costs around one vertex change. It mirrors the assign-envy graph
 // in the engine of package assign, agents as rows and bundles as columns, so that a bundle's
 // growth is a change around one column. The storage is dense even where envy is sparse, since
 // about n edges come and go with each item, and a matrix takes each in constant time. Only where
@@ -35,7 +36,7 @@ func newMatchingKeeper(ctx context.Context, g *envyGraph, items int) (k *matchin
 
 // ownBundles is the problem at the start, when each agent has an edge to their own bundle alone.
 func ownBundles(g *envyGraph, items int) costs.Problem[float64] {
-	const mostAgentsForAnItem = 4
+	const mostAgentsForAnItem = 4 // beyond it, the matrix is over four times the table of values
 	n := len(g.held)
 	if n > mostAgentsForAnItem*items {
 		edges, _ := costs.NewEdgeList(n, n, n, func(agent int) (int, int, float64) { return agent, g.held[agent], g.own(agent) })

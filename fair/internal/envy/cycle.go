@@ -1,12 +1,12 @@
-package fair
+package envy
 
 import (
 	"context"
 	"slices"
 )
 
-// cycleCanceller is the classic step: find one envy cycle by depth-first search, pass the
-// bundles along it, and search again. It searches only from agents whose bundle has changed,
+// cycleCanceller is the classic step of Lipton and others: find one envy cycle by depth-first search,
+// pass the bundles along it, and search again. It searches only from agents whose bundle has changed,
 // since any cycle must pass through one of them.
 type cycleCanceller struct {
 	graph  *envyGraph
@@ -56,7 +56,11 @@ func (c *cycleCanceller) addRoot(agent int) {
 
 // cancel removes every cycle that can be reached from the roots.
 func (c *cycleCanceller) cancel() {
-	for cycle := c.find(); cycle != nil; cycle = c.find() {
+	for {
+		cycle := c.find()
+		if cycle == nil {
+			return
+		}
 		c.graph.exchange(cycle)
 		c.cancelled++
 		for _, h := range cycle {
@@ -74,7 +78,8 @@ func (c *cycleCanceller) find() []handover {
 		if cycle := c.search(root); cycle != nil {
 			return cycle
 		}
-		c.roots, c.queued[root] = c.roots[:len(c.roots)-1], false
+		c.roots = c.roots[:len(c.roots)-1]
+		c.queued[root] = false
 	}
 	return nil
 }

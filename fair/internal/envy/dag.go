@@ -1,11 +1,12 @@
-package fair
+package envy
 
 import (
 	"context"
 	"math"
 )
 
-// pathFinder is the paper's last remark. Every envy cycle passes through the grown bundle, so
+// pathFinder is the dynamic programme of the paper's last remark. An edge's gain is how much more the
+// agent values the envied bundle than their own. Every envy cycle passes through the grown bundle, so
 // the graph without it is acyclic, and the cycle that gains the most is a longest path from
 // the bundle's owner back to the bundle. Passing bundles along it makes the matching optimal.
 type pathFinder struct {
@@ -42,13 +43,15 @@ func (f *pathFinder) afterGrowth(_ context.Context, bundle int) error {
 	}
 	owner := f.graph.owner[bundle]
 	if f.reach != nil {
-		if f.reach.find(f.graph, bundle); !f.reach.agents.has(owner) {
+		f.reach.find(f.graph, bundle)
+		if !f.reach.agents.has(owner) {
 			return nil
 		}
 	}
 	f.grown = bundle
 	clear(f.visited)
-	if f.visit(owner); f.gain[owner] > 0 {
+	f.visit(owner)
+	if f.gain[owner] > 0 {
 		f.graph.exchange(f.chainFrom(owner))
 	}
 	return nil
