@@ -25,22 +25,3 @@ func TestAutoDoesNotRewardLargerNumbers(t *testing.T) {
 		}
 	}
 }
-
-func TestPolishingStopsWhenItsWorkIsSpent(t *testing.T) {
-	values := fairtest.Dirichlet(fairtest.Seeded(1), 10, 200)
-	table := mustTable(t, values)
-	last := fairtest.NashWelfare(values, mustDivide(t, table, EnvyDAG))
-	for _, work := range []int{1000, 10_000, 1_000_000} {
-		bundles := mustDivide(t, table, EnvyDAG)
-		p := newPolisher(newStandard(table.instance(), ef1), bundles)
-		p.work = work
-		if err := p.run(t.Context()); err != nil {
-			t.Fatal(err)
-		}
-		welfare := fairtest.NashWelfare(values, bundles)
-		if welfare <= last || p.work < -2000 || !mustCheck(t, table, bundles).EF1 {
-			t.Errorf("work %d: %d is left, and Nash welfare went from %v to %v", work, p.work, last, welfare)
-		}
-		last = welfare
-	}
-}

@@ -1,4 +1,4 @@
-package fair
+package welfare
 
 import (
 	"math"
@@ -7,8 +7,10 @@ import (
 )
 
 // envyBound follows what a search's members make of each other's bundles, to tell early that the
-// items left cannot bring their envy within the level. It errs on the side of hope, and the
-// standard has the last word.
+// items left cannot bring their envy within the level. It may let a hopeless node pass,
+// since every division is checked in full before it is taken.
+//
+// A holder is a member whose bundle is looked at, and a viewer is the member who looks.
 type envyBound struct {
 	*search
 	views [][]view  // by holder, then by viewer
@@ -39,7 +41,8 @@ func newEnvyBound(s *search) *envyBound {
 		if s.level == noEnvy { // no envy means at least a proportional part
 			least = whole * s.shares[agent] / basic.Sum(s.shares, s.group)
 		}
-		b.least, b.slack = append(b.least, least), append(b.slack, 2*(s.tolerance.Threshold(size)-size))
+		b.least = append(b.least, least)
+		b.slack = append(b.slack, 2*(s.tolerance.Threshold(size)-size)) // for both sides of a comparison
 	}
 	return b
 }
@@ -76,8 +79,8 @@ func (b *envyBound) takeBack(depth, holder int) { copy(b.views[holder], b.saved[
 // left and the chores that are left went to those whom they envy.
 func (b *envyBound) possible(depth int) bool {
 	for viewer, agent := range b.group {
-		b.work -= 4 * len(b.group)
-		hope := b.own[viewer] + b.goodsLeft[depth][viewer] + b.slack[viewer]
+		b.work -= compareWork * len(b.group)
+		bestCase := b.own[viewer] + b.goodsLeft[depth][viewer] + b.slack[viewer]
 		need, short, chore := b.least[viewer], 0.0, b.views[viewer][viewer].chore
 		for holder, other := range b.group {
 			if holder == viewer {
@@ -90,7 +93,7 @@ func (b *envyBound) possible(depth int) bool {
 			if b.unequal {
 				v.total = (v.total - b.slack[viewer]) * b.shares[agent] / b.shares[other]
 			}
-			need, short = max(need, v.total), short+max(v.total-hope, 0)
+			need, short = max(need, v.total), short+max(v.total-bestCase, 0)
 		}
 		if short > b.choresLeft[depth][viewer] {
 			return false

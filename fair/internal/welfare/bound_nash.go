@@ -1,14 +1,18 @@
-package fair
+package welfare
 
 import (
 	"math"
 	"slices"
 )
 
-// nashBound bounds Nash welfare by a market. Each member's values are turned into money at some
-// rate, and an item's price is its highest value in money. No division then gives the members more
-// money than the prices add up to. Any rates give a bound; those at which every member would spend
-// their weight give the best.
+// nashBound bounds Nash welfare by a Fisher market. If items could be split, the best Nash welfare
+// would be that of a market in which each member spends a budget, their weight (Eisenberg and
+// Gale, 1959). The bound is the dual of that problem.
+//
+// Each member's values are turned into money at some rate, and an item's price is its highest value
+// in money. No division then gives the members more money than the prices add up to. Any rates give
+// a bound; those at which every member would spend their weight give the best. A second bound, from
+// damped prices, takes into account that items cannot be split.
 type nashBound struct {
 	*search
 	weights []float64 // by member; 0 for one who does not count
@@ -23,6 +27,21 @@ type market struct {
 	prices []float64
 	capped []float64 // with each price damped
 }
+
+// A schedule says how to look for rates: in so many rounds, each of which changes a rate by a
+// share of at most step, and then multiplies step by decay.
+type schedule struct {
+	rounds      int
+	step, decay float64
+}
+
+// The better the rates to start from, the fewer and smaller the steps. A poor schedule only
+// loosens the bound.
+var (
+	fromScratch  = schedule{rounds: 200, step: 0.5, decay: 0.95}
+	fromParent   = schedule{rounds: 40, step: 0.15, decay: 0.85} // the market of a node above
+	fromDivision = schedule{rounds: 20, step: 0.1, decay: 0.8}   // the values in a good division
+)
 
 func newNashBound(s *search) *nashBound {
 	b := &nashBound{search: s, weights: make([]float64, len(s.group))}
@@ -43,16 +62,16 @@ func newNashBound(s *search) *nashBound {
 		}
 	}
 	if whole {
-		b.market = b.open(0, rates, 200, 0.5, 0.95)
+		b.market = b.findMarket(0, rates, fromScratch)
 	} else {
-		b.market = b.open(0, rates, 20, 0.1, 0.8)
+		b.market = b.findMarket(0, rates, fromDivision)
 	}
 	return b
 }
 
 func (b *nashBound) tighten(depth int) (undo func()) {
 	before := b.market
-	b.market = b.open(depth, slices.Clone(before.rates), 40, 0.15, 0.85)
+	b.market = b.findMarket(depth, slices.Clone(before.rates), fromParent)
 	return func() { b.market = before }
 }
 
@@ -65,22 +84,23 @@ func damped(x float64) float64 {
 	return 1 + logAbove(x)
 }
 
-// logAbove is never less than log x, and is quick and close near 1.
+// logAbove is never less than log x, and is quick and close near 1, where it is a Padé approximant.
 func logAbove(x float64) float64 {
-	if x < 0.6 || x > 1.6 {
+	const low, high = 0.6, 1.6 // between them it is less than 0.002 too high
+	if x < low || x > high {
 		return math.Log(x)
 	}
 	return (x - 1) * (x + 5) / (float64(4*x) + 2)
 }
 
-// open looks for good rates for the items from a depth on: those of members who would spend too
-// much fall, by ever smaller steps.
-func (b *nashBound) open(depth int, rates []float64, rounds int, step, decay float64) *market {
+// findMarket looks for good rates for the items from a depth on, by subgradient descent: the rates of
+// members who would spend too much fall, by ever smaller steps.
+func (b *nashBound) findMarket(depth int, rates []float64, plan schedule) *market {
 	m := &market{rates: slices.Clone(rates), prices: make([]float64, len(b.items)+1), capped: make([]float64, len(b.items)+1)}
 	spent, bids := make([]float64, len(rates)), make([]float64, len(rates))
-	least := math.Inf(1)
-	for range rounds {
-		b.work -= 2 * len(rates) * (len(b.items) - depth + 4)
+	least, step := math.Inf(1), plan.step
+	for range plan.rounds {
+		b.work -= len(rates) * (bidWork*(len(b.items)-depth) + logWork)
 		bound := 0.0
 		for member, rate := range rates {
 			bound += b.offset(member, rate) + float64(b.weights[member]*damped(rate*b.own[member]))
@@ -102,7 +122,7 @@ func (b *nashBound) open(depth int, rates []float64, rounds int, step, decay flo
 		for member := range rates {
 			rates[member] *= 1 + float64(step*max(1-spent[member], -1))
 		}
-		step *= decay
+		step *= plan.decay
 	}
 	for member, rate := range m.rates {
 		m.offset += b.offset(member, rate)
@@ -118,7 +138,8 @@ func (b *nashBound) open(depth int, rates []float64, rounds int, step, decay flo
 func (b *nashBound) auction(worth, rates, bids []float64) (price, bidders float64) {
 	for member, value := range worth {
 		bid := b.weights[member] * damped(rates[member]*value)
-		if bids[member] = bid; bid > price {
+		bids[member] = bid
+		if bid > price {
 			price, bidders = bid, 1
 		} else if bid == price {
 			bidders++
@@ -142,11 +163,12 @@ func (b *nashBound) offset(member int, rate float64) float64 {
 	return float64(-b.weights[member] * math.Log(rate*b.before[member]))
 }
 
-// at returns the lesser of two bounds: that of the damped prices, and that of pouring the money
-// that is left so that the members end as level as what they have, need and want allows.
+// at returns the lesser of two bounds: that of the damped prices, and that of water-filling. The
+// latter shares out the money that is left so that the members end at one water level, as far as
+// what they have, need and want allows.
 func (b *nashBound) at(depth int) float64 {
 	m := b.market
-	b.work -= 4 + 2*len(b.own)
+	b.work -= callWork + bidWork*len(b.own)
 	capped, money := m.offset+m.capped[depth]-b.total, m.prices[depth]
 	for member, weight := range b.weights {
 		has := m.rates[member] * b.own[member]
@@ -158,13 +180,13 @@ func (b *nashBound) at(depth int) float64 {
 	if capped <= b.floor || b.total == 0 {
 		return capped
 	}
-	b.work -= 8 + 8*len(b.own)
-	// Every level gives a bound, by Lagrange's method. Two steps come close to the best one.
-	level := money / b.total
+	b.work -= logWork * (1 + len(b.own))
+	// Every water level gives a bound, by Lagrange's method. Two steps come close to the best one.
+	water := money / b.total
 	for range 2 {
 		left, free := money, 0.0
 		for member, weight := range b.weights {
-			if end := b.end(depth, member, level); end == level {
+			if end := b.end(depth, member, water); end == water {
 				free += weight
 			} else {
 				left -= float64(weight * end)
@@ -173,28 +195,29 @@ func (b *nashBound) at(depth int) float64 {
 		if free == 0 || left <= 0 {
 			break
 		}
-		level = left / free
+		water = left / free
 	}
-	poured := m.offset + float64(b.total*logAbove(level)) + money/level - b.total
+	filled := m.offset + float64(b.total*logAbove(water)) + money/water - b.total
 	for member, weight := range b.weights {
-		if ratio := b.end(depth, member, level) / level; weight > 0 && ratio != 1 {
-			poured += float64(weight * (logAbove(ratio) - ratio + 1))
+		if ratio := b.end(depth, member, water) / water; weight > 0 && ratio != 1 {
+			filled += float64(weight * (logAbove(ratio) - ratio + 1))
 		}
 	}
-	return min(capped, poured)
+	return min(capped, filled)
 }
 
-// end returns what is nearest to a level among the values that a member can end with, in money.
-func (b *nashBound) end(depth, member int, level float64) float64 {
+// end returns what is nearest to a water level among the values that a member can end with, in money.
+func (b *nashBound) end(depth, member int, water float64) float64 {
 	rate, least := b.market.rates[member], b.own[member]
-	if most := rate * (least + b.goodsLeft[depth][member]); most < level {
+	if most := rate * (least + b.goodsLeft[depth][member]); most < water {
 		return most
 	}
 	if b.envy != nil && b.envy.need[member] > least {
 		least = b.envy.need[member]
 	}
-	if least *= rate; least > level {
+	least *= rate
+	if least > water {
 		return least
 	}
-	return level
+	return water
 }

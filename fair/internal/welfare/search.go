@@ -1,4 +1,4 @@
-package fair
+package welfare
 
 import (
 	"cmp"
@@ -8,9 +8,14 @@ import (
 	"example.com/rematch/fair/internal/basic"
 )
 
-// search is a branch and bound over the ways to give some items to a group of agents, who keep
-// whatever else they have. It gives the dearest item first. Agents are counted by their place in
-// the group, items by their depth, and welfare from that of the division at the start.
+// search is a depth-first branch and bound (Land and Doig, 1960) over the ways to give some items to
+// a group of agents, who keep whatever else they have.
+//
+// A member is an agent's place in the group. The items are given in a fixed order, the dearest first,
+// and an item's depth is its place in that order. A node has given the items before some depth, and
+// has a branch for each member who might get the next. A branch is cut if a bound shows that nothing
+// below it can beat the floor, the welfare of the best division so far. Welfare is counted from
+// that of the division at the start.
 type search struct {
 	*optimizer
 	aim    aim
@@ -34,9 +39,9 @@ type search struct {
 	envy     *envyBound // nil if any envy will do
 	visited  stateSet
 	floor    float64 // the welfare to beat
-	rounding float64
-	allowed  int // grudges that may be left with agents outside the group
-	gained   bool
+	rounding float64 // a gain that is no gain
+	allowed  int     // violations that may be left with agents outside the group
+	gained   bool    // it has found less envy, or more welfare with none beyond the level
 }
 
 // A bound says how much welfare there can be at most, once the items from a depth on are given too.
@@ -55,18 +60,20 @@ func newSearch(o *optimizer, group, items []int, a aim) *search {
 	s := &search{optimizer: o, aim: a, group: group, items: items, choice: make([]int, len(items))}
 	for _, agent := range group {
 		kept := slices.DeleteFunc(slices.Clone(o.bundles[agent]), func(item int) bool { return slices.Contains(items, item) })
-		s.kept, s.held = append(s.kept, kept), append(s.held, len(kept))
+		s.kept = append(s.kept, kept)
+		s.held = append(s.held, len(kept))
 		s.own = append(s.own, basic.Sum(o.values[agent], kept))
 		s.before = append(s.before, basic.Sum(o.values[agent], o.bundles[agent]))
 	}
 	s.rounding = o.rounding(s.before)
 	s.floor = s.rounding
-	if grudges := len(o.grudges(o.bundles, group, math.MaxInt)); grudges > 0 {
-		if s.floor = -s.rounding; a == anyLoss {
+	if violations := len(o.violations(o.bundles, group, math.MaxInt)); violations > 0 {
+		s.floor = -s.rounding
+		if a == anyLoss {
 			s.floor = math.Inf(-1)
 		}
 		if len(group) < len(o.values) {
-			s.allowed = grudges
+			s.allowed = violations
 		}
 	}
 	s.sortItems()
@@ -103,7 +110,7 @@ func (s *search) sortItems() {
 
 func (s *search) tabulate() {
 	members, items := len(s.group), len(s.items)
-	s.work -= 16 * members * items
+	s.work -= tabulateWork * members * items
 	s.worth, s.branches = basic.NewRows[float64](items, members), basic.NewRows[branch](items, members)
 	s.goodsLeft, s.choresLeft = basic.NewRows[float64](items+1, members), basic.NewRows[float64](items+1, members)
 	s.twin = slices.Repeat([]int{-1}, members)
@@ -144,8 +151,10 @@ func (s *search) descend(depth int) {
 		return
 	}
 	// Without envy to mind, all that matters of the items given is the members' values.
-	if s.envy == nil && !s.visited.add(depth, s.own) {
-		return
+	if s.envy == nil {
+		if isNew := s.visited.add(depth, s.own); !isNew {
+			return
+		}
 	}
 	tightenAt, tightened := s.work-tightenAfter*len(s.group)*(len(s.items)-depth), false
 	for _, b := range s.branchesAt(depth) {
@@ -154,7 +163,8 @@ func (s *search) descend(depth int) {
 		}
 		if s.work < tightenAt && !tightened {
 			tightened = true
-			defer s.bound.tighten(depth)()
+			undo := s.bound.tighten(depth)
+			defer undo()
 			if s.ctx.Err() != nil {
 				s.work = 0
 			}
@@ -190,7 +200,7 @@ func (s *search) branchesAt(depth int) []branch {
 		first = s.choice[depth-1] // the order of equal items makes no difference
 	}
 	for member := first; member < last; member++ {
-		if wantedOnly && worth[member] == 0 || s.mirrors(member) {
+		if wantedOnly && worth[member] == 0 || s.isSymmetric(member) {
 			continue
 		}
 		had := s.own[member]
@@ -208,8 +218,8 @@ func (s *search) branchesAt(depth int) []branch {
 	return branches
 }
 
-// mirrors reports whether giving to a member is the same as giving to an earlier one.
-func (s *search) mirrors(member int) bool {
+// isSymmetric reports whether giving to a member is the same as giving to an earlier one.
+func (s *search) isSymmetric(member int) bool {
 	for twin := s.twin[member]; twin >= 0; twin = s.twin[twin] {
 		if s.own[twin] == s.own[member] && (s.envy == nil || s.held[twin]+s.held[member] == 0) {
 			return true
@@ -224,7 +234,8 @@ func (s *search) consider() {
 	for member, agent := range s.group {
 		welfare += s.gain(agent, s.before[member], s.own[member])
 	}
-	if s.work -= 8 * len(s.group); welfare <= s.floor {
+	s.work -= logWork * len(s.group)
+	if welfare <= s.floor {
 		return
 	}
 	bundles := slices.Clone(s.bundles)
@@ -234,13 +245,13 @@ func (s *search) consider() {
 	for depth, member := range s.choice {
 		bundles[s.group[member]] = append(bundles[s.group[member]], s.items[depth])
 	}
-	s.work -= 8 * (len(bundles) + len(s.items))
-	grudges := len(s.grudges(bundles, s.group, s.allowed))
-	if grudges > s.allowed {
+	s.work -= copyWork * (len(bundles) + len(s.items))
+	violations := len(s.violations(bundles, s.group, s.allowed))
+	if violations > s.allowed {
 		return
 	}
-	s.gained = s.gained || grudges < s.allowed || grudges == 0
-	s.bundles, s.allowed, s.floor = bundles, grudges, welfare+s.rounding
+	s.gained = s.gained || violations < s.allowed || violations == 0
+	s.bundles, s.allowed, s.floor = bundles, violations, welfare+s.rounding
 	if s.aim == noLoss {
 		s.floor = math.Inf(1)
 	}

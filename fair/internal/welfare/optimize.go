@@ -1,4 +1,4 @@
-package fair
+package welfare
 
 import (
 	"context"
@@ -12,7 +12,7 @@ import (
 // The bounds on the optimizer's work, in values read.
 const (
 	// proofWork is for a search of all divisions of a table with up to proofCells values. It falls
-	// with the square of the size from there, as does the hope of finishing.
+	// with the square of the size from there, as does the chance of finishing.
 	proofWork  = 1 << 28
 	proofCells = 150
 	// firstTry is for that search before any group has been tried. Most small tables need no more.
@@ -26,10 +26,27 @@ const (
 	fineItems = 8
 )
 
+// Lesser searches get a part of that work: one in so many.
+const (
+	// envyPart is for a search that minds envy, since no claim to be the best rests on it.
+	envyPart = 4
+	// noLossProofPart and noLossGroupsPart are for one that only seeks less envy at the same welfare.
+	noLossProofPart  = 4
+	noLossGroupsPart = 8
+	// byItemPart is for the search by items where that by bundles is sure to finish in its place.
+	byItemPart = 8
+)
+
+// The search takes values between these sizes, so that a product of three is still in the range of floats.
+const (
+	leastModerate = 1e-100
+	mostModerate  = 1e100
+)
+
 // optimizer looks for the best welfare at a level of envy: among all divisions if it can, and
 // otherwise by dividing the items of a few agents at a time anew.
 type optimizer struct {
-	standard
+	criteria
 	ctx     context.Context
 	random  *rand.Rand
 	bundles [][]int // the best so far; a bundle is replaced, never changed
@@ -43,32 +60,33 @@ const (
 	anyLoss            // nothing more
 )
 
-// optimize improves a division that meets the standard, and keeps it so.
-func optimize(ctx context.Context, s standard, bundles [][]int, leastEnvy bool) (*Division, error) {
-	agents, items := len(s.values), len(s.values[0])
-	if agents*items > autoCells && items >= fineItems*agents && !leastEnvy || !moderate(s.values) {
-		return &Division{Bundles: bundles}, nil
+// optimize improves a division that meets the level, and keeps it so. It reports whether the Nash
+// welfare is proved the best.
+func optimize(ctx context.Context, c criteria, bundles [][]int, leastEnvy bool) ([][]int, bool, error) {
+	agents, items := len(c.values), len(c.values[0])
+	if agents*items > autoCells && items >= fineItems*agents && !leastEnvy || !moderate(c.values) {
+		return bundles, false, nil
 	}
-	o := &optimizer{standard: s, ctx: ctx, random: rand.New(rand.NewPCG(1, 1))}
+	o := &optimizer{criteria: c, ctx: ctx, random: rand.New(rand.NewPCG(1, 1))}
 	// The best Nash welfare is EF1 by itself if shares are equal, and is found much faster with no thought of envy.
 	var top [][]int
 	var proved bool
-	if !s.chores {
+	if !c.chores {
 		top, proved = o.seek(bundles, anyEnvy, anyLoss)
 	}
 	best := top
-	if s.chores || !o.meets(s.level, top) {
-		best, _ = o.seek(bundles, s.level, anyLoss)
+	if c.chores || !o.meets(c.level, top) {
+		best, _ = o.seek(bundles, c.level, anyLoss)
 	}
 	best = o.lessenEnvy(best, leastEnvy)
-	return &Division{Bundles: best, BestNash: proved && o.asGood(best, top)}, ctx.Err()
+	return best, proved && o.asGood(best, top), ctx.Err()
 }
 
 // moderate reports whether the search can multiply and divide the values without leaving the range of floats.
 func moderate(values [][]float64) bool {
 	return !slices.ContainsFunc(values, func(row []float64) bool {
 		return slices.ContainsFunc(row, func(value float64) bool {
-			return value != 0 && (math.Abs(value) < 1e-100 || math.Abs(value) > 1e100)
+			return value != 0 && (math.Abs(value) < leastModerate || math.Abs(value) > mostModerate)
 		})
 	})
 }
@@ -79,13 +97,15 @@ func (o *optimizer) lessenEnvy(bundles [][]int, atAnyLoss bool) [][]int {
 		if o.meets(l, bundles) {
 			break
 		}
-		if found, _ := o.seek(bundles, l, noLoss); o.meets(l, found) {
+		found, _ := o.seek(bundles, l, noLoss)
+		if o.meets(l, found) {
 			return found
 		}
 		if !atAnyLoss {
 			continue
 		}
-		if found, _ := o.seek(bundles, l, anyLoss); o.meets(l, found) {
+		found, _ = o.seek(bundles, l, anyLoss)
+		if o.meets(l, found) {
 			return found
 		}
 	}
@@ -100,10 +120,10 @@ func (o *optimizer) seek(from [][]int, l level, a aim) (bundles [][]int, finishe
 	excess := max(float64(agents*items)/proofCells, 1)
 	proof, groups := int(proofWork/excess/excess), groupsWork
 	if l != anyEnvy {
-		proof /= 4 // no claim rests on it
+		proof /= envyPart
 	}
 	if a == noLoss {
-		proof, groups = proof/4, groups/8
+		proof, groups = proof/noLossProofPart, groups/noLossGroupsPart
 	}
 	if l != anyEnvy && proof < agents*agents {
 		proof = 0 // it would not pay for one look at everyone's envy, which takes memory for each two agents
@@ -112,16 +132,21 @@ func (o *optimizer) seek(from [][]int, l level, a aim) (bundles [][]int, finishe
 		o.work = work
 		return newSearch(o, basic.Indexes[int](agents), basic.Indexes[int](items), a)
 	}
-	if first := min(firstTry, proof); first > groupWork && whole(first).run() {
+	if first := min(firstTry, proof); first > groupWork {
+		finished = whole(first).run()
+	}
+	if finished {
 		return o.bundles, true
 	}
 	o.searchGroups(a, groups)
 	switch {
-	case l == anyEnvy && o.isLevel():
+	case l == anyEnvy && o.isEvenSplit():
 		finished = true
 	case l == anyEnvy && agents <= bundleAgents && items <= bundleItems:
-		if finished = true; !whole(proof / 8).run() {
+		finished = whole(proof / byItemPart).run()
+		if !finished {
 			whole(0).searchBundles()
+			finished = true
 		}
 	case proof > firstTry:
 		finished = whole(proof).run()
@@ -129,15 +154,15 @@ func (o *optimizer) seek(from [][]int, l level, a aim) (bundles [][]int, finishe
 	return o.bundles, finished
 }
 
-// isLevel reports whether all agents have the same shares and whole values, and their bundles are
+// isEvenSplit reports whether all agents have the same shares and whole values, and their bundles are
 // as near to equal as the values' common divisor allows. The bounds cannot see that this is best.
-func (o *optimizer) isLevel() bool {
+func (o *optimizer) isEvenSplit() bool {
 	prices, divisor := o.values[0], 0.0
 	for _, price := range prices {
 		if price != math.Trunc(price) {
 			return false
 		}
-		for price != 0 {
+		for price != 0 { // Euclid's algorithm
 			divisor, price = price, math.Mod(divisor, price)
 		}
 	}

@@ -1,4 +1,4 @@
-package fair
+package welfare
 
 import (
 	"math"
@@ -23,7 +23,8 @@ type stateSet struct {
 
 // add reports whether a state is new, as far as the set remembers.
 func (s *stateSet) add(depth int, own []float64) bool {
-	if s.added++; s.added < statesUnkept {
+	s.added++
+	if s.added < statesUnkept {
 		return true
 	}
 	if s.slots == nil {

@@ -1,4 +1,4 @@
-package fair
+package welfare
 
 import (
 	"iter"
@@ -25,11 +25,12 @@ type layer struct {
 }
 
 // searchBundles finds the best Nash welfare by giving one member after another a whole bundle, and
-// keeping the best way to use each set of items. It is for agents who nearly agree. Item by item,
+// keeping the best way to use each set of items: a dynamic programme over subsets, pruned by
+// the bounds of nashBound. It is for agents who nearly agree. Item by item,
 // their divisions all look alike until the end, but few bundles are close enough to an even part.
 func (s *search) searchBundles() {
 	members := slices.DeleteFunc(basic.Indexes[int](len(s.group)), func(member int) bool { return !s.counts(member) })
-	all, keep := itemSet(1)<<len(s.items)-1, s.sieve()
+	all, keep := itemSet(1)<<len(s.items)-1, s.pruner()
 	reached := layer{[]itemSet{0}, []float64{0}}
 	lastBundles := make([][]itemSet, len(members)) // by turn, then by the items used: that member's
 	for turn, member := range members[:len(members)-1] {
@@ -57,9 +58,9 @@ func (s *search) searchBundles() {
 	}
 }
 
-// sieve returns a function that keeps the sets with which the floor might still be beaten, if the
+// pruner returns a function that keeps the sets with which the floor might still be beaten, if the
 // others get the rest of the items. It goes by the two bounds of the market.
-func (s *search) sieve() func(welfares []float64, others []int) layer {
+func (s *search) pruner() func(welfares []float64, others []int) layer {
 	b := newNashBound(s)
 	rates, bids := b.market.rates, make([]float64, len(s.group))
 	prices := s.sums(func(depth int) float64 { return b.price(depth, rates) })
@@ -95,7 +96,7 @@ func (l layer) within(free itemSet) iter.Seq[itemSet] {
 			}
 			return
 		}
-		for set := free; set != 0; set = (set - 1) & free {
+		for set := free; set != 0; set = (set - 1) & free { // every subset, from the largest down
 			if !math.IsInf(l.welfares[set], -1) && !yield(set) {
 				return
 			}

@@ -1,4 +1,4 @@
-package fair
+package welfare
 
 import "slices"
 
@@ -17,7 +17,7 @@ func newTotalBound(s *search) *totalBound {
 }
 
 func (b *totalBound) at(depth int) float64 {
-	b.work -= 4 + len(b.own)
+	b.work -= callWork + len(b.own)
 	total := b.bestLeft[depth]
 	for member, own := range b.own {
 		total += own - b.before[member]
