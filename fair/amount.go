@@ -5,6 +5,15 @@ import "math"
 // maxExact is the size up to which float64 holds every whole number, and adds them exactly.
 const maxExact = 1 << 53
 
+// marginFor returns the share of an amount's size that may be rounding, in sums of so many items.
+func marginFor(items int) float64 {
+	const (
+		step       = 0x1p-51 // twice what the methods allow for one addition
+		otherSteps = 8       // room for the rounding outside the sum
+	)
+	return float64(items+otherSteps) * step
+}
+
 // An amount is a value together with what Check needs to know of its rounding.
 type amount struct {
 	value float64

@@ -9,6 +9,14 @@ import (
 	"slices"
 )
 
+// The checker applies the definitions of fairness directly, with its own sums and margin for rounding,
+// so that a fault in a method cannot hide itself. EF1 is as in Budish (2011), EFX as
+// in Caragiannis and others (2016), EF1 with chores as in Aziz and others (2019), and with shares as in
+// Chakraborty and others (2020).
+//
+// A view is what one bundle is worth to one agent. A witness is an agent, a pair or an item that shows
+// why a verdict is as it is.
+
 // Report is what [Check] finds. With [Shares], agents compare the value of a bundle over its
 // holder's share. With seats, another's bundle counts for the part of it that they could hold.
 type Report struct {
@@ -95,7 +103,7 @@ func NewChecker(v Valuation, bundles [][]int) (*Checker, error) {
 	if len(bundles) != agents {
 		return nil, fmt.Errorf("%w: %d bundles for %d agents", ErrShape, len(bundles), agents)
 	}
-	c := &Checker{valuation: v, margin: float64(items+8) * 0x1p-51}
+	c := &Checker{valuation: v, margin: marginFor(items)}
 	c.table, _ = v.(*Table)
 	c.shares = slices.Repeat([]float64{1}, agents)
 	if c.table != nil && c.table.shares != nil {
@@ -114,7 +122,8 @@ func NewChecker(v Valuation, bundles [][]int) (*Checker, error) {
 			if err := checkIndex("item", item, items); err != nil {
 				return nil, err
 			}
-			if holders[item]++; holders[item] > 1 && !c.hasSeats() || at > 0 && sorted[at-1] == item {
+			holders[item]++
+			if holders[item] > 1 && !c.hasSeats() || at > 0 && sorted[at-1] == item {
 				return nil, fmt.Errorf("%w: item %d", ErrDuplicate, item)
 			}
 		}
@@ -270,7 +279,8 @@ func (c *Checker) examine(agent, other int, own, theirs amount) (Envy, error) {
 		if c.exceeds(rest, theirs) {
 			return envy, fallingError(agent, good, rest.value, theirs.value)
 		}
-		if note(good, c.prefers(agent, other, own, rest)); envy.EndsWithout != NoItem && envy.RemainsWithout != NoItem {
+		note(good, c.prefers(agent, other, own, rest))
+		if envy.EndsWithout != NoItem && envy.RemainsWithout != NoItem {
 			return envy, nil
 		}
 	}

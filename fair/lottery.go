@@ -33,7 +33,8 @@ func (l *Lottery) hold(v Valuation, run func(Valuation) (*Division, error)) (*Di
 	}
 	drawn, err := run(v)
 	if bad, ok := errors.AsType[*ValueError](err); ok {
-		if bad.Agent = order.agents[bad.Agent]; bad.Item != NoItem {
+		bad.Agent = order.agents[bad.Agent]
+		if bad.Item != NoItem {
 			bad.Item = order.items[bad.Item]
 		}
 	}
@@ -50,13 +51,15 @@ func (l *Lottery) hold(v Valuation, run func(Valuation) (*Division, error)) (*Di
 	return &Division{Bundles: pick(drawn.Bundles, back), BestNash: drawn.BestNash, Rents: pick(drawn.Rents, back)}, nil
 }
 
-// draw sorts the agents and the items by their tickets.
+// draw sorts the agents and the items by their tickets: hashes of the seed and of what each is known by.
 func (l *Lottery) draw(order shuffle) {
-	agents, items := l.tickets(l.Agents, len(order.agents), 1), l.tickets(l.Items, len(order.items), 2)
+	const agentSide, itemSide = 1, 2 // so that an agent and an item of one name draw different tickets
+	agents := l.tickets(l.Agents, len(order.agents), agentSide)
+	items := l.tickets(l.Items, len(order.items), itemSide)
 	if t, ok := order.of.(*Table); ok && (l.Agents == nil || l.Items == nil) {
-		// Two rounds tell apart all but the most regular tables.
-		for range 2 {
-			byAgent, byItem := stamps(t.values, agents, items)
+		const refinements = 2 // they tell apart all but the most regular tables
+		for range refinements {
+			byAgent, byItem := refine(t.values, agents, items)
 			if l.Agents == nil {
 				agents = byAgent
 			}
@@ -84,16 +87,17 @@ func (l *Lottery) tickets(names []string, count int, side uint64) []uint64 {
 	return tickets
 }
 
-// stamps returns new tickets that depend on each one's values and on the tickets at both ends of
-// each value, in any order.
-func stamps(values [][]float64, agents, items []uint64) (byAgent, byItem []uint64) {
+// refine returns new tickets that depend on each one's values and on the tickets at both ends of
+// each value, in any order. It is a round of colour refinement, as used to tell graphs apart.
+func refine(values [][]float64, agents, items []uint64) (byAgent, byItem []uint64) {
 	byAgent, byItem = slices.Clone(agents), slices.Clone(items)
 	for agent, row := range values {
 		var sum uint64
 		for item, value := range row {
-			stamp := basic.Mix(3*agents[agent]+items[item], math.Float64bits(value+0)) // −0 is 0
-			sum += stamp
-			byItem[item] += stamp
+			// The factor keeps the two ends from being interchangeable.
+			hash := basic.Mix(3*agents[agent]+items[item], math.Float64bits(value+0)) // −0 is 0
+			sum += hash
+			byItem[item] += hash
 		}
 		byAgent[agent] += sum
 	}

@@ -59,9 +59,11 @@ func (c *Checker) Payments(ctx context.Context) ([]float64, error) {
 }
 
 // subsidies returns each agent's longest path in the graph whose edges weigh how much more
-// another's bundle is worth, by Bellman and Ford's method; or nil if a cycle has positive
-// weight or ctx ends. Of those who hold equal bundles only the best paid can be envied most, so a path
-// meets each distinct bundle once. Noise is an amount of value 0 whose size widens the margin of every comparison.
+// another's bundle is worth, which is the least subsidy (Halpern and Shah, 2019). It uses Bellman and
+// Ford's method, and returns nil if a cycle has positive weight or ctx ends.
+//
+// Of those who hold equal bundles only the best paid can be envied most, so a path meets each distinct
+// bundle once. Noise is an amount of value 0 whose size widens the margin of every comparison.
 func (c *Checker) subsidies(ctx context.Context, views [][]amount, noise amount) []amount {
 	subsidies := slices.Repeat([]amount{amountOf(0)}, len(views))
 	highest := slices.Repeat([]amount{amountOf(0)}, len(c.holders)) // by distinct bundle

@@ -115,7 +115,8 @@ func Shares(shares []float64) Rule {
 				return &ValueError{agent, NoItem, fmt.Errorf("the share is %v, but must be from 1e-15 to 1e15", share)}
 			}
 		}
-		if t.shares = shares; slices.Min(shares) == slices.Max(shares) {
+		t.shares = shares
+		if slices.Min(shares) == slices.Max(shares) {
 			t.shares = nil
 		}
 		return nil

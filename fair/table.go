@@ -69,7 +69,8 @@ func NewTable(values [][]float64, rules ...Rule) (*Table, error) {
 func (t *Table) checkValues(agent, first int, values []float64) error {
 	size := t.sizes[agent]
 	for k, value := range values {
-		if size += math.Abs(value); !usable(size) {
+		size += math.Abs(value)
+		if !usable(size) {
 			return unusableError(agent, first+k, size)
 		}
 		if value < 0 && t.chore == nil {

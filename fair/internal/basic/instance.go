@@ -1,5 +1,5 @@
 // Package basic holds what the methods of fair division have in common: an additive instance, the
-// sums over its bundles, and the tolerance for rounding. The checker uses none of its arithmetic.
+// sums over its bundles, and the tolerance for rounding. The checker has its own.
 package basic
 
 import "slices"

@@ -13,7 +13,7 @@ func (a *allocator) tradeAll(ctx context.Context) (improved bool) {
 		if a.work <= 0 || ctx.Err() != nil {
 			return improved
 		}
-		envious := a.violations(taker) > 0
+		inViolation := a.violations(taker) > 0
 		for _, choice := range ranked {
 			item := int(choice)
 			if a.work <= 0 || ctx.Err() != nil {
@@ -30,7 +30,7 @@ func (a *allocator) tradeAll(ctx context.Context) (improved bool) {
 				if !a.holds[giver][item] {
 					continue
 				}
-				if a.trade(taker, giver, item, wanted, envious) {
+				if a.trade(taker, giver, item, wanted, inViolation) {
 					improved = true
 					break
 				}
@@ -42,8 +42,8 @@ func (a *allocator) tradeAll(ctx context.Context) (improved bool) {
 
 // trade gives the taker a bundle with the giver's seat in it, and the giver the best that is then
 // left. It stands if there are fewer violations afterwards, or no more and a higher Nash welfare. Nobody
-// loses all they have. Only an envious taker is heard if welfare falls.
-func (a *allocator) trade(taker, giver, item int, wanted []int, envious bool) bool {
+// loses all they have. Welfare may fall only if the taker has a part in a violation.
+func (a *allocator) trade(taker, giver, item int, wanted []int, inViolation bool) bool {
 	takers, givers := a.bundles[taker], a.bundles[giver]
 	takerBefore, giverBefore := a.own[taker], a.own[giver]
 	give := func(takers, givers []int) {
@@ -55,7 +55,7 @@ func (a *allocator) trade(taker, giver, item int, wanted []int, envious bool) bo
 	give(takers, givers)
 	takerAfter, giverAfter := basic.Sum(a.values[taker], wanted), basic.Sum(a.values[giver], left)
 	rises := giverAfter > 0 && (takerAfter/takerBefore)*(giverAfter/giverBefore) > basic.MinRise
-	if giverAfter == 0 || !rises && !envious {
+	if giverAfter == 0 || !rises && !inViolation {
 		return false
 	}
 	before := a.violations(taker, giver)
@@ -68,7 +68,7 @@ func (a *allocator) trade(taker, giver, item int, wanted []int, envious bool) bo
 	return false
 }
 
-// violations counts the cases of envy beyond one item that the given agents bear or cause.
+// violations counts the cases of envy beyond one item that the given agents feel or cause.
 func (a *allocator) violations(agents ...int) (count int) {
 	for _, agent := range agents {
 		for other := range a.bundles {
@@ -85,7 +85,7 @@ func (a *allocator) violations(agents ...int) (count int) {
 
 // violatesEF1 reports whether an agent prefers what they could hold of the other's bundle, without its best item.
 func (a *allocator) violatesEF1(agent, other int) bool {
-	a.work -= 1 + 2*len(a.bundles[other])
+	a.work -= 1 + 2*len(a.bundles[other]) // to read it and to sort it
 	values := a.buffer[:0]
 	for _, item := range a.bundles[other] {
 		if !a.Barred[agent][item] {
@@ -94,7 +94,7 @@ func (a *allocator) violatesEF1(agent, other int) bool {
 	}
 	slices.Sort(values)
 	a.buffer = values
-	rest := 0.0
+	rest := 0.0 // from the second best down, as many as the agent may hold
 	for at := len(values) - 2; at >= 0 && len(values)-2-at < a.AgentCapacity[agent]; at-- {
 		rest += values[at]
 	}

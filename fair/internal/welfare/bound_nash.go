@@ -181,9 +181,10 @@ func (b *nashBound) at(depth int) float64 {
 		return capped
 	}
 	b.work -= logWork * (1 + len(b.own))
-	// Every water level gives a bound, by Lagrange's method. Two steps come close to the best one.
+	// Every water level gives a bound, by Lagrange's method.
+	const steps = 2 // they come close to the best one
 	water := money / b.total
-	for range 2 {
+	for range steps {
 		left, free := money, 0.0
 		for member, weight := range b.weights {
 			if end := b.end(depth, member, water); end == water {

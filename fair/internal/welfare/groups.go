@@ -23,7 +23,8 @@ const (
 // neighbourhood search (Shaw, 1998). While there are violations, each group is formed around one.
 func (o *optimizer) searchGroups(a aim, work int) {
 	everyone := basic.Indexes[int](len(o.values))
-	for idle, settled := 0, false; work > 0 && idle < patience*len(everyone) && o.ctx.Err() == nil; idle++ {
+	settled := false // no violation is left
+	for idle := 0; work > 0 && idle < patience*len(everyone) && o.ctx.Err() == nil; idle++ {
 		o.work = 0
 		group := []int{o.random.IntN(len(everyone))}
 		if !settled {

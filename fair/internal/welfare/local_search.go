@@ -54,7 +54,8 @@ func newLocalSearch(c criteria, bundles [][]int) *localSearch {
 
 // run changes the bundles in place, until no trade helps or the work is spent.
 func (l *localSearch) run(ctx context.Context) error {
-	for agent, idle := 0, 0; idle < len(l.holdings) && l.work > 0; agent = (agent + 1) % len(l.holdings) {
+	idle := 0 // agents in a row who gained nothing
+	for agent := 0; idle < len(l.holdings) && l.work > 0; agent = (agent + 1) % len(l.holdings) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}

@@ -41,7 +41,8 @@ func moveFreely(ctx context.Context, c criteria, from [][]int) [][]int {
 		bundles[agent] = slices.Clone(bundle)
 		settle(agent)
 	}
-	for taker, idle := 0, 0; idle < len(own) && c.work > 0 && ctx.Err() == nil; taker = (taker + 1) % len(own) {
+	idle := 0 // agents since the last move
+	for taker := 0; idle < len(own) && c.work > 0 && ctx.Err() == nil; taker = (taker + 1) % len(own) {
 		c.work -= len(owner)
 		idle++
 		unit := c.unit(taker, own[taker])

@@ -67,7 +67,8 @@ func newSearch(o *optimizer, group, items []int, a aim) *search {
 	}
 	s.rounding = o.rounding(s.before)
 	s.floor = s.rounding
-	if violations := len(o.violations(o.bundles, group, math.MaxInt)); violations > 0 {
+	violations := len(o.violations(o.bundles, group, math.MaxInt))
+	if violations > 0 {
 		s.floor = -s.rounding
 		if a == anyLoss {
 			s.floor = math.Inf(-1)
@@ -152,7 +153,8 @@ func (s *search) descend(depth int) {
 	}
 	// Without envy to mind, all that matters of the items given is the members' values.
 	if s.envy == nil {
-		if isNew := s.visited.add(depth, s.own); !isNew {
+		isNew := s.visited.add(depth, s.own)
+		if !isNew {
 			return
 		}
 	}
