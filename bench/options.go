@@ -70,7 +70,8 @@ func parseEach[T any](names []string, parse func(string) (T, error)) ([]T, error
 	parsed := make([]T, len(names))
 	for k, name := range names {
 		var err error
-		if parsed[k], err = parse(name); err != nil {
+		parsed[k], err = parse(name)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -65,7 +65,8 @@ func (c *serveCommand) run(cmd *cobra.Command, _ []string) error {
 		return message.Usagef("--listen takes HOST:PORT, such as 127.0.0.1:8080, not %q", c.listen)
 	}
 	fragment := ""
-	if c.opts.Token = strings.TrimSpace(os.Getenv("REMATCH_TOKEN")); c.opts.Token == "" {
+	c.opts.Token = strings.TrimSpace(os.Getenv("REMATCH_TOKEN"))
+	if c.opts.Token == "" {
 		c.opts.Token = rand.Text()
 		fragment = "#token=" + c.opts.Token
 	}

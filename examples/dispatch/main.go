@@ -34,7 +34,8 @@ func newDispatcher(ctx context.Context) (*dispatcher, error) {
 	if err != nil {
 		return nil, err
 	}
-	if empty, err = empty.Within(longestPickup); err != nil {
+	empty, err = empty.Within(longestPickup)
+	if err != nil {
 		return nil, err
 	}
 	// Serve as many orders as possible, and then drive as little as possible.

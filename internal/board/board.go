@@ -116,7 +116,8 @@ func (b *Board) tableIn(ctx context.Context, want form, rebuild bool) (anyTable,
 	}
 	if b.spare == nil || b.spare.form() != want {
 		var err error
-		if b.spare, err = b.current.rebuild(ctx, want); err != nil {
+		b.spare, err = b.current.rebuild(ctx, want)
+		if err != nil {
 			return nil, err
 		}
 	}

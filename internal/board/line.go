@@ -22,7 +22,8 @@ func (t *table[T]) setAll(e *Edit) error {
 	own, axis := t.rosters[e.Side], &t.axes[e.Side]
 	at, known := own.index.Find(e.Name)
 	var err error
-	if e.Name = names.Trim(e.Name); known {
+	e.Name = names.Trim(e.Name)
+	if known {
 		e.Name = own.name(at)
 	}
 	switch {

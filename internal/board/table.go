@@ -163,7 +163,8 @@ func (t *table[T]) editPair(e *Edit, row int) error {
 	if err != nil {
 		return err
 	}
-	switch e.Partners[0] = t.rosters[Cols].name(col); {
+	e.Partners[0] = t.rosters[Cols].name(col)
+	switch {
 	case e.Op == SetCost:
 		return t.solver.SetCost(row, col, valueOf[T](e.Costs[0]))
 	case e.Op == Pin:

@@ -30,7 +30,8 @@ func divide(ctx context.Context, r *request) (reply, error) {
 	flags := r.Terms.DivideFlags
 	flags.AgentCapacity = names.counts(setting.AgentCapacity, r.Terms.AgentCapacity, &side{noun: "agent", names: values.Agents}, 1)
 	flags.ItemCapacity = names.counts(setting.ItemCapacity, r.Terms.ItemCapacity, &side{noun: "item", names: values.Items}, 1)
-	if flags.Seed = names.seed(r.Terms.Seed); names.err != nil {
+	flags.Seed = names.seed(r.Terms.Seed)
+	if names.err != nil {
 		return reply{}, names.err
 	}
 	doc, err := division.Divide(ctx, values, flags)

@@ -39,7 +39,8 @@ func editOf(given *edit, m memory, maximize bool) (board.Edit, error) {
 		e.At = view[float64](m, *given.Numbers)
 		return e, nil
 	}
-	if e.Costs = make([]board.Cost, given.Numbers.Length); !given.Numbers.Floats {
+	e.Costs = make([]board.Cost, given.Numbers.Length)
+	if !given.Numbers.Floats {
 		for k, n := range view[int64](m, *given.Numbers) {
 			e.Costs[k] = board.Whole(n)
 		}

@@ -27,7 +27,8 @@ func pointProblem(tables *[2]table, m memory, space job.Space) (*job.Problem, [2
 	space.Metric = cmp.Or(space.Metric, job.Metrics[assign.Euclidean])
 	places := [2][]int{tables[0].placesOf(rowAxes, rowAxes), tables[1].placesOf(colAxes, rowAxes)}
 	points := &job.Points{Space: space}
-	if points.Dims, err = sharedDims(tables, places); err != nil {
+	points.Dims, err = sharedDims(tables, places)
+	if err != nil {
 		return nil, sides, err
 	}
 	for k, t := range tables {

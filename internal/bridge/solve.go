@@ -74,7 +74,8 @@ func describeSolution(s job.Solution) *assignment {
 
 func describeDocument(doc *job.Document, cols []string) *assignment {
 	a := describeSolution(doc.Solution)
-	if a.RowDuals, a.ColDuals = doc.RowDuals, doc.ColDuals; !doc.Flags.Explain {
+	a.RowDuals, a.ColDuals = doc.RowDuals, doc.ColDuals
+	if !doc.Flags.Explain {
 		return a
 	}
 	index := names.NewIndex(cols)

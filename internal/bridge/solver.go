@@ -93,7 +93,8 @@ func (s *solver) change(ctx context.Context, r *request) (reply, error) {
 	edits := make([]board.Edit, len(r.Edits))
 	for k := range edits {
 		var err error
-		if edits[k], err = editOf(&r.Edits[k], r.memory, s.board.Flags().Maximize); err != nil {
+		edits[k], err = editOf(&r.Edits[k], r.memory, s.board.Flags().Maximize)
+		if err != nil {
 			return reply{}, err
 		}
 	}

@@ -46,7 +46,8 @@ func (t *table) sides(nouns ...string) (sides [2]*side, err error) {
 		return sides, err
 	}
 	for k, given := range t.Names {
-		if sides[k], err = newSide(nouns[k], given, t.Shape[k]); err != nil {
+		sides[k], err = newSide(nouns[k], given, t.Shape[k])
+		if err != nil {
 			return sides, err
 		}
 	}
@@ -59,7 +60,8 @@ func newSide(noun string, given []string, count int) (*side, error) {
 	}
 	s := &side{noun: noun, names: given, named: true, index: new(names.Index)}
 	for at, name := range given {
-		if s.names[at] = names.Trim(name); s.names[at] == "" {
+		s.names[at] = names.Trim(name)
+		if s.names[at] == "" {
 			return nil, fmt.Errorf("%s %d has an empty name", noun, at)
 		}
 		if first, added := s.index.Add(name, at); !added {

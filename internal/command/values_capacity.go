@@ -25,7 +25,8 @@ func (v *capacityValue) Set(text string) error {
 		return nil
 	}
 	var err error
-	if v.all, err = strconv.Atoi(text); err != nil || v.all < 0 {
+	v.all, err = strconv.Atoi(text)
+	if err != nil || v.all < 0 {
 		return errors.New("give a whole number from 0 up, or a file of name and number")
 	}
 	return nil

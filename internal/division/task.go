@@ -46,7 +46,8 @@ func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
 	if err != nil {
 		return t, err
 	}
-	if t.table, err = fair.NewTable(values.Worth, rules...); err != nil && len(terms) > 0 {
+	t.table, err = fair.NewTable(values.Worth, rules...)
+	if err != nil && len(terms) > 0 {
 		return t, t.refusal(err, terms[0], message.Errorf("leave it out to divide them"))
 	}
 	return t, t.named(err)
@@ -54,7 +55,8 @@ func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
 
 func (t *task) valueRules() (rules []fair.Rule) {
 	add := func(rule fair.Rule, format, agent string) {
-		if rules = append(rules, rule); len(rules) == 1 {
+		rules = append(rules, rule)
+		if len(rules) == 1 {
 			t.firstRule = fmt.Sprintf(format, agent)
 		}
 	}

@@ -56,7 +56,8 @@ func Verify(ctx context.Context, values *job.Values, c *Claim) (*Document, error
 	}
 	var rents []float64
 	if flags.Rent != nil {
-		if rents, err = t.forEveryAgent("rents", c.Rents); err != nil {
+		rents, err = t.forEveryAgent("rents", c.Rents)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -26,7 +26,8 @@ func (t task) checkBestNash(ctx context.Context, doc *Document, claimed bool, bu
 	if !doc.HasChores && t.hasHigherNash(found.Bundles, bundles) {
 		return errors.New(`the result says that "best_nash" is true, but divide finds a higher Nash welfare`)
 	}
-	if doc.BestNash = found.BestNash; !found.BestNash {
+	doc.BestNash = found.BestNash
+	if !found.BestNash {
 		return errors.New(`the result says that "best_nash" is true, and divide cannot prove that for these values`)
 	}
 	return nil

@@ -90,7 +90,8 @@ func (p *Problem) run() {
 }
 
 func (p *Problem) answer(c *call) *call {
-	if c.err = c.ctx.Err(); c.err == nil && p.session == nil {
+	c.err = c.ctx.Err()
+	if c.err == nil && p.session == nil {
 		c.err = p.resume(c.ctx)
 	}
 	if c.err == nil {
@@ -134,7 +135,8 @@ func (p *Problem) resume(ctx context.Context) error {
 
 func (p *Problem) close() error {
 	close(p.stop)
-	if <-p.done; p.session == nil {
+	<-p.done
+	if p.session == nil {
 		return nil
 	}
 	return p.session.Close()

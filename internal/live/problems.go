@@ -164,7 +164,8 @@ func (ps *Problems) reserve(name string) error {
 func (ps *Problems) settle(name string, p *Problem) {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
-	if ps.byName[name] = p; p == nil {
+	ps.byName[name] = p
+	if p == nil {
 		delete(ps.byName, name)
 	}
 }

@@ -60,7 +60,8 @@ func NewIndex(list []string) *Index {
 
 // Find returns the position of a name.
 func (x *Index) Find(name string) (position int, found bool) {
-	if position, found = x.positions[name]; found {
+	position, found = x.positions[name]
+	if found {
 		return position, true
 	}
 	position, found = x.positions[Key(name)]

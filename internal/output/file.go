@@ -27,7 +27,8 @@ func WriteFile(ctx context.Context, path string, write func(io.Writer) error) er
 	case standardStream(existing) != nil:
 		err = write(standardStream(existing))
 	case existing.Mode().IsRegular():
-		if err = replace(ctx, path, existing, write); isFixedInPlace(err) {
+		err = replace(ctx, path, existing, write)
+		if isFixedInPlace(err) {
 			err = overwrite(ctx, path, existing.Size(), write)
 		}
 	default:
@@ -42,7 +43,8 @@ func CheckFile(path string) error {
 	existing, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		if _, err = os.Stat(filepath.Dir(path)); errors.Is(err, fs.ErrNotExist) {
+		_, err = os.Stat(filepath.Dir(path))
+		if errors.Is(err, fs.ErrNotExist) {
 			err = fmt.Errorf("there is no directory %s", filepath.Dir(path))
 		}
 	case err != nil:
@@ -174,7 +176,8 @@ func (d *draft) open() (err error) {
 	if d.replaces != nil {
 		mode = d.replaces.Mode().Perm()
 	}
-	if d.file, err = os.OpenFile(d.path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
+	d.file, err = os.OpenFile(d.path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
 		return err
 	}
 	if d.replaces != nil {

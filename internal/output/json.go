@@ -35,7 +35,8 @@ func WriteJSONList[T, O any](w io.Writer, object O, name string, items []T) erro
 		if _, err := w.Write(bytes.TrimSuffix(text.Bytes(), []byte("\n"))); err != nil {
 			return err
 		}
-		if text.Reset(); k+1 < len(items) {
+		text.Reset()
+		if k+1 < len(items) {
 			text.WriteString(",")
 		} else {
 			text.WriteString("\n  ")

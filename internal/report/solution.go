@@ -72,7 +72,8 @@ func Solution(w io.Writer, answer *solution.Answer) error {
 		page.summarize()
 	}
 	var err error
-	if page.HeatMap, err = newHeatMap(costs, doc.Pairs); err != nil {
+	page.HeatMap, err = newHeatMap(costs, doc.Pairs)
+	if err != nil {
 		return err
 	}
 	return render(w, page, "solution.html", "placement.html", "points.html")

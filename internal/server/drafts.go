@@ -87,7 +87,8 @@ func (s *Server) startDraft(w http.ResponseWriter, r *http.Request, name string,
 		reply.Tables = append(reply.Tables, namedPreview{file, preview})
 	}
 	d, err := start(r.Context(), env, files, u.recipe(name, files, set), reply)
-	if reply.Notices = u.notices; err == nil {
+	reply.Notices = u.notices
+	if err == nil {
 		reply.ID = s.drafts.Add(d)
 	}
 	return reply.send(w, d, err)

@@ -57,7 +57,8 @@ func (s *Server) solve(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	answer, err := c.Run(r.Context(), s.envOf(u), files)
-	if u.sendNotices(w); err == nil {
+	u.sendNotices(w)
+	if err == nil {
 		sendResult(w, format, answer)
 	}
 	return err
@@ -71,7 +72,8 @@ func (s *Server) divide(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	doc, err := c.Run(r.Context(), s.envOf(u), files[0])
-	if u.sendNotices(w); err == nil {
+	u.sendNotices(w)
+	if err == nil {
 		sendResult(w, format, doc)
 	}
 	return err
@@ -83,7 +85,8 @@ func (u *upload) sendNotices(w http.ResponseWriter) {
 	size := 0
 	for k, notice := range u.notices.Texts() {
 		quoted := strconv.QuoteToASCII(notice)
-		if size += len(quoted); size > mostBytes {
+		size += len(quoted)
+		if size > mostBytes {
 			w.Header().Add("Rematch-Notice", strconv.Quote("not shown: "+output.Count(len(u.notices)-k, "more notice")))
 			return
 		}

@@ -108,7 +108,8 @@ func (w pacedWriter) Write(p []byte) (written int, err error) {
 	for chunk := range slices.Chunk(p, piece) {
 		_ = w.control.SetWriteDeadline(time.Now().Add(w.stall))
 		n, err := w.ResponseWriter.Write(chunk)
-		if written += n; err != nil {
+		written += n
+		if err != nil {
 			return written, err
 		}
 	}

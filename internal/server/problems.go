@@ -34,7 +34,8 @@ func (s *Server) createProblem(w http.ResponseWriter, r *http.Request) error {
 	p, err := s.problems.Create(r.PathValue("name"), func(statePath string) (*board.Board, stream.Options, error) {
 		return c.Open(r.Context(), s.envOf(u), files, statePath)
 	})
-	if u.sendNotices(w); err != nil {
+	u.sendNotices(w)
+	if err != nil {
 		return err
 	}
 	return ask(w, r, p, []byte(getRequest), http.StatusCreated)
@@ -88,7 +89,8 @@ func (s *Server) followProblem(w http.ResponseWriter, r *http.Request) error {
 	}
 	l := listener{w: w, events: p.Events(), seq: p.Events().Seq(), isInStep: true}
 	if last := r.Header.Get("Last-Event-ID"); last != "" {
-		if l.seq, err = strconv.ParseUint(last, 10, 64); err != nil {
+		l.seq, err = strconv.ParseUint(last, 10, 64)
+		if err != nil {
 			return fmt.Errorf("the Last-Event-ID must be the seq of a change, not %q", last)
 		}
 		l.isInStep = l.events.IsOwn(l.seq)

@@ -91,7 +91,8 @@ func (t *task[T]) draw() (*drawing[T], error) {
 	flags.ColGroups, d.colGroups = d.cols.groups(seed, 3, flags.ColGroups)
 	flags.Pin, flags.Forbid = d.pairs(flags.Pin), d.pairs(flags.Forbid)
 	var err error
-	if d.options, err = job.Options[T](&job.Problem{Rows: t.Rows, Cols: t.Cols, Flags: flags}); err != nil {
+	d.options, err = job.Options[T](&job.Problem{Rows: t.Rows, Cols: t.Cols, Flags: flags})
+	if err != nil {
 		return nil, err
 	}
 	d.problem, err = d.numbers(t.numbers).Problem()

@@ -26,7 +26,8 @@ func (t *task[T]) rank(ctx context.Context, d *drawing[T]) (*Answer, error) {
 				setting.Best, t.Flags.Best, most, len(t.Rows.Names), len(t.Cols.Names)).As(message.Limit).
 				Advise("ask for fewer").Advise("or raise it with %s", setting.MaxCells)
 		}
-		if found = append(found, next); len(found) == t.Flags.Best {
+		found = append(found, next)
+		if len(found) == t.Flags.Best {
 			break
 		}
 	}

@@ -51,7 +51,8 @@ func parseDuals[T job.Number](field string, texts []json.Number, want int) ([]T,
 	duals := make([]T, want)
 	for i, text := range texts {
 		var ok bool
-		if duals[i], ok = job.ParseNumber[T](text); !ok {
+		duals[i], ok = job.ParseNumber[T](text)
+		if !ok {
 			return nil, fmt.Errorf("%s[%d] is not a finite number", field, i)
 		}
 	}
@@ -79,7 +80,8 @@ func sortedCells(cells []cell) []cell {
 func lowestPartners(partners [][]int) []int {
 	lowest := make([]int, len(partners))
 	for i, list := range partners {
-		if lowest[i] = assign.Unmatched; len(list) > 0 {
+		lowest[i] = assign.Unmatched
+		if len(list) > 0 {
 			lowest[i] = list[0]
 		}
 	}

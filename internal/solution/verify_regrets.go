@@ -53,7 +53,8 @@ func (c *checker[T]) checkRegrets(ctx context.Context, pairs []claimedPair, cell
 func (c *checker[T]) findRegrets(ctx context.Context) (regrets map[cell]assign.Regret[T], err error) {
 	d := &drawing[T]{problem: c.problem, options: c.options}
 	if c.Flags.Seed != nil {
-		if d, err = c.draw(); err != nil {
+		d, err = c.draw()
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -69,7 +69,8 @@ func (c *checker[T]) checkRanks(s claimedSolution, cells []cell) error {
 		}
 	}
 	claimed := maps.Clone(s.Ranks)
-	if maps.DeleteFunc(claimed, func(_ string, count int) bool { return count == 0 }); claimed != nil && !maps.Equal(claimed, counts) {
+	maps.DeleteFunc(claimed, func(_ string, count int) bool { return count == 0 })
+	if claimed != nil && !maps.Equal(claimed, counts) {
 		return fmt.Errorf(`"ranks" is given as %v, but the pairs have %v`, s.Ranks, counts)
 	}
 	return nil

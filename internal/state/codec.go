@@ -83,7 +83,8 @@ func (d *decoder) require(holds bool) {
 
 func (d *decoder) uint() uint64 {
 	n, size := binary.Uvarint(d.data)
-	if d.require(size > 0); d.err != nil {
+	d.require(size > 0)
+	if d.err != nil {
 		return 0
 	}
 	d.data = d.data[size:]
@@ -92,7 +93,8 @@ func (d *decoder) uint() uint64 {
 
 func (d *decoder) upTo(most int) int {
 	n := d.uint()
-	if d.require(most >= 0 && n <= uint64(most)); d.err != nil {
+	d.require(most >= 0 && n <= uint64(most))
+	if d.err != nil {
 		return 0
 	}
 	return int(n)
@@ -110,7 +112,8 @@ func (d *decoder) flag() bool { return d.below(2) == 1 }
 func (d *decoder) side() board.Side { return board.Side(d.below(2)) }
 
 func (d *decoder) bytes(n int) []byte {
-	if d.require(n <= len(d.data)); d.err != nil {
+	d.require(n <= len(d.data))
+	if d.err != nil {
 		return make([]byte, n)
 	}
 	taken := d.data[:n]

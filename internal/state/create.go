@@ -75,7 +75,8 @@ func Create(path string, origin Origin, b *board.Board) (*Store, error) {
 	s := newStore(path)
 	s.origin = origin
 	var err error
-	if s.db, err = openBolt(path, false); err != nil {
+	s.db, err = openBolt(path, false)
+	if err != nil {
 		return nil, err
 	}
 	err = s.write(func(tx *bolt.Tx) error {
@@ -128,7 +129,8 @@ func syncDirectory(path string) error {
 	if err != nil {
 		return err
 	}
-	if err = dir.Sync(); errors.Is(err, syscall.EINVAL) || errors.Is(err, errors.ErrUnsupported) {
+	err = dir.Sync()
+	if errors.Is(err, syscall.EINVAL) || errors.Is(err, errors.ErrUnsupported) {
 		err = nil
 	}
 	return errors.Join(err, dir.Close())

@@ -21,7 +21,8 @@ func Open(ctx context.Context, path string) (*Store, *board.Board, error) {
 		return nil, nil, err
 	}
 	// Opening for writing walks the pages, so it had to wait until they were checked.
-	if s.db, err = openBolt(path, false); err != nil {
+	s.db, err = openBolt(path, false)
+	if err != nil {
 		return nil, nil, err
 	}
 	b, err := s.restore(ctx, stored)
@@ -53,10 +54,12 @@ func (s *Store) read() (contents, error) {
 				return err
 			}
 			c.transaction, c.version = tx.ID(), s.version
-			if c.snapshot, err = s.snapshot.read(tx); err != nil {
+			c.snapshot, err = s.snapshot.read(tx)
+			if err != nil {
 				return damaged(s.path, err)
 			}
-			if c.log, err = s.log.read(tx); err != nil {
+			c.log, err = s.log.read(tx)
+			if err != nil {
 				return damaged(s.path, err)
 			}
 			return nil
@@ -87,7 +90,8 @@ func (s *Store) checkVersion(tx *bolt.Tx) error {
 		return fmt.Errorf("%s %w", s.path, ErrForeign)
 	}
 	version, err := strconv.Atoi(string(head.Get([]byte(versionKey))))
-	switch s.version = version; {
+	s.version = version
+	switch {
 	case err != nil || version < 1:
 		return damaged(s.path, errors.New("it has no format version"))
 	case version > formatVersion:
@@ -108,7 +112,8 @@ func (s *Store) restore(ctx context.Context, c contents) (*board.Board, error) {
 		return nil, err
 	}
 	var b *board.Board
-	if s.origin, b, err = c.board(ctx); err != nil && ctx.Err() == nil {
+	s.origin, b, err = c.board(ctx)
+	if err != nil && ctx.Err() == nil {
 		return nil, damaged(s.path, err)
 	}
 	return b, err
@@ -119,7 +124,8 @@ func (c contents) board(ctx context.Context) (Origin, *board.Board, error) {
 	if err != nil {
 		return origin, nil, err
 	}
-	if snapshot, err = replay(snapshot, c.log); err != nil {
+	snapshot, err = replay(snapshot, c.log)
+	if err != nil {
 		return origin, nil, err
 	}
 	b, err := board.Restore(ctx, snapshot)

@@ -21,12 +21,14 @@ var largestFinite = assign.MaxCost[float64](0, 0)
 func (p *parser) edit(op *operation, o *object) (board.Edit, error) {
 	e := board.Edit{Op: op.edit, Side: op.side}
 	var err error
-	if e.Name, err = o.name(op.fields[0]); err != nil {
+	e.Name, err = o.name(op.fields[0])
+	if err != nil {
 		return e, err
 	}
 	switch op.edit {
 	case board.SetCost:
-		if err = readPartner(&e, o); err == nil {
+		err = readPartner(&e, o)
+		if err == nil {
 			err = p.addCost(&e, o.values[fieldCost])
 		}
 	case board.Pin, board.Unpin:
@@ -90,7 +92,8 @@ func (p *parser) addCost(e *board.Edit, value jsontext.Value) error {
 	case 'n':
 	case '0':
 		var negative bool
-		if cost, negative = parseNumber(value); !cost.Allowed() && negative && !p.maximize {
+		cost, negative = parseNumber(value)
+		if !cost.Allowed() && negative && !p.maximize {
 			return fmt.Errorf("%s counts as minus infinity, so no total would be lowest; null forbids a pair", nextCost(e))
 		}
 	default:

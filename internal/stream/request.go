@@ -103,7 +103,8 @@ func (p *parser) parse(line []byte) (request, error) {
 	if err != nil {
 		return r, err
 	}
-	switch r.action = op.action; op.action {
+	r.action = op.action
+	switch op.action {
 	case actEdit:
 		r.edits = make([]board.Edit, 1)
 		r.edits[0], err = p.edit(op, &fields)

@@ -38,7 +38,8 @@ func (s *scanner) each(text jsontext.Value, visit func(key, value jsontext.Value
 	for kind := s.decoder.PeekKind(); kind != '}' && kind != ']'; kind = s.decoder.PeekKind() {
 		var key jsontext.Value
 		if isObject {
-			if key, err = s.value(text); err != nil {
+			key, err = s.value(text)
+			if err != nil {
 				return err
 			}
 		}

@@ -89,7 +89,8 @@ func (s setup[T]) measureSolve(ctx context.Context, problem assign.Problem[T], f
 	for !samples.Enough() {
 		var err error
 		start := time.Now()
-		if result, err = assign.Solve(ctx, problem, s.options...); err != nil {
+		result, err = assign.Solve(ctx, problem, s.options...)
+		if err != nil {
 			return err
 		}
 		samples = append(samples, time.Since(start).Seconds())
@@ -107,10 +108,12 @@ func (s setup[T]) measureSolver(ctx context.Context, problem assign.Problem[T], 
 	if err != nil {
 		return err
 	}
-	if figures.Row, err = s.measureUpdates(ctx, solver, instance, family.Row, updates); err != nil {
+	figures.Row, err = s.measureUpdates(ctx, solver, instance, family.Row, updates)
+	if err != nil {
 		return err
 	}
-	if figures.Col, err = s.measureUpdates(ctx, solver, instance, family.Col, updates); err != nil {
+	figures.Col, err = s.measureUpdates(ctx, solver, instance, family.Col, updates)
+	if err != nil {
 		return err
 	}
 	figures.SolverBytes = float64(collectedMemory().HeapAlloc) - float64(before.HeapAlloc)

@@ -68,7 +68,8 @@ func (p Peer) Run(ctx context.Context, file string, timeout time.Duration) (Resu
 			break
 		}
 		var more timing.Samples
-		if more, total, err = parseOutput(output); err != nil {
+		more, total, err = parseOutput(output)
+		if err != nil {
 			return Result{}, fmt.Errorf("peer %s: %w", p.Name, err)
 		}
 		samples = append(samples, more...)
