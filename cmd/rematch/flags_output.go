@@ -16,14 +16,13 @@ import (
 
 // outputFlags say where a result goes, and in which form.
 type outputFlags struct {
-	format output.Format
+	command.Form
 	path   string
 	report string
 }
 
 func (f *outputFlags) register(cmd *cobra.Command) {
-	command.ChoiceFlag(cmd.Flags(), &f.format, "format", "write the result as `FORMAT`: table, csv, tsv, json or xlsx (default table, or by the extension of -o)",
-		output.FormatTable, output.FormatCSV, output.FormatTSV, output.FormatJSON, output.FormatXLSX)
+	f.Register(cmd.Flags(), "write the result as `FORMAT`: table, csv, tsv, json or xlsx (default table, or by the extension of -o)")
 	cmd.Flags().StringVarP(&f.path, "output", "o", "", "write the result to `FILE`, replacing it only when complete")
 	cmd.Flags().StringVar(&f.report, "report", "", "also write a page to look at, to `FILE.html`")
 	cobra.CheckErr(cmd.MarkFlagFilename("report", "html"))
@@ -32,7 +31,7 @@ func (f *outputFlags) register(cmd *cobra.Command) {
 // check finds what would stop the result from being written, before any work is done.
 // No output may replace one of inputs.
 func (f *outputFlags) check(inputs ...string) error {
-	if f.format == "" {
+	if f.Format == "" {
 		// A text table under such a name would not open as its name promises.
 		switch strings.ToLower(filepath.Ext(f.path)) {
 		case ".xls", ".ods":
@@ -40,10 +39,10 @@ func (f *outputFlags) check(inputs ...string) error {
 		case ".html", ".htm":
 			return message.Usagef("-o %s: a page is written by --report %[1]s", f.path)
 		}
-		f.format = output.FormatFor(f.path)
+		f.Format = output.FormatFor(f.path)
 	}
 	switch {
-	case f.toStdout() && f.format == output.FormatXLSX && term.IsTerminal(int(os.Stdout.Fd())):
+	case f.toStdout() && f.Format == output.FormatXLSX && term.IsTerminal(int(os.Stdout.Fd())):
 		return message.Usagef("--format xlsx cannot be shown on a terminal; add -o FILE.xlsx")
 	case f.report == "-":
 		return message.Usagef("--report needs the name of a file")
@@ -77,14 +76,14 @@ func sameFile(a, b string) bool {
 func (f *outputFlags) toStdout() bool { return f.path == "" || f.path == "-" }
 
 // write writes the result, and the page if --report asks for it. Call check first.
-func (f *outputFlags) write(cmd *cobra.Command, result output.Result, writePage func(io.Writer) error) error {
+func (f *outputFlags) write(cmd *cobra.Command, result output.Lister, writePage func(io.Writer) error) error {
 	// The page goes first: a reader that closes standard output ends the process.
 	if f.report != "" {
 		if err := output.WriteFile(cmd.Context(), f.report, writePage); err != nil {
 			return err
 		}
 	}
-	writeResult := func(w io.Writer) error { return output.Write(w, f.format, result) }
+	writeResult := func(w io.Writer) error { return f.Write(w, result) }
 	if f.toStdout() {
 		return writeResult(cmd.OutOrStdout())
 	}

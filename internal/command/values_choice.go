@@ -14,9 +14,9 @@ type choice[S ~string] struct {
 	words []string
 }
 
-// ChoiceFlag adds a flag that takes one of values, lists them in --help and completes them.
+// choiceFlag adds a flag that takes one of values, lists them in --help and completes them.
 // What *value holds is the default.
-func ChoiceFlag[S ~string](set *pflag.FlagSet, value *S, name, usage string, values ...S) {
+func choiceFlag[S ~string](set *pflag.FlagSet, value *S, name, usage string, values ...S) {
 	words := make([]string, len(values))
 	for i, v := range values {
 		words[i] = string(v)

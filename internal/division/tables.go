@@ -108,3 +108,6 @@ func (d *Document) termCells(s Share, cell func(float64) output.Cell) []output.C
 }
 
 func number(x float64) output.Cell { return output.Number(output.FormatNumber(x)) }
+
+// Lists returns the tables for people.
+func (d *Document) Lists() []output.Table { return d.Tables() }

@@ -2,6 +2,7 @@ package job
 
 import (
 	"cmp"
+	"strings"
 
 	"example.com/rematch/internal/message"
 )
@@ -54,6 +55,15 @@ func (p *Problem) Noun(side int) Noun {
 		usual = [...]Noun{{"person", "people"}, {"option", "options"}}
 	}
 	return cmp.Or(p.Side(side).Noun, NounOf(p.Side(side).Heading), usual[side])
+}
+
+// Title returns the heading for a list of a side's members.
+func (p *Problem) Title(side int) string {
+	if members := p.Side(side); members.Heading != "" && members.Noun == (Noun{}) {
+		return members.Heading
+	}
+	noun := p.Noun(side).One
+	return strings.ToUpper(noun[:1]) + noun[1:]
 }
 
 // Places returns how many partners the members of a side can take together. An empty name is nobody's.

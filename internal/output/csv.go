@@ -34,6 +34,9 @@ func (t Table) writeDelimited(w io.Writer, separator rune) error {
 		_, err := out.WriteString(strings.Join(record, string(separator)) + "\n")
 		return err
 	}
+	if t.startsWithMark {
+		_, _ = out.WriteString("\ufeff") // Flush reports a failure
+	}
 	if err := write(t.headerCells()); err != nil {
 		return err
 	}

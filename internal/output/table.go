@@ -24,6 +24,8 @@ type Table struct {
 	Name   string // of its sheet in a workbook
 	Header []string
 	Rows   [][]Cell
+
+	startsWithMark bool // as CSV it has a byte-order mark, without which Excel garbles accents
 }
 
 // maxColumnWidth keeps one very long name from padding every other row to its length.

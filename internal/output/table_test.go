@@ -135,3 +135,14 @@ func TestXLSXRefusesANameThatACellWouldCut(t *testing.T) {
 		}
 	}
 }
+
+func TestAnyTextCanNameASheet(t *testing.T) {
+	taken, book := map[string]bool{}, excelize.NewFile()
+	long := strings.Repeat("😀", 40)
+	for k, text := range []string{"Art", "ART", "a/b: [c]?", "'x'", "", "?", long, long + "!", "tab\tand\x1b"} {
+		name := sheetName(text, taken)
+		if _, err := book.NewSheet(name); err != nil || book.SheetCount != k+2 {
+			t.Errorf("%q gives %q: %v", text, name, err)
+		}
+	}
+}

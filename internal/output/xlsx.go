@@ -1,12 +1,14 @@
 package output
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -18,10 +20,9 @@ func writeXLSX(w io.Writer, tables []Table) (err error) {
 	if err != nil {
 		return err
 	}
+	taken := map[string]bool{"history": true} // which Excel keeps for itself
 	for i, table := range tables {
-		if table.Name == "" {
-			table.Name = "Sheet" + strconv.Itoa(i+1)
-		}
+		table.Name = sheetName(table.Name, taken)
 		if i == 0 {
 			err = book.SetSheetName(book.GetSheetName(0), table.Name)
 		} else {
@@ -35,6 +36,30 @@ func writeXLSX(w io.Writer, tables []Table) (err error) {
 		}
 	}
 	return book.Write(w)
+}
+
+// sheetName makes of any text a name that a spreadsheet allows, and that is not yet taken in any case.
+func sheetName(text string, taken map[string]bool) string {
+	const roomForNumber = len(" (9999)")
+	allowed := strings.Map(func(r rune) rune {
+		if strings.ContainsRune(`:\/?*[]`, r) || isControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+	shortened := func(most int) string {
+		runes := []rune(allowed)[:min(utf8.RuneCountInString(allowed), most)]
+		for len(utf16.Encode(runes)) > most {
+			runes = runes[:len(runes)-1]
+		}
+		return cmp.Or(strings.Trim(string(runes), "' "), "Sheet")
+	}
+	name := shortened(excelize.MaxSheetNameLength)
+	for n := 2; taken[strings.ToLower(name)]; n++ {
+		name = fmt.Sprintf("%s (%d)", shortened(excelize.MaxSheetNameLength-roomForNumber), n)
+	}
+	taken[strings.ToLower(name)] = true
+	return name
 }
 
 func (t Table) fillSheet(book *excelize.File, headerStyle int) error {

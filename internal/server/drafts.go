@@ -160,7 +160,8 @@ func (s *Server) downloadDraft(w http.ResponseWriter, r *http.Request) error {
 	return s.drafts.With(r.PathValue("id"), func(d draft.Draft) error {
 		switch kind := r.PathValue("kind"); kind {
 		case "csv", "xlsx":
-			sendResult(w, output.Format(kind), d.Result())
+			w.Header().Set("Content-Type", mediaTypes[output.Format(kind)])
+			abortIf(output.Write(w, output.Format(kind), d.Result()))
 		case "html":
 			w.Header().Set("Content-Type", "text/html; charset=utf-8")
 			abortIf(d.WriteReport(w))

@@ -21,14 +21,13 @@ var mediaTypes = map[output.Format]string{
 	output.FormatXLSX:  "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
-// flagsOf returns a command's flags, and with a format that one too.
-func flagsOf(c interface{ Register(*pflag.FlagSet) }, format *output.Format) *pflag.FlagSet {
+// flagsOf returns a command's flags, and with a form those too.
+func flagsOf(c interface{ Register(*pflag.FlagSet) }, form *command.Form) *pflag.FlagSet {
 	set := &pflag.FlagSet{}
 	c.Register(set)
-	if format != nil {
-		*format = output.FormatJSON
-		command.ChoiceFlag(set, format, "format", "the form of the reply",
-			output.FormatJSON, output.FormatTable, output.FormatCSV, output.FormatTSV, output.FormatXLSX)
+	if form != nil {
+		form.Format = output.FormatJSON
+		form.Register(set, "the form of the reply")
 	}
 	return set
 }
@@ -51,30 +50,30 @@ func (s *Server) receiveJob(w http.ResponseWriter, r *http.Request, set *pflag.F
 
 func (s *Server) solve(w http.ResponseWriter, r *http.Request) error {
 	var c command.Solve
-	var format output.Format
-	u, files, err := s.receiveJob(w, r, flagsOf(&c, &format), &c, mostFiles)
+	var form command.Form
+	u, files, err := s.receiveJob(w, r, flagsOf(&c, &form), &c, mostFiles)
 	if err != nil {
 		return err
 	}
 	answer, err := c.Run(r.Context(), s.envOf(u), files)
 	u.sendNotices(w)
 	if err == nil {
-		sendResult(w, format, answer)
+		sendInForm(w, form, answer)
 	}
 	return err
 }
 
 func (s *Server) divide(w http.ResponseWriter, r *http.Request) error {
 	var c command.Divide
-	var format output.Format
-	u, files, err := s.receiveJob(w, r, flagsOf(&c, &format), &c, 1)
+	var form command.Form
+	u, files, err := s.receiveJob(w, r, flagsOf(&c, &form), &c, 1)
 	if err != nil {
 		return err
 	}
 	doc, err := c.Run(r.Context(), s.envOf(u), files[0])
 	u.sendNotices(w)
 	if err == nil {
-		sendResult(w, format, doc)
+		sendInForm(w, form, doc)
 	}
 	return err
 }
@@ -94,9 +93,9 @@ func (u *upload) sendNotices(w http.ResponseWriter) {
 	}
 }
 
-func sendResult(w http.ResponseWriter, format output.Format, result output.Result) {
-	w.Header().Set("Content-Type", mediaTypes[format])
-	abortIf(output.Write(w, format, result))
+func sendInForm(w http.ResponseWriter, form command.Form, result output.Lister) {
+	w.Header().Set("Content-Type", mediaTypes[form.Format])
+	abortIf(form.Write(w, result))
 }
 
 // abortIf breaks the connection, so that half a reply cannot pass for a whole one.

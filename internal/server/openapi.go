@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/rematch/internal/command"
-	"example.com/rematch/internal/output"
 	"example.com/rematch/internal/stream"
 )
 
@@ -37,8 +36,8 @@ func (s *Server) describeRoutes(w http.ResponseWriter, _ *http.Request) error {
 	filled := strings.NewReplacer(
 		`"VERSION"`, string(version),
 		`"OTHER FORMATS": {}`, otherFormats(),
-		`"FLAGS OF SOLVE"`, parametersOf(flagsOf(new(command.Solve), new(output.Format))),
-		`"FLAGS OF DIVIDE"`, parametersOf(flagsOf(new(command.Divide), new(output.Format))),
+		`"FLAGS OF SOLVE"`, parametersOf(flagsOf(new(command.Solve), new(command.Form))),
+		`"FLAGS OF DIVIDE"`, parametersOf(flagsOf(new(command.Divide), new(command.Form))),
 		`"FLAGS OF STREAM"`, parametersOf(flagsOf(new(stream.Command), nil)),
 	).Replace(openAPI)
 	var indented bytes.Buffer

@@ -76,7 +76,7 @@ func ParseClaim(data []byte) (*Claim, error) {
 
 // fieldName drops the names of embedded structs, which package json puts in a field's path.
 func fieldName(path string) string {
-	return strings.NewReplacer("claimedSolution.", "", "Reading.", "", "Space.", "", "Rules.", "", "Proof.", "", "Duals.", "").Replace(path)
+	return strings.NewReplacer("claimedSolution.", "", "Reading.", "", "Space.", "", "Rules.", "", "Goals.", "", "Proof.", "", "Duals.", "").Replace(path)
 }
 
 func expected(t reflect.Type) string {
