@@ -56,8 +56,10 @@ func checkAmong(name setting.Name, value string, values ...string) error {
 	if value == "" || slices.Contains(values, value) {
 		return nil
 	}
-	last := len(values) - 1
-	return message.Errorf("%s must be %s or %s, not %q", name, strings.Join(values[:last], ", "), values[last], value)
+	if last := len(values) - 1; last < 3 {
+		return message.Errorf("%s must be %s or %s, not %q", name, strings.Join(values[:last], ", "), values[last], value)
+	}
+	return message.Errorf("%s %q is not one of %q", name, value, values)
 }
 
 func checkTogether(command setting.Commands, given []setting.Given) error {
