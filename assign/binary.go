@@ -120,7 +120,8 @@ func openSaved[T Cost](data []byte) (*wordReader[T], error) {
 		return nil, fmt.Errorf("%w: it does not start with %q and a version", ErrFormat, savedMagic)
 	}
 	r := &wordReader[T]{data: body[:len(body)-crc32.Size]}
-	if r.version = r.int(); r.version < 1 || r.version > savedVersion {
+	r.version = r.int()
+	if r.version < 1 || r.version > savedVersion {
 		return nil, fmt.Errorf("%w: it has format version %d, and this release reads versions up to %d", ErrFormat, r.version, savedVersion)
 	}
 	end := len(data) - crc32.Size

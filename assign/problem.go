@@ -60,7 +60,8 @@ func NewDense[T Cost](rows, cols int, data []T) (*Dense[T], error) {
 func FromRows[T Cost](rows [][]T) (*Dense[T], error) {
 	cols := 0
 	for i, row := range rows {
-		if cols = len(rows[0]); len(row) != cols {
+		cols = len(rows[0])
+		if len(row) != cols {
 			return nil, fmt.Errorf("%w: row %d has %d costs, but row 0 has %d", ErrShape, i, len(row), cols)
 		}
 	}

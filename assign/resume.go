@@ -74,7 +74,8 @@ func completed[T Cost](prior *Result[T], size [2]int, byColumn bool) (*Result[T]
 func lowestOf(all [][]int) []int {
 	lowest := make([]int, len(all))
 	for v, partners := range all {
-		if lowest[v] = Unmatched; len(partners) > 0 {
+		lowest[v] = Unmatched
+		if len(partners) > 0 {
 			lowest[v] = partners[0]
 		}
 	}

@@ -94,7 +94,8 @@ func applyRules[T Cost](r *rules, p costs.Problem[T], to *costs.Rules[T]) (costs
 			to.Minimum[side] = r.minimum[side]
 		}
 		var err error
-		if to.Groups[side], err = checkGroups(r.groups[side], costs.Side(side), size); err != nil {
+		to.Groups[side], err = checkGroups(r.groups[side], costs.Side(side), size)
+		if err != nil {
 			return nil, err
 		}
 	}

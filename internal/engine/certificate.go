@@ -32,7 +32,8 @@ func (e *Engine[T]) Certificate() costs.Certificate[T] {
 				dual = e.tightDual(s, v)
 			}
 			if filled || s.IsSplit() && s.IsCovered(v) {
-				if dual = dual + rest[1-id] - m.Limit(); m.Mode() == costs.Most {
+				dual = dual + rest[1-id] - m.Limit()
+				if m.Mode() == costs.Most {
 					c.Cover[id] = append(c.Cover[id], int(v))
 				}
 			} else {
@@ -94,10 +95,12 @@ func Restore[T costs.Number](
 // trust takes over a certificate, and reports whether searches can go on from it.
 func (e *Engine[T]) trust(c *costs.Certificate[T], pairs iter.Seq2[int, int]) bool {
 	m := &e.matching
-	if m.SetFilling(e.shouldFill()); m.Filling() && m.Mode() == costs.Any {
+	m.SetFilling(e.shouldFill())
+	if m.Filling() && m.Mode() == costs.Any {
 		return false
 	}
-	if e.resetDummy(); m.Mode() == costs.Most {
+	e.resetDummy()
+	if m.Mode() == costs.Most {
 		e.cover.Impose(func(*matching.Side[T], int32) bool { return false })
 	}
 	for id, duals := range c.Duals {
@@ -112,7 +115,8 @@ func (e *Engine[T]) trust(c *costs.Certificate[T], pairs iter.Seq2[int, int]) bo
 	if !m.InRange() {
 		return false
 	}
-	if e.adopt(pairs); e.cover.Rejoin() {
+	e.adopt(pairs)
+	if e.cover.Rejoin() {
 		e.placeDummy()
 	}
 	e.search.RaiseSingles()

@@ -78,11 +78,13 @@ func (e *Engine[T]) Resolve(ctx context.Context) error {
 	}
 	if m.Filling() == e.shouldFill() && !e.replacesMany(costs.Rows) && !e.replacesMany(costs.Cols) {
 		optimal, err := e.update(ctx)
-		if e.endSolving(); err != nil {
+		e.endSolving()
+		if err != nil {
 			return err
 		}
 		if optimal {
-			if e.keepTies(); e.isPrecise() {
+			e.keepTies()
+			if e.isPrecise() {
 				return nil
 			}
 		}
@@ -115,7 +117,8 @@ func (e *Engine[T]) solveAgain(ctx context.Context, how startKind) error {
 	}
 	// Old pairs that come back can have far smaller costs, and so ask for more precision.
 	solved := e.matching.Magnitude()
-	if e.keepTies(); e.isPrecise() || e.matching.Magnitude() >= solved/2 {
+	e.keepTies()
+	if e.isPrecise() || e.matching.Magnitude() >= solved/2 {
 		return nil
 	}
 	if err := e.refine(ctx); err != nil {

@@ -43,7 +43,8 @@ func (e *Engine[T]) markStale(id costs.Side, v int32) {
 	if s, c := e.matching.Side(id), &e.change; !s.IsStale(v) {
 		e.matching.SetStale(s, v, true)
 		c.Lines = append(c.Lines, costs.Vertex{Side: id, Index: v})
-		if c.linesOfSide[id]++; c.linesOfSide[id] == e.manyLines(id) {
+		c.linesOfSide[id]++
+		if c.linesOfSide[id] == e.manyLines(id) {
 			e.editor.Store().ExpectMany(id)
 		}
 	}

@@ -108,7 +108,8 @@ const maxRestarts = 3
 func (r *searchRun[T]) restartIfSlow(ctx context.Context, length T) {
 	e, m := r.e, &r.e.matching
 	r.searches++
-	if r.lengths += float64(length); length == 0 {
+	r.lengths += float64(length)
+	if length == 0 {
 		r.zeros++
 	}
 	scans := e.graph.Work().Scans
@@ -122,7 +123,8 @@ func (r *searchRun[T]) restartIfSlow(ctx context.Context, length T) {
 	extent := e.graph.Extent()
 	typical := T(min(r.lengths/float64(r.searches), float64(extent.High-extent.Low)))
 	tied, slow := 2*r.zeros > r.searches, r.isSlow()
-	if r.beginStretch(); slow && tied && !e.graph.IsDense() && scans >= r.tightDue {
+	r.beginStretch()
+	if slow && tied && !e.graph.IsDense() && scans >= r.tightDue {
 		r.tightDue = scans + e.search.AugmentTight(ctx, m.Smaller()) // so that it never takes more than half the work
 		return
 	}
@@ -141,13 +143,15 @@ func (r *searchRun[T]) restartIfSlow(ctx context.Context, length T) {
 			return
 		}
 		found := e.startBetter(ctx, typical, r.restarts == 0)
-		if r.beginStretch(); found {
+		r.beginStretch()
+		if found {
 			r.restarts++
 			return
 		}
 	}
 	// Finding out whether a matrix can be filled costs as much as the searches.
-	if r.noMoreStarts = true; r.restarts == 0 && m.Filling() && (m.IsSplit() || e.graph.HasTrees()) {
+	r.noMoreStarts = true
+	if r.restarts == 0 && m.Filling() && (m.IsSplit() || e.graph.HasTrees()) {
 		r.resumePostponed()
 		e.findCover(ctx)
 	}

@@ -72,7 +72,8 @@ func (e *Engine[T]) start(ctx context.Context, how startKind) (started bool, err
 		return false, err
 	}
 	e.pricer.Apply(near)
-	if e.search.StopRaising(); how != carefulStart {
+	e.search.StopRaising()
+	if how != carefulStart {
 		e.search.ReduceRows(near)
 		e.search.RaiseSingles()
 	}

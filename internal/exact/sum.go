@@ -16,7 +16,8 @@ func (s *Sum[T]) Add(x T) {
 	kept := s.parts[:0]
 	for _, part := range s.parts {
 		var lost T
-		if x, lost = twoSum(x, part); lost != 0 {
+		x, lost = twoSum(x, part)
+		if lost != 0 {
 			kept = append(kept, lost)
 		}
 	}

@@ -69,7 +69,8 @@ func (l *Labels[T]) relaxGo(costs, duals []T, offset, floor, limit T, from int32
 			continue
 		}
 		if distance < floor {
-			if distance = floor; distance >= limit || distance >= labels[j] {
+			distance = floor
+			if distance >= limit || distance >= labels[j] {
 				continue
 			}
 		}

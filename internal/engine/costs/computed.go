@@ -173,7 +173,8 @@ func (c *Computed[T]) bar(row, col int32, on bool) {
 		if c.barred[s] == nil {
 			c.barred[s] = map[int32][]int32{}
 		}
-		if c.barred[s][v] = list; len(list) == 0 {
+		c.barred[s][v] = list
+		if len(list) == 0 {
 			delete(c.barred[s], v)
 		}
 	}

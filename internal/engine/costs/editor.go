@@ -101,11 +101,13 @@ func (e *Editor[T]) SetEdges(s Side, v int32, to []int, given []T, bound T) (Ext
 	}
 	allowed := in.Edges[:0]
 	for _, edge := range in.Edges {
-		if edge.Cost = e.minimised(edge.Cost); edge.Cost < kernel.Never[T]() {
+		edge.Cost = e.minimised(edge.Cost)
+		if edge.Cost < kernel.Never[T]() {
 			allowed = append(allowed, edge)
 		}
 	}
-	if in.Edges = allowed; e.dense {
+	in.Edges = allowed
+	if e.dense {
 		in.Dense = buffer.Sized(in.Dense, e.size[s.Other()])
 		kernel.Fill(in.Dense, kernel.Inf[T]())
 		for _, edge := range in.Edges {

@@ -55,7 +55,8 @@ func (m *Matrix[T]) column(col int32, s *Scratch[T]) []T {
 		s.panel, s.panelStart, inPanel = buffer.Sized(s.panel, min(panelWidth, cols)*rows), start, true
 		transposePanel(s.panel, rows, m.data[start:], cols, rows, min(panelWidth, cols-int(start)))
 	}
-	if s.nextColumn = col + 1; inPanel {
+	s.nextColumn = col + 1
+	if inPanel {
 		return s.panel[int(col-start)*rows:][:rows]
 	}
 	column, data, at := s.Dense(rows), m.data, int(col)

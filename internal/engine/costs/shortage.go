@@ -58,7 +58,8 @@ func (r *Rules[T]) Needs(size [2]int, vacant [2][]int) (needs, pins [2][]int) {
 			clear(needs[s])
 		}
 		for v := range size[s] {
-			if needs[s][v] = max(needs[s][v], pins[s][v]); r.Minimum[s] != nil {
+			needs[s][v] = max(needs[s][v], pins[s][v])
+			if r.Minimum[s] != nil {
 				needs[s][v] = max(needs[s][v], min(r.Minimum[s][v], math.MaxInt32))
 			}
 		}
@@ -87,7 +88,8 @@ func (r *Rules[T]) Collision(p Source[T], vacant [2][]int) *Shortage {
 					shortage.Competing, shortage.Wanted = append(shortage.Competing, v), shortage.Wanted+needs[s][v]
 				}
 			}
-			if shortage.Groups[s] = []int{k}; shortage.Wanted > shortage.Offered {
+			shortage.Groups[s] = []int{k}
+			if shortage.Wanted > shortage.Offered {
 				return r.withPins(shortage)
 			}
 		}
@@ -130,7 +132,8 @@ func (r *Rules[T]) Shortfall(p Source[T], vacant [2][]int, side Side, competing 
 	offers := make([]int, len(held))
 	for w := range offers {
 		offers[w] = held[w] + max(min(free[w], r.CapacityOf(far, w)-pins[far][w]), 0)
-		if s.Offered += offers[w]; held[w]+free[w] > 0 {
+		s.Offered += offers[w]
+		if held[w]+free[w] > 0 {
 			s.Partners = append(s.Partners, w)
 		}
 	}

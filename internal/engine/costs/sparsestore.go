@@ -61,7 +61,8 @@ func (a *adjacency[T]) compact(extra int) {
 		at += length - 1
 	}
 	for v := range a.spans {
-		if a.spans[v].limit = a.spans[v].len; a.spans[v].len == 0 {
+		a.spans[v].limit = a.spans[v].len
+		if a.spans[v].len == 0 {
 			a.spans[v].start = 0
 		}
 	}

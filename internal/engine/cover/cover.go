@@ -42,7 +42,8 @@ func (c *Cover[T]) Choose(s *matching.Side[T], v int32) T {
 		}
 	}
 	needed := toUncovered < kernel.Inf[T]()
-	if c.m.SetCovered(s, v, needed); needed {
+	c.m.SetCovered(s, v, needed)
+	if needed {
 		return toUncovered
 	}
 	return toCovered

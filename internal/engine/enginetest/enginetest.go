@@ -58,7 +58,8 @@ func Draw[T costs.Number](rng *rand.Rand, maxSide int) *Case[T] {
 			}
 		}
 	}
-	if c.Sparse, c.Maximize, c.Mode = rng.IntN(2) == 0, rng.IntN(2) == 0, oracle.Mode(rng.IntN(3)); c.Mode == oracle.Any {
+	c.Sparse, c.Maximize, c.Mode = rng.IntN(2) == 0, rng.IntN(2) == 0, oracle.Mode(rng.IntN(3))
+	if c.Mode == oracle.Any {
 		c.Limit = T(rng.IntN(spread) - spread/3)
 	}
 	return c

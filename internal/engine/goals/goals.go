@@ -55,7 +55,8 @@ func checkCosts[T costs.Number](p costs.Problem[T], r *costs.Rules[T]) error {
 // pursue takes the goals in order, and notes the duals of each in c.
 func (o *options[T]) pursue(ctx context.Context, r *costs.Rules[T], ties costs.Ties, c *costs.Certificate[T]) (best *optimum[T], err error) {
 	if r.Mode == costs.Most {
-		if c.Size, err = o.settle(ctx, func(T) T { return -1 }); err != nil {
+		c.Size, err = o.settle(ctx, func(T) T { return -1 })
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -65,19 +66,23 @@ func (o *options[T]) pursue(ctx context.Context, r *costs.Rules[T], ties costs.T
 			return nil, err
 		}
 		o.edges = upTo(o.edges, worst)
-		if c.Worst, err = o.settle(ctx, func(cost T) T { return costs.CountWorst(cost, worst) }); err != nil {
+		c.Worst, err = o.settle(ctx, func(cost T) T { return costs.CountWorst(cost, worst) })
+		if err != nil {
 			return nil, err
 		}
 	}
 	limit := costs.Signed(r.Limit, r.Maximize)
-	if best, err = o.solve(ctx, limit); err != nil {
+	best, err = o.solve(ctx, limit)
+	if err != nil {
 		return nil, err
 	}
-	if c.Potentials = best.duals; !r.Balance {
+	c.Potentials = best.duals
+	if !r.Balance {
 		return best, nil
 	}
 	o.narrow(best, ties, func(cost T) T { return cost - limit })
-	if best, err = o.count(ctx, o.edges, free, true); err == nil {
+	best, err = o.count(ctx, o.edges, free, true)
+	if err == nil {
 		c.Balance = &best.duals
 	}
 	return best, err
@@ -114,7 +119,8 @@ func (o *options[T]) findWorst(ctx context.Context) (T, error) {
 	// Whatever is left in lower is yet to be tried.
 	for lower = slices.Compact(lower); ; {
 		end, _ := slices.BinarySearch(lower, worst)
-		if lower = lower[:end]; len(lower) == 0 {
+		lower = lower[:end]
+		if len(lower) == 0 {
 			return worst, nil
 		}
 		middle := len(lower) / 2

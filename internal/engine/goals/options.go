@@ -89,7 +89,8 @@ func minimise[T, U costs.Number](ctx context.Context, o *options[T], p costs.Pro
 	for id := range o.sides {
 		s := &o.sides[id]
 		s.closeFullGroups()
-		if cfg.Minimum[id], cfg.Groups[id] = s.minimum, s.groups; !s.isPlain() || squares {
+		cfg.Minimum[id], cfg.Groups[id] = s.minimum, s.groups
+		if !s.isPlain() || squares {
 			cfg.Capacity[id] = s.capacity
 		}
 		if squares {
@@ -161,7 +162,8 @@ func (o *options[T]) narrow(best *optimum[T], ties costs.Ties, price func(cost T
 		loads, groupLoads := make([]int, len(s.capacity)), make([]int, len(s.groups))
 		for _, pair := range best.pairs {
 			v, _ := costs.Side(id).Cell(pair.Row, pair.Col)
-			if loads[v]++; s.groupOf[v] != costs.None {
+			loads[v]++
+			if s.groupOf[v] != costs.None {
 				groupLoads[s.groupOf[v]]++
 			}
 		}

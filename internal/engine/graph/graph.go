@@ -125,7 +125,8 @@ func (g *Graph[T]) CopyFrom(from *Graph[T]) {
 // CountCores must follow growth. It spares small problems the lock that asking takes.
 func (g *Graph[T]) CountCores() {
 	const small = 256
-	if g.cores = 1; max(g.rows.Count(), g.rows.Other().Count()) >= small {
+	g.cores = 1
+	if max(g.rows.Count(), g.rows.Other().Count()) >= small {
 		g.cores = runtime.GOMAXPROCS(0)
 	}
 }

@@ -113,7 +113,8 @@ func (r *Reader[T]) Neighbours(s *matching.Side[T], v int32) (edges []costs.Edge
 			r.query.Filter = nil
 			r.query.InReach(&r.g.trees[s.ID().Other()].Tree)
 		}
-		if n.crowded = len(r.query.Offers) > mostNeighbours; n.crowded {
+		n.crowded = len(r.query.Offers) > mostNeighbours
+		if n.crowded {
 			return nil, false
 		}
 		n.edges, n.known = append(n.edges[:0], r.offered()...), true
@@ -121,7 +122,8 @@ func (r *Reader[T]) Neighbours(s *matching.Side[T], v int32) (edges []costs.Edge
 	if !s.HasCapacities() && !s.AnyClosed() && !s.AnyPinned() && !r.g.points.AnyBarred() {
 		return n.edges, true
 	}
-	if r.usable.Edges = r.usable.Edges[:0]; r.aim(s, v, &Wish[T]{Unchosen: s.HasCapacities()}, true) {
+	r.usable.Edges = r.usable.Edges[:0]
+	if r.aim(s, v, &Wish[T]{Unchosen: s.HasCapacities()}, true) {
 		for _, edge := range n.edges {
 			if r.sieve.Admits(edge.To) {
 				r.usable.Edges = append(r.usable.Edges, edge)

@@ -44,7 +44,8 @@ func (g *Graph[T]) EachLine(ctx context.Context, s *matching.Side[T], visitor Vi
 // there is one, gets each row that has passed, while it is still in the cache.
 func (g *Graph[T]) Survey(ctx context.Context, bound T, visitor Visitor[T]) error {
 	if points := costs.PointsOf(g.source); points != nil { // they were checked when they were placed
-		if g.extent = points.Extent(); g.negate {
+		g.extent = points.Extent()
+		if g.negate {
 			g.extent = costs.Extent[T]{Low: -g.extent.High, High: -g.extent.Low}
 		}
 		if visitor != nil {

@@ -31,7 +31,8 @@ func (g *Graph[T]) ReadsWholeLines() bool { return g.IsDense() && !g.HasTrees() 
 func (g *Graph[T]) Points() *costs.Computed[T] { return g.points }
 
 func (g *Graph[T]) usePoints() {
-	if g.points = costs.PointsOf(g.source); g.points != nil && (g.negate || !g.points.SuitsTree()) {
+	g.points = costs.PointsOf(g.source)
+	if g.points != nil && (g.negate || !g.points.SuitsTree()) {
 		g.points = nil
 	}
 	g.trees[costs.Rows].built, g.trees[costs.Cols].built = false, false
@@ -155,7 +156,8 @@ func (r *Reader[T]) CheapestAsIs(s *matching.Side[T], v int32, farDuals []T, wis
 		}
 	default:
 		bound = T(q.Cheapest(&t.Tree, floats(farDuals), wish.Count, float64(wish.Below)))
-		if r.queried += q.Work; !r.g.sharing {
+		r.queried += q.Work
+		if !r.g.sharing {
 			t.due = t.Charge(q.Work)
 		}
 		return r.offered(), bound

@@ -61,7 +61,8 @@ func (r *Reader[T]) Dense(s *matching.Side[T], v int32) []T {
 func (r *Reader[T]) usableDense(s *matching.Side[T], v int32, line []T) []T {
 	r.usable.Dense = append(r.usable.Dense[:0], line...)
 	if pin := s.PinOf(v); s.Capacity(v) == 0 || pin != costs.None {
-		if kernel.Fill(r.usable.Dense, kernel.Inf[T]()); pin != costs.None {
+		kernel.Fill(r.usable.Dense, kernel.Inf[T]())
+		if pin != costs.None {
 			r.usable.Dense[pin] = line[pin]
 		}
 	}

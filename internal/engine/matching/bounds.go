@@ -135,7 +135,8 @@ func (s *Side[T]) isBoundedOpen(node int32) bool {
 // SlackToGain is the length of the step that gives a node one more place, or Inf.
 func (s *Side[T]) SlackToGain(node int32) T {
 	load, minimum, capacity := s.fill(node)
-	if load = max(load, minimum); load >= capacity {
+	load = max(load, minimum)
+	if load >= capacity {
 		return kernel.Inf[T]()
 	}
 	return max(s.dual[node]-s.level(node, load+1), 0)

@@ -74,7 +74,8 @@ func (m *Matching[T]) TakeOpen(s *Side[T]) []int32 { return s.open }
 // SetPostponed keeps v from being open, or opens it again. The caller takes it
 // back before the change ends.
 func (m *Matching[T]) SetPostponed(s *Side[T], v int32, on bool) {
-	if s.setFlag(v, postponed, on); !on {
+	s.setFlag(v, postponed, on)
+	if !on {
 		m.Open(s, v)
 	}
 }
@@ -92,7 +93,8 @@ func (m *Matching[T]) SetOptional(s *Side[T], optional bool) {
 	if s.optional == optional {
 		return
 	}
-	if s.optional = optional; optional {
+	s.optional = optional
+	if optional {
 		s.rest = s.HighestDual()
 	}
 	m.ListOpen(s)

@@ -104,7 +104,8 @@ func (s *sums[T]) set(other *sums[T]) {
 
 func (s *sums[T]) add(pairs []costs.Edge[T], sign T) {
 	for _, pair := range pairs {
-		if s.total.Add(sign * pair.Cost); pair.Cost < 0 {
+		s.total.Add(sign * pair.Cost)
+		if pair.Cost < 0 {
 			s.negative.Add(sign * pair.Cost)
 		}
 	}

@@ -32,7 +32,8 @@ func (s *Side[T]) setPin(v, w int32) {
 	if s.pin[v] != none {
 		s.pinCount--
 	}
-	if s.pin[v] = w; w != none {
+	s.pin[v] = w
+	if w != none {
 		s.pinCount++
 	}
 	s.pinned.Put(v, w != none)

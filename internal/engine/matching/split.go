@@ -46,7 +46,8 @@ func (s *Side[T]) IsCovering() bool { return s.covering }
 // AppendExceptions appends the vertices that have left or entered the cover since Split.
 func (s *Side[T]) AppendExceptions(list []int32) []int32 {
 	for v := range s.flipped.Members() {
-		if s.visits++; s.live.Has(v) {
+		s.visits++
+		if s.live.Has(v) {
 			list = append(list, v)
 		}
 	}

@@ -82,7 +82,8 @@ func (m *Matching[T]) Rollback() {
 		if s.grouped {
 			s.setCapacity(saved.v, saved.capacity)
 		}
-		if s.setPin(saved.v, saved.pin); s.bounded {
+		s.setPin(saved.v, saved.pin)
+		if s.bounded {
 			s.minimum[saved.v] = saved.minimum
 		}
 	}

@@ -115,7 +115,8 @@ func (s *Side[T]) refreshClosed(v int32) {
 	if s.closed.Has(v) {
 		s.closedCount--
 	}
-	if s.closed.Put(v, s.live.Has(v) && s.capacity[v] == 0); s.closed.Has(v) {
+	s.closed.Put(v, s.live.Has(v) && s.capacity[v] == 0)
+	if s.closed.Has(v) {
 		s.closedCount++
 	}
 }

@@ -61,10 +61,12 @@ func (q *Query) descend(n *node) {
 		if second < first || second == first && q.toss() {
 			a, b, first, second = b, a, second, first
 		}
-		if q.Work += 4; first >= q.cut {
+		q.Work += 4
+		if first >= q.cut {
 			return
 		}
-		if q.descend(a); second >= q.cut {
+		q.descend(a)
+		if second >= q.cut {
 			return
 		}
 		n = b

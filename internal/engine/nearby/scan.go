@@ -14,7 +14,8 @@ import (
 func (q *Query) measure(n *node) (l *leaf, inReach uint64) {
 	l, inReach = &q.tree.leaves[n.first], 1<<n.count-1
 	q.Work += 4 + int(n.count)/8
-	if l.places.Measure(&q.lengths, &q.From, int(n.count), gaugeOf(q.Metric)); q.Reach <= math.MaxFloat64 {
+	l.places.Measure(&q.lengths, &q.From, int(n.count), gaugeOf(q.Metric))
+	if q.Reach <= math.MaxFloat64 {
 		inReach &= q.offersBelow(n, &noDuals, math.Nextafter(q.Reach, math.Inf(1)))
 	}
 	return l, inReach
@@ -30,7 +31,8 @@ func (q *Query) offersBelow(n *node, duals *[leafRoom]float64, cut float64) uint
 
 // cost is that of a point of the measured leaf, and whether the query may find it.
 func (q *Query) cost(l *leaf, k int) (cost float64, admitted bool) {
-	if cost = q.lengths[k]; q.Metric == costs.Earth {
+	cost = q.lengths[k]
+	if q.Metric == costs.Earth {
 		it := l.item(int32(k))
 		cost = costs.Earth.Between(&q.From, &it.place)
 	}
@@ -70,7 +72,8 @@ func (q *Query) take(l *leaf, some uint64) {
 			offers, reduced = append(offers, Offer{cost, l.index[k]}), append(reduced, cost-q.leafDuals[k])
 		}
 	}
-	if q.Offers, q.reduced = offers, reduced; len(offers) >= q.wanted && (wasShort || len(offers) > q.wanted+q.wanted/2) {
+	q.Offers, q.reduced = offers, reduced
+	if len(offers) >= q.wanted && (wasShort || len(offers) > q.wanted+q.wanted/2) {
 		q.thin()
 	}
 }

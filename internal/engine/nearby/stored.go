@@ -45,10 +45,12 @@ func edgesInReach[T costs.Number](points *costs.Computed[T], mostEdges int) cost
 	size, q := points.Size(), Query{Metric: points.Space().Metric, Reach: points.Space().Reach}
 	tree.Build(size[costs.Cols], func(col int32) *costs.Place { return points.PlaceOf(costs.Cols, col) })
 	for row := range int32(size[costs.Rows]) {
-		if q.From = *points.PlaceOf(costs.Rows, row); math.IsNaN(q.From[0]) {
+		q.From = *points.PlaceOf(costs.Rows, row)
+		if math.IsNaN(q.From[0]) {
 			continue
 		}
-		if q.InReach(&tree); len(edges)+len(q.Offers) > mostEdges {
+		q.InReach(&tree)
+		if len(edges)+len(q.Offers) > mostEdges {
 			return nil
 		}
 		barred := points.Barred(costs.Rows, row)

@@ -190,7 +190,8 @@ func (t *Tree) insert(it item, duals []float64) {
 	leaf := &t.nodes[at]
 	t.put(leaf.first, leaf.count, &it)
 	leaf.count++
-	if t.raise(at, &it.place, duals[it.index]); leaf.count < leafRoom {
+	t.raise(at, &it.place, duals[it.index])
+	if leaf.count < leafRoom {
 		return
 	}
 	if lopsided != none {
@@ -199,7 +200,8 @@ func (t *Tree) insert(it item, duals []float64) {
 	if len(t.leaves)*leafFill > 4*int(t.nodes[0].count) { // most are no longer in use
 		at = 0
 	}
-	if t.loose = t.appendItems(t.loose[:0], at); at == 0 {
+	t.loose = t.appendItems(t.loose[:0], at)
+	if at == 0 {
 		t.nodes, t.leaves = t.nodes[:1], t.leaves[:0]
 	}
 	t.build(at, t.nodes[at].parent, t.loose)
@@ -245,7 +247,8 @@ func spread(picked []int32, items []item, count int) []int32 {
 		return picked
 	}
 	var box node
-	if box.enclose(items); count > 1 {
+	box.enclose(items)
+	if count > 1 {
 		middle := int(int64(len(items)) * int64(count/2) / int64(count))
 		selectRank(items, middle, box.widest())
 		return spread(spread(picked, items[:middle], count/2), items[middle:], count-count/2)

@@ -73,7 +73,8 @@ func (p *Monitor[T]) surveyAtZero() {
 	var lowest T
 	for row := range rows.Vertices() {
 		for col, cost := range p.g.Reader().Line(rows, row).All {
-			if z.note(float64(cost)); cost < lowest && rows.Counts(row, col) {
+			z.note(float64(cost))
+			if cost < lowest && rows.Counts(row, col) {
 				lowest, z.cheapest = cost, costs.Cell{Row: row, Col: col}
 			}
 		}

@@ -54,7 +54,8 @@ func (p *Pricer[T]) Propose(far *matching.Side[T], duals []T, partners []int32) 
 			duals[w] = low
 		}
 	}
-	if p.m.SetDuals(far, duals); partners == nil {
+	p.m.SetDuals(far, duals)
+	if partners == nil {
 		return
 	}
 	p.m.ReleaseAll()

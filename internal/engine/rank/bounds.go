@@ -78,7 +78,8 @@ func (r *ranker[T]) unmaskAll() {
 func (r *ranker[T]) mask(vertices []int32) {
 	near, far, pairs := r.masked[r.near.ID()], r.masked[r.far.ID()], r.near.Pairs()
 	for _, v := range vertices {
-		if near[v] = -kernel.Distant[T](); pairs[v].To != none {
+		near[v] = -kernel.Distant[T]()
+		if pairs[v].To != none {
 			far[pairs[v].To] = -kernel.Distant[T]()
 		}
 	}
@@ -86,7 +87,8 @@ func (r *ranker[T]) mask(vertices []int32) {
 
 func (r *ranker[T]) escapeOf(v int32) escape[T] {
 	x, w := escape[T]{v: v}, r.near.Partner(v)
-	if x.out, x.outTo = r.leastSlack(r.near, v, w); w != none {
+	x.out, x.outTo = r.leastSlack(r.near, v, w)
+	if w != none {
 		x.in, x.inFrom = r.leastSlack(r.far, w, v)
 	}
 	return x

@@ -126,14 +126,16 @@ func (r *ranker[T]) examine(p part[T]) (found part[T], isNext bool) {
 			continue
 		}
 		var done bool
-		if p.behind, done = r.Search.AugmentWithin(s, ends[k], p.behind, patience); !done {
+		p.behind, done = r.Search.AugmentWithin(s, ends[k], p.behind, patience)
+		if !done {
 			if p.behind < kernel.Inf[T]() {
 				r.queue.push(p)
 			}
 			return p, false
 		}
 	}
-	if isNext = p.stage == solved || len(r.queue) == 0 || p.behind <= r.queue[0].behind; !isNext {
+	isNext = p.stage == solved || len(r.queue) == 0 || p.behind <= r.queue[0].behind
+	if !isNext {
 		p.stage = solved
 		r.queue.push(p)
 	}
@@ -155,7 +157,8 @@ func (r *ranker[T]) enter(p part[T]) {
 	r.Search.Exclude(r.far, fixedFar)
 
 	w := r.near.Partner(v)
-	if r.excluded = (exclusion[T]{near: v, far: w, next: p.parent.excluded}); w != none {
+	r.excluded = (exclusion[T]{near: v, far: w, next: p.parent.excluded})
+	if w != none {
 		r.excluded.cost = r.near.Partners(v)[0].Cost
 		r.Matching.Unlink(r.near, v, w)
 	}

@@ -34,7 +34,8 @@ func (r *ranker[T]) record(behind T, order []int32, fixed int, excluded *exclusi
 	copy(s.dual, r.near.Duals())
 	partner, partnerDual, farDuals := s.partner, s.partnerDual, r.far.Duals()
 	for v, pair := range r.near.Pairs() {
-		if partner[v] = pair.To; pair.To != none {
+		partner[v] = pair.To
+		if pair.To != none {
 			partnerDual[v] = farDuals[pair.To]
 		}
 	}

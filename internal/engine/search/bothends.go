@@ -75,7 +75,8 @@ func (s *Searcher[T]) growBoth(forward, backward *frontier[T]) (done *frontier[T
 		}
 		// Finding a meeting reads a whole ball, so the rounds get longer as the balls grow.
 		forward.steps = 2 + len(forward.reached)/10
-		if backward.steps = forward.steps; s.worthTwoCores(forward) {
+		backward.steps = forward.steps
+		if s.worthTwoCores(forward) {
 			s.g.ForkJoin().Run(forward, backward)
 		} else {
 			forward.Run()
@@ -155,7 +156,8 @@ func (s *Searcher[T]) firstShared(from, other *frontier[T], meeting int32) int32
 	s.onPath = buffer.Padded(s.onPath, kernel.Blocks(other.near.Count()), 0)
 	markOthersPath := func(on bool) {
 		for w := meeting; ; w = other.queue.labels.Via[other.before(w)] {
-			if s.onPath.Put(w, on); w == other.source {
+			s.onPath.Put(w, on)
+			if w == other.source {
 				return
 			}
 		}

@@ -43,7 +43,8 @@ func (f *frontier[T]) gain(w int32, distance T) {
 		if length >= f.limit-distance || length == kernel.Inf[T]() {
 			return
 		}
-		if node = f.far.GroupOf(node); node != none {
+		node = f.far.GroupOf(node)
+		if node != none {
 			f.wait(f.slotOf(node), distance, length, w)
 		}
 		distance += length

@@ -26,7 +26,8 @@ func (f *frontier[T]) queuePartners(far visit[T]) {
 
 // scanGroup scans a near vertex with its present partners hidden.
 func (f *frontier[T]) scanGroup(at visit[T]) {
-	if f.hidePartners(at.v); f.listed {
+	f.hidePartners(at.v)
+	if f.listed {
 		f.scanList(at)
 	} else {
 		f.scan(at, at.distance)

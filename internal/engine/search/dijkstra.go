@@ -85,10 +85,12 @@ func (f *frontier[T]) start(source int32, prune bool) {
 
 	f.queue.reserve(f.far.Count())
 	f.queue.clear()
-	if f.listSlots = 0; f.capacities {
+	f.listSlots = 0
+	if f.capacities {
 		f.listSlots = int32(f.near.Nodes() + f.far.Nodes() - f.far.Count())
 	}
-	if f.tree, f.hiddenInTree = nil, 0; f.g.HasTrees() {
+	f.tree, f.hiddenInTree = nil, 0
+	if f.g.HasTrees() {
 		f.tree, f.dense, f.lastAt = f.g.SearchTree(f.far), false, buffer.Grown(f.lastAt, placeSlots)
 		f.waiting.reserve(2 * f.near.Nodes())
 	} else if f.listed {
@@ -160,10 +162,12 @@ func (f *frontier[T]) resume(slot int32, distance T) {
 	switch {
 	case slot >= f.listSlots:
 		at := f.reached[slot-f.listSlots]
-		if f.readInFull = append(f.readInFull, at.v); f.capacities {
+		f.readInFull = append(f.readInFull, at.v)
+		if f.capacities {
 			f.hidePartners(at.v)
 		}
-		if f.scan(at, distance); f.capacities {
+		f.scan(at, distance)
+		if f.capacities {
 			f.showPartners(at.v)
 		}
 	case slot < f.farSlots:

@@ -86,7 +86,8 @@ func (f *forest[T]) branch(v int32) int32 {
 		if f.via[w] != none || f.tight && (cost-far.Dual(w) > near.Dual(v) || !near.Counts(v, w)) {
 			continue
 		}
-		if f.via[w] = v; far.HasRoom(w) {
+		f.via[w] = v
+		if far.HasRoom(w) {
 			return w
 		}
 		partner := far.Partner(w)

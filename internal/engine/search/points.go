@@ -57,7 +57,8 @@ func (f *frontier[T]) askTree(k int32, radius T, count int32) {
 		Count: int(count), Below: f.limit - at.distance + f.near.Dual(at.v),
 		Unchosen: f.near.HasCapacities(), Uncovered: f.masked, Labels: f.queue.labels.Distance, Floor: radius,
 	})
-	if f.relaxEdges(at, radius, edges, nil); len(edges) == int(count) {
+	f.relaxEdges(at, radius, edges, nil)
+	if len(edges) == int(count) {
 		f.awaitBound(k, bound, radius, count)
 	}
 }

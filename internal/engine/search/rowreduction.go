@@ -34,7 +34,8 @@ func (s *Searcher[T]) takeFavourite(near *matching.Side[T], v int32) (loser int3
 	if first == kernel.Inf[T]() || !m.InRange() || first != near.FitDual(v, first) {
 		return none
 	}
-	if loser = far.Partner(w); loser != none {
+	loser = far.Partner(w)
+	if loser != none {
 		// A second best that dwarfs the best would only put its rounding into the duals.
 		if second == kernel.Inf[T]() || second == first || second/1024 > kernel.Abs(first)+m.Peak() {
 			return none

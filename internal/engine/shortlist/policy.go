@@ -66,13 +66,15 @@ func (l *Lists[T]) Review(scans int64) {
 		return
 	}
 	if l.kind == dropped {
-		if l.wait -= scans; l.wait <= 0 {
+		l.wait -= scans
+		if l.wait <= 0 {
 			l.start(twoSided, costs.Rows)
 		}
 		return
 	}
 	spell := 2 * int64(rows+cols)
-	if l.scans += scans; l.scans < spell {
+	l.scans += scans
+	if l.scans < spell {
 		return
 	}
 	// A plain search can use two cores, and the upkeep of lists cannot.

@@ -80,7 +80,8 @@ func (l *Lists[T]) Resume() bool {
 
 // StartOneSided gives near empty lists, if Suit allows, and else drops all.
 func (l *Lists[T]) StartOneSided(near *matching.Side[T]) {
-	if l.Drop(); l.Suit(near) {
+	l.Drop()
+	if l.Suit(near) {
 		l.start(oneSided, near.ID())
 	}
 }
@@ -103,7 +104,8 @@ func (l *Lists[T]) start(kind kind, near costs.Side) {
 		l.guessHeadroom()
 	}
 	for _, s := range [...]*matching.Side[T]{l.rows, l.cols} {
-		if l.grow(s); !l.Serve(s) {
+		l.grow(s)
+		if !l.Serve(s) {
 			continue
 		}
 		for v := range int32(s.Count()) {
@@ -119,7 +121,8 @@ func (l *Lists[T]) grow(s *matching.Side[T]) {
 		t.ceiling = buffer.Grown(t.ceiling, count)
 	}
 	if l.Serve(s) {
-		if t.stride = listLen; l.g.HasTrees() {
+		t.stride = listLen
+		if l.g.HasTrees() {
 			t.stride = fromTree
 		}
 		t.entries = buffer.Grown(t.entries, count*t.stride)
@@ -204,10 +207,12 @@ func (l *Lists[T]) Bound(s *matching.Side[T], v int32) T {
 // value may then be too low.
 func (l *Lists[T]) Offers(near *matching.Side[T], v int32, farDuals []T, listed bool) (first, second T, w int32) {
 	r := l.g.Reader()
-	if r.CountScan(); !listed {
+	r.CountScan()
+	if !listed {
 		return r.BestTwo(near, v, farDuals)
 	}
-	if first, second, w = l.ListedOffers(near, v, farDuals); first > second {
+	first, second, w = l.ListedOffers(near, v, farDuals)
+	if first > second {
 		l.rebuild(r, near, v, farDuals)
 		first, second, w = l.ListedOffers(near, v, farDuals)
 	}

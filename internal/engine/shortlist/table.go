@@ -63,7 +63,8 @@ func cutBelow[T costs.Number](found bitset.Set, line, ceilings []T) (cut T) {
 		} else {
 			_, cut, _ = kernel.TwoLowest(line, ceilings)
 		}
-		if kernel.Below(found, line, ceilings, cut); found.Len() <= listLen {
+		kernel.Below(found, line, ceilings, cut)
+		if found.Len() <= listLen {
 			return cut
 		}
 	}

@@ -75,7 +75,8 @@ func (s *solver) solve(low float64) bool {
 	copy(s.open[:], s.duals[:s.far])
 	for !open.isEmpty() {
 		var v int
-		if v, open = open.pop(); !s.augment(v, min(s.offsets[v], s.limit, tooFar)) {
+		v, open = open.pop()
+		if !s.augment(v, min(s.offsets[v], s.limit, tooFar)) {
 			return false
 		}
 	}
@@ -112,11 +113,13 @@ func (s *solver) augment(source int, dual float64) bool {
 	for {
 		s.offsets[v&index] = distance - dual
 		key := kernel.LowerKeys(s.keys[:], s.tags[:], s.line(v), s.open[:], distance-dual, uint64(v)<<viaShift)
-		if w = int(key & index); math.Float64frombits(key&^tagMask) >= min(radius, tooFar) {
+		w = int(key & index)
+		if math.Float64frombits(key&^tagMask) >= min(radius, tooFar) {
 			if radius >= tooFar {
 				return false
 			}
-			if w = int(s.held[resting]); resting != source {
+			w = int(s.held[resting])
+			if resting != source {
 				s.held[resting] = none
 			}
 			break
@@ -130,7 +133,8 @@ func (s *solver) augment(source int, dual float64) bool {
 		s.settled[count&index], s.distances[w], s.open[w], s.keys[w] = int8(w), distance, math.Inf(-1), math.MaxInt64
 		count++
 		v = int(s.owners[w])
-		if dual = s.costs[v*s.far+w] - s.duals[w]; distance+(s.limit-dual) < radius {
+		dual = s.costs[v*s.far+w] - s.duals[w]
+		if distance+(s.limit-dual) < radius {
 			resting, radius = v, distance+(s.limit-dual)
 		}
 	}

@@ -48,12 +48,14 @@ func (s *solver) isUnique(margin float64) bool {
 func (s *solver) findTight(margin float64) {
 	cuts := s.offsets[:s.near]
 	for v, w := range s.held[:s.near] {
-		if cuts[v] = s.limit + margin; w != none {
+		cuts[v] = s.limit + margin
+		if w != none {
 			cuts[v] = s.costs[v*s.far+int(w)] - s.duals[w] + margin
 		}
 	}
 	kernel.EachBelow(s.tight[0][:], s.costs, s.duals[:min(s.far, kernel.Block)], cuts, s.far)
-	if clear(s.tight[1][:s.near]); s.far > kernel.Block {
+	clear(s.tight[1][:s.near])
+	if s.far > kernel.Block {
 		kernel.EachBelow(s.tight[1][:], s.costs[kernel.Block:], s.duals[kernel.Block:s.far], cuts, s.far)
 	}
 }

@@ -64,7 +64,8 @@ func (a *Auction[T]) run(ctx context.Context, typical T) bool {
 	defer a.p.Graph.ForkJoin().Dismiss()
 	span := a.p.Graph.Extent().High - a.p.Graph.Extent().Low
 	// The first step must be large enough for a round to end soon.
-	if a.step = typical; typical == 0 {
+	a.step = typical
+	if typical == 0 {
 		step := closeStep * a.spacing()
 		if step <= float64(span)/(1<<40) { // offers tie, as under the Manhattan metric
 			step = float64(span) / float64(a.p.Near.Occupied())
@@ -81,14 +82,16 @@ func (a *Auction[T]) run(ctx context.Context, typical T) bool {
 	for before, idle := 0.0, 0; a.step/shrinkage != 0; {
 		spacing := a.spacing()
 		steps := spacing / float64(a.step)
-		if idle++; steps > 2*before && steps > 0.01 {
+		idle++
+		if steps > 2*before && steps > 0.01 {
 			before, idle = steps, 0
 		}
 		if steps >= fineness || idle > idleRounds {
 			break
 		}
 		a.step /= shrinkage
-		if a.open(); !a.round(ctx, laterBids, spacing) {
+		a.open()
+		if !a.round(ctx, laterBids, spacing) {
 			break
 		}
 	}

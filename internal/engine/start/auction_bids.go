@@ -42,11 +42,13 @@ func (a *Auction[T]) takeBids() bool {
 	a.putOff = a.putOff[:0]
 	for k := 0; k < most && a.waiting > 0; k++ {
 		v := a.bidders[a.head]
-		if a.head++; a.head == len(a.bidders) {
+		a.head++
+		if a.head == len(a.bidders) {
 			a.head = 0
 		}
 		a.waiting--
-		if a.work++; !a.listed {
+		a.work++
+		if !a.listed {
 			if !a.bidFor(v) {
 				return false
 			}
@@ -97,7 +99,8 @@ func (a *Auction[T]) bid(v int32, first, second T, w int32) bool {
 	}
 	a.duals[w] -= margin + a.step
 	a.evict(w)
-	if a.owner[w] = v; a.dummy.wants > 0 {
+	a.owner[w] = v
+	if a.dummy.wants > 0 {
 		a.serveDummy()
 	}
 	return a.duals[w] > -a.p.DualBound

@@ -48,7 +48,8 @@ func (a *Auction[T]) serveDummy() {
 			continue
 		}
 		w := d.offers[len(d.offers)-1]
-		if d.offers = d.offers[:len(d.offers)-1]; duals[w] > d.level {
+		d.offers = d.offers[:len(d.offers)-1]
+		if duals[w] > d.level {
 			a.evict(w)
 			a.owner[w], duals[w] = dummyOwner, d.level
 			d.wants--

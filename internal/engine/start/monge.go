@@ -88,7 +88,8 @@ func (m *Monge[T]) priceDiagonal(shift int) bool {
 		}
 		rise, most := m.cost(i, j)-m.cost(i, j-1), m.cost(i-1, j)-m.cost(i-1, j-1)
 		if most < rise {
-			if faults++; faults > (i-first)/16+2 {
+			faults++
+			if faults > (i-first)/16+2 {
 				return false
 			}
 		}

@@ -50,7 +50,8 @@ func Coarse[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	tree.Fit(nearDuals)
 	duals, q := make([]T, far.Count()), nearby.Query{Metric: all.Space().Metric, Reach: math.Inf(1)}
 	for w := range far.Vertices() {
-		if q.From = *all.PlaceOf(far.ID(), w); !math.IsNaN(q.From[0]) {
+		q.From = *all.PlaceOf(far.ID(), w)
+		if !math.IsNaN(q.From[0]) {
 			duals[w] = T(q.Cheapest(&tree, nearDuals, 1, math.Inf(1)))
 		}
 	}
@@ -107,7 +108,8 @@ func heapsOf[T costs.Number](p *Problem[T], s *matching.Side[T]) (heaps [][]int3
 			continue
 		}
 		if _, known := numbers[place]; !known {
-			if numbers[place], heaps = len(heaps), append(heaps, nil); len(heaps)*leastMean > s.Occupied() {
+			numbers[place], heaps = len(heaps), append(heaps, nil)
+			if len(heaps)*leastMean > s.Occupied() {
 				return nil
 			}
 		}
@@ -134,7 +136,8 @@ func Lined[T costs.Number](p *Problem[T]) Guess[T] {
 	for id, s := range [...]*matching.Side[T]{near, far} {
 		for k := range sorted[id] {
 			var onLine bool
-			if sorted[id][k].key, onLine = along(origin, way, g.Points().Point(s.ID(), sorted[id][k].v)); !onLine {
+			sorted[id][k].key, onLine = along(origin, way, g.Points().Point(s.ID(), sorted[id][k].v))
+			if !onLine {
 				return Guess[T]{}
 			}
 		}

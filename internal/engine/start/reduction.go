@@ -32,7 +32,8 @@ func (c *ColumnReduction[T]) Prepare(g *graph.Graph[T], rows *matching.Side[T]) 
 	}
 	_, workers := g.Team()
 	for k := range c.least {
-		if c.least[k] = c.least[k][:0]; k < workers {
+		c.least[k] = c.least[k][:0]
+		if k < workers {
 			c.least[k] = buffer.Sized(c.least[k], rows.Other().Count())
 			kernel.Fill(c.least[k], kernel.Inf[T]())
 		}

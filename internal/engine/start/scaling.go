@@ -55,7 +55,8 @@ func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Gu
 		if s.isFinest() {
 			s.stragglers = 0
 		}
-		if s.open(); !settled {
+		s.open()
+		if !settled {
 			if !s.sellSoon(ctx, fillable) {
 				return Guess[T]{}
 			}
@@ -64,7 +65,8 @@ func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Gu
 		if !s.sell(ctx) || !s.sellRest(ctx) {
 			return Guess[T]{}
 		}
-		if settled = s.stragglers == 0; !settled {
+		settled = s.stragglers == 0
+		if !settled {
 			continue
 		}
 		total, dearest := s.tally()
@@ -97,7 +99,8 @@ func (s *Scaling[T]) prepare(ctx context.Context, p *Problem[T]) {
 	bidders, lots := p.Near.Count(), s.far.Count()
 	s.lists, s.held, s.waiting = buffer.Sized(s.lists, bidders), buffer.Sized(s.held, bidders), buffer.Sized(s.waiting, max(bidders, lots))
 	s.lots, s.paid, s.due = buffer.Grown(s.lots[:0], lots), buffer.Grown(s.paid[:0], bidders), buffer.Grown(s.due[:0], bitset.Words(bidders))
-	if s.step = s.usualSpread() / 8; s.step == 0 {
+	s.step = s.usualSpread() / 8
+	if s.step == 0 {
 		s.step = max(s.span(), 1)
 	}
 	s.currency, s.stragglers = currencyFor(max(bidders, lots), 1), bidders/256
@@ -180,7 +183,8 @@ func (s *Scaling[T]) sellSoon(ctx context.Context, fillable bool) bool {
 			s.exchange(ctx, 8*boldest*s.step)
 		}
 		last, sure := s.step > s.span(), fillable || !s.p.Filling
-		if s.budget = bidsEach * heads; last && sure {
+		s.budget = bidsEach * heads
+		if last && sure {
 			s.budget = patience * heads
 		}
 		if ended := s.sell(ctx); ended || last || !sure && len(s.waiting) == before {
@@ -207,7 +211,8 @@ func (s *Scaling[T]) usualSpread() float64 {
 			}
 		}
 	}
-	if slices.Sort(spreads); len(spreads) == 0 {
+	slices.Sort(spreads)
+	if len(spreads) == 0 {
 		return 0
 	}
 	return spreads[len(spreads)/2]
@@ -245,7 +250,8 @@ func (s *Scaling[T]) tally() (total money, dearest float64) {
 		if w == none {
 			continue
 		}
-		if total, most = total+s.paid[v]-s.lots[w]&^s.vertex, max(most, s.paid[v]); !s.p.Filling {
+		total, most = total+s.paid[v]-s.lots[w]&^s.vertex, max(most, s.paid[v])
+		if !s.p.Filling {
 			total -= s.leaving
 		}
 	}

@@ -18,7 +18,8 @@ func (s *Scaling[T]) sell(ctx context.Context) bool {
 			return false
 		}
 		s.budget -= int64(len(s.waiting))
-		if s.takeTurn(); len(s.waiting) > len(s.due) {
+		s.takeTurn()
+		if len(s.waiting) > len(s.due) {
 			s.sortWaiting()
 		}
 		if s.overflowed && !s.widen(ctx) {
@@ -76,7 +77,8 @@ func (s *Scaling[T]) sortWaiting() {
 // the second best. Whoever is outbid waits.
 func (s *Scaling[T]) bid(v int32, first, second, step money) {
 	if first >= s.leaving {
-		if s.paid[v] = s.leaving; s.leaving == ceiling {
+		s.paid[v] = s.leaving
+		if s.leaving == ceiling {
 			s.waiting, s.overflowed = append(s.waiting, v), true
 		}
 		return
@@ -85,7 +87,8 @@ func (s *Scaling[T]) bid(v int32, first, second, step money) {
 	paid := max(first, min(second, s.lists[v][listed], s.leaving, first+boldest*step))&^vertex + step
 	loser := *lot & vertex
 	s.paid[v], *lot = paid, *lot-loser+paid-first&^vertex+money(v)
-	if s.waiting[:count+1][count] = int32(loser); loser != vertex {
+	s.waiting[:count+1][count] = int32(loser)
+	if loser != vertex {
 		count++
 	}
 	s.waiting = s.waiting[:count]

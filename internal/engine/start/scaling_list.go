@@ -55,13 +55,15 @@ func (s *Scaling[T]) relist(r *graph.Reader[T], v int32, bound money) {
 	var offers [64]money
 	for len(edges) > 0 {
 		some := edges[:min(len(offers), len(edges))]
-		if edges = edges[len(some):]; len(edges) > 0 {
+		edges = edges[len(some):]
+		if len(edges) > 0 {
 			kernel.Prefetch(edges[:min(len(offers), len(edges))])
 		}
 		l.keepLeast(&offers, offersOf(&offers, some, s.lots, s.low, s.currency, l[listed]))
 	}
 	for k, offer := range l[:listed] {
-		if l[k] = ceiling; offer < bound {
+		l[k] = ceiling
+		if offer < bound {
 			l[k] = offer - s.lots[offer&s.vertex]&^s.vertex
 		}
 	}

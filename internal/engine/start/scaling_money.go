@@ -31,7 +31,8 @@ func (c currency) amount(m money) float64 { return float64(m&^c.vertex) / c.rate
 
 // of rounds down an amount that is not negative.
 func (c currency) of(amount float64) money {
-	if amount *= c.rate; amount < float64(ceiling) {
+	amount *= c.rate
+	if amount < float64(ceiling) {
 		return money(int64(amount)) &^ c.vertex
 	}
 	return ceiling

@@ -49,7 +49,8 @@ func (s *Scaling[T]) roundPrices() {
 		level = s.amount(s.floor())
 	}
 	for w, lot := range s.lots {
-		if s.duals[w] = 0; s.ownerOf(int32(w)) != none {
+		s.duals[w] = 0
+		if s.ownerOf(int32(w)) != none {
 			s.duals[w] = T(min(level-s.amount(lot), 0))
 		}
 	}

@@ -23,7 +23,8 @@ func (s *Scaling[T]) sellRest(ctx context.Context) bool {
 		}
 	}
 	for turn := 0; len(unsold) > 0 && (turn < leastTurns || len(unsold) > s.stragglers); turn++ {
-		if s.budget -= int64(len(unsold)); s.budget < 0 || ctx.Err() != nil {
+		s.budget -= int64(len(unsold))
+		if s.budget < 0 || ctx.Err() != nil {
 			return false
 		}
 		left := unsold[:0]
@@ -31,7 +32,8 @@ func (s *Scaling[T]) sellRest(ctx context.Context) bool {
 			if k%graph.TouchBatch == 0 {
 				s.p.Graph.Reader().Touch(s.far, unsold[k:min(k+graph.TouchBatch, len(unsold))])
 			}
-			if w = s.lure(w, step); w != none && s.lots[w] > s.vertex {
+			w = s.lure(w, step)
+			if w != none && s.lots[w] > s.vertex {
 				left = append(left, w)
 			}
 		}
@@ -48,13 +50,15 @@ func (s *Scaling[T]) sellRest(ctx context.Context) bool {
 func (s *Scaling[T]) lure(w int32, step money) (left int32) {
 	first, second := s.highestTwo(s.p.Graph.Reader().Edges(s.far, w))
 	v := int32(first & s.vertex)
-	if first, second = first&^s.vertex, second&^s.vertex; first <= step {
+	first, second = first&^s.vertex, second&^s.vertex
+	if first <= step {
 		s.lots[w] = s.vertex
 		return none
 	}
 	price := max(second, step, first-min(first, boldest*step)) - step
 	s.paid[v] -= first - price
-	if left = s.held[v]; left != none {
+	left = s.held[v]
+	if left != none {
 		s.lots[left] |= s.vertex
 	}
 	s.lots[w], s.held[v] = price+money(v), w

@@ -194,7 +194,8 @@ func (t *Keeper[T]) undoSwaps(part []swap[T]) {
 		}
 	}
 	for k, s := range part {
-		if part[k].undone = true; !s.joined {
+		part[k].undone = true
+		if !s.joined {
 			t.m.Link(rows, s.ends[costs.Rows], s.ends[costs.Cols], s.cost)
 		}
 	}

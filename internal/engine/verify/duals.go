@@ -117,7 +117,8 @@ func (c *checker[T]) checkSlacks(goal *goal[T], g *gap) (pull float64, err error
 			counts := false
 			if allFree || c.pinsCount || c.isFree(row, col, cost) {
 				var fault string
-				if counts, fault = c.counts(row, col, chosen); fault != "" {
+				counts, fault = c.counts(row, col, chosen)
+				if fault != "" {
 					return 0, &Error{Row: row, Col: col, Reason: fault}
 				}
 			}

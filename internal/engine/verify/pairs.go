@@ -67,7 +67,8 @@ func (c *checker[T]) checkPairs() (err error) {
 		if len(s.Lowest) != s.count || s.All != nil && len(s.All) != s.count {
 			return wrong(fmt.Sprintf("the partners given are not those of %d %ss", s.count, s.id))
 		}
-		if s.vacant, err = s.set(s.Vacant, "vacant"); err != nil {
+		s.vacant, err = s.set(s.Vacant, "vacant")
+		if err != nil {
 			return err
 		}
 	}
@@ -157,7 +158,8 @@ func (c *checker[T]) checkFilled() (err error) {
 		s := &c.sides[id]
 		s.required = slices.Repeat([]bool{c.rules.Mode != costs.Any && !c.bySize() && room[id] <= room[1-id]}, s.count)
 		if c.covered {
-			if s.required, err = s.set(c.claim.Cover[id], "covered"); err != nil {
+			s.required, err = s.set(c.claim.Cover[id], "covered")
+			if err != nil {
 				return err
 			}
 		}

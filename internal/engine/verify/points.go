@@ -44,7 +44,8 @@ func (c *checker[T]) linesFor(goal *goal[T]) func(row int) costs.Line[T] {
 	cols := &c.sides[costs.Cols]
 	s := &suspects[T]{checker: c, points: points, duals: make([]float64, cols.count)}
 	for col := range int32(cols.count) {
-		if s.duals[col] = float64(goal.dual(costs.Cols, int(col))); points.Point(costs.Cols, col) != nil {
+		s.duals[col] = float64(goal.dual(costs.Cols, int(col)))
+		if points.Point(costs.Cols, col) != nil {
 			b := &s.boxes[index(c.covered && cols.required[col])]
 			b.cols = append(b.cols, col)
 		}
@@ -107,7 +108,8 @@ func (s *suspects[T]) of(row int, dual float64) costs.Line[T] {
 	}
 	mayBeMissed := s.covered && !rows.required[row]
 	s.enough, s.anyWill = dual, false
-	if s.search(&s.boxes[index(mayBeMissed)]); mayBeMissed {
+	s.search(&s.boxes[index(mayBeMissed)])
+	if mayBeMissed {
 		s.enough, s.anyWill = math.Inf(1), true
 		s.search(&s.boxes[0])
 	}
@@ -138,7 +140,8 @@ func (s *suspects[T]) search(b *box) {
 			cost := space.Metric.Between(from, s.points.PlaceOf(costs.Cols, col))
 			if reduced := cost - s.duals[col]; reduced < s.enough && cost <= space.Reach && s.matters(col, T(cost)) {
 				s.found = append(s.found, costs.Edge[T]{To: col, Cost: T(cost)})
-				if s.enough = reduced; s.anyWill {
+				s.enough = reduced
+				if s.anyWill {
 					s.enough = math.Inf(-1)
 				}
 			}

@@ -46,7 +46,8 @@ func (c *checker[T]) checkRules() error {
 			if c.rules.Minimum[id] != nil {
 				b.low = c.rules.Minimum[id][v]
 			}
-			if s.bounds[v] = b; b.load < b.low {
+			s.bounds[v] = b
+			if b.load < b.low {
 				return s.wrong(v, fmt.Sprintf("it has %d partners and must have at least %d", b.load, b.low))
 			}
 		}
@@ -58,7 +59,8 @@ func (c *checker[T]) checkRules() error {
 			for _, v := range group.Members {
 				s.member[v], b.load = k, b.load+s.bounds[v].load
 			}
-			if s.groups = append(s.groups, b); b.load > b.high {
+			s.groups = append(s.groups, b)
+			if b.load > b.high {
 				return s.wrong(group.Members[0], fmt.Sprintf("its group has %d partners and room for %d", b.load, b.high))
 			}
 		}

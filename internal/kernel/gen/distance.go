@@ -55,7 +55,8 @@ func measure(u unit, kind string) {
 	u.eachVector(func(i Register) {
 		var terms [3]VecVirtual
 		for axis := range terms {
-			if terms[axis] = u.sub(from[axis], element(batch, i).Offset(8*blockLen*axis)); kind == "Magnitudes" {
+			terms[axis] = u.sub(from[axis], element(batch, i).Offset(8*blockLen*axis))
+			if kind == "Magnitudes" {
 				VANDPD(magnitude, terms[axis], terms[axis])
 			} else {
 				VMULPD(terms[axis], terms[axis], terms[axis])
