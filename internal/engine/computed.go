@@ -1,19 +1,19 @@
 package engine
 
 import (
-	"context"
-
 	"example.com/rematch/internal/engine/costs"
-	"example.com/rematch/internal/engine/matching"
 	"example.com/rematch/internal/engine/nearby"
-	"example.com/rematch/internal/engine/start"
 	"example.com/rematch/internal/engine/tuning"
 )
 
 // quickestForm works out costs that are computed on demand if they are few: a small matrix,
 // or not many for each vertex. Otherwise it returns p.
 func (e *Engine[T]) quickestForm(p costs.Problem[T]) costs.Problem[T] {
-	const each, tinyMatrix, smallMatrix = 32, 1 << 18, 1 << 23
+	const (
+		each        = 32      // edges for each vertex, up to which storing them takes linear memory
+		tinyMatrix  = 1 << 18 // cells, up to which a matrix is preferred to a list of edges
+		smallMatrix = 1 << 23 // cells, up to which it is preferred to computing costs: 64 MB
+	)
 	if p.Layout() != costs.OnDemand || e.tuning.Stored == tuning.Never {
 		return p
 	}
@@ -28,26 +28,4 @@ func (e *Engine[T]) quickestForm(p costs.Problem[T]) costs.Problem[T] {
 		return p
 	}
 	return stored
-}
-
-// guessForPoints tries the guesses that give pairs too, and leave next to nothing to search for.
-func (e *Engine[T]) guessForPoints(ctx context.Context, near *matching.Side[T]) start.Guess[T] {
-	p := e.startProblem(near)
-	if near.AnyPinned() || e.graph.Points().AnyBarred() {
-		return start.Guess[T]{}
-	}
-	if guess := start.Heaped(&p, e.solveFewer(ctx)); guess.Duals != nil {
-		return guess
-	}
-	return start.Lined(&p)
-}
-
-// startCoarsely prices near against the duals that fewer points suggest, for an auction to go on from.
-func (e *Engine[T]) startCoarsely(ctx context.Context, near *matching.Side[T]) {
-	p := e.startProblem(near)
-	if guess := start.Coarse(&p, e.solveFewer(ctx)); guess.Duals != nil {
-		e.resetDummy()
-		e.propose(near, guess)
-		e.pricer.VisitAll(context.Background(), near)
-	}
 }

@@ -10,19 +10,15 @@ import (
 	"example.com/rematch/internal/engine/search"
 	"example.com/rematch/internal/engine/shortlist"
 	"example.com/rematch/internal/engine/tuning"
-	"example.com/rematch/internal/kernel"
 )
 
 // searchRun orders the searches of one repair, and watches their work to tell when
-// another start would be quicker. Nothing here bears on the optimum.
+// a restart would be quicker. Nothing here bears on the optimum.
+//
+// Work is counted, never timed, so that results repeat. A scan is the reading of one vertex's edges.
 type searchRun[T costs.Number] struct {
-	e *Engine[T]
-
-	// The present stretch of searches.
-	since    graph.Work
-	searches int64
-	zeros    int64 // searches of length 0
-	lengths  float64
+	e       *Engine[T]
+	stretch stretch
 
 	restarts      int // that found a guess
 	noMoreStarts  bool
@@ -33,6 +29,17 @@ type searchRun[T costs.Number] struct {
 	stuckScans int
 	resumed    bool
 }
+
+// stretch is consecutive searches that are judged together.
+type stretch struct {
+	since    graph.Work
+	searches int64
+	zeros    int64   // searches whose path had length 0
+	lengths  float64 // of all the paths
+}
+
+func (s *stretch) meanLength() float64 { return s.lengths / float64(s.searches) }
+func (s *stretch) isMostlyTied() bool  { return 2*s.zeros > s.searches }
 
 // nextSource returns an open vertex, or none.
 func (r *searchRun[T]) nextSource() (*matching.Side[T], int32) {
@@ -62,8 +69,10 @@ func (r *searchRun[T]) nextSource() (*matching.Side[T], int32) {
 }
 
 // moveLists gives the one-sided lists to the side that the searches have come to
-// start from, once those have done about as much work as that takes.
+// start from, as they do after a warm start with unequal sides. It waits until
+// they have done about as much work as building the lists takes.
 func (r *searchRun[T]) moveLists(near *matching.Side[T]) {
+	const listsPerScan = 8 // built in the time of one scan without lists, roughly
 	lists, scans := &r.e.lists, r.e.graph.Work().Scans
 	if lists.Serve(near) || !lists.Suit(near) {
 		return
@@ -71,7 +80,7 @@ func (r *searchRun[T]) moveLists(near *matching.Side[T]) {
 	if r.unlistedSince == 0 {
 		r.unlistedSince = scans
 	}
-	if scans-r.unlistedSince >= int64(near.Count()/8) {
+	if scans-r.unlistedSince >= int64(near.Count()/listsPerScan) {
 		lists.StartOneSided(near)
 		lists.BuildAll(near)
 	}
@@ -94,95 +103,92 @@ func (r *searchRun[T]) resumePostponed() {
 	for _, v := range r.postponed {
 		r.e.matching.SetPostponed(r.e.matching.Smaller(), v, false)
 	}
-	r.postponed, r.resumed = nil, true
+	r.postponed = nil
+	r.resumed = true
 }
 
-func (r *searchRun[T]) beginStretch() {
-	r.since, r.searches, r.zeros, r.lengths = r.e.graph.Work(), 0, 0, 0
-}
-
-// maxRestarts allows for an auction that ended too coarse, or a wrong guess.
-const maxRestarts = 3
+func (r *searchRun[T]) beginStretch() { r.stretch = stretch{since: r.e.graph.Work()} }
 
 // restartIfSlow comes after each search, with the length of its path.
 func (r *searchRun[T]) restartIfSlow(ctx context.Context, length T) {
-	e, m := r.e, &r.e.matching
-	r.searches++
-	r.lengths += float64(length)
+	r.stretch.searches++
+	r.stretch.lengths += float64(length)
 	if length == 0 {
-		r.zeros++
+		r.stretch.zeros++
 	}
-	scans := e.graph.Work().Scans
-	stretch := int64(m.Smaller().Occupied()) / 4
-	if !e.graph.IsDense() {
-		stretch /= 8
-	}
-	if e.tuning.Auction != tuning.Always && scans-r.since.Scans < stretch+100 {
+	if !r.isStretchOver() {
 		return
 	}
-	extent := e.graph.Extent()
-	typical := T(min(r.lengths/float64(r.searches), float64(extent.High-extent.Low)))
-	tied, slow := 2*r.zeros > r.searches, r.isSlow()
+	last, slow := r.stretch, r.isSlow()
 	r.beginStretch()
-	if slow && tied && !e.graph.IsDense() && scans >= r.tightDue {
-		r.tightDue = scans + e.search.AugmentTight(ctx, m.Smaller()) // so that it never takes more than half the work
-		return
+	if slow {
+		r.restart(ctx, &last)
 	}
-	if !slow || r.noMoreStarts {
-		return
-	}
+}
+
+// isStretchOver reports whether there have been enough scans to judge by. They are
+// a share of the smaller side, so that a stretch costs little beside a restart.
+func (r *searchRun[T]) isStretchOver() bool {
+	const (
+		denseShare  = 4   // vertices for each scan
+		sparseShare = 32  // sooner, as cost scaling keeps nothing of the searches' work
+		leastScans  = 100 // so that one long search does not decide in a small problem
+	)
+	e := r.e
+	vertices := int64(e.matching.Smaller().Occupied())
+	enough := leastScans + vertices/denseShare
 	if !e.graph.IsDense() {
-		crowded := len(r.postponed) > 0
-		r.noMoreStarts = true
-		r.resumePostponed()
-		e.startScaled(ctx, crowded)
-		return
+		enough = leastScans + vertices/sparseShare
 	}
-	if !m.IsSplit() {
-		if typical < leastStep[T]() || r.restarts == maxRestarts {
-			return
-		}
-		found := e.startBetter(ctx, typical, r.restarts == 0)
-		r.beginStretch()
-		if found {
-			r.restarts++
-			return
-		}
-	}
-	// Finding out whether a matrix can be filled costs as much as the searches.
-	r.noMoreStarts = true
-	if r.restarts == 0 && m.Filling() && (m.IsSplit() || e.graph.HasTrees()) {
-		r.resumePostponed()
-		e.findCover(ctx)
-	}
+	return e.tuning.Auction == tuning.Always || e.graph.Work().Scans-r.stretch.since.Scans >= enough
 }
 
-// isSlow judges a stretch by the work that the open vertices would need if they
-// fared like the last ones.
+// isSlow reports whether the searches that remain promise more work than an auction. No auction takes capacities.
 func (r *searchRun[T]) isSlow() bool {
-	e, near := r.e, r.e.matching.Smaller()
-	now, open := e.graph.Work(), near.MostOpen()
-	work := (now.Scans-r.since.Scans)*shortlist.ScanWork + now.Edges - r.since.Edges
-	forecast := float64(work) / float64(r.searches) * float64(open)
-	auction := int64(6 * shortlist.ScanWork) // for each bidder, roughly
-	if e.graph.ReadsWholeLines() {
-		auction = 15*shortlist.ScanWork + 2*int64(near.Other().Count())
-	} else { // a search grows as the vertices at which it can end get fewer
-		spare := float64(near.Other().Room()-near.Room()) + 1
-		forecast *= max(1, (1+spare/float64(open))*0.7*float64(bits.Len64(uint64(float64(open)/spare))))
+	const leastOpen = 6 // more than a change around one vertex opens, which is never worth a restart
+	m := &r.e.matching
+	open := m.Smaller().MostOpen()
+	if open == 0 || m.HasCapacities() {
+		return false
 	}
-	if e.graph.HasTrees() && r.restarts > 0 { // the next would take as long as the last
-		auction = 100 * shortlist.ScanWork
-	}
-	const several = 6 // more than a change around one vertex opens, which is never worth a new start
-	pays := open >= several && forecast > float64(auction*int64(near.Occupied()))
-	return open > 0 && !e.matching.HasCapacities() && e.tuning.Auction.Or(pays)
+	return r.e.tuning.Auction.Or(open >= leastOpen && r.searchWork(float64(open)) > r.auctionWork())
 }
 
-// leastStep is the least path length that an auction can improve on.
-func leastStep[T costs.Number]() T {
-	if kernel.IsFloat[T]() {
-		return kernel.Next(T(0))
+// searchWork forecasts the searches for so many open vertices from those of the stretch, in costs read.
+func (r *searchRun[T]) searchWork(open float64) float64 {
+	const ln2 = 0.7 // turns a bit length into a natural logarithm; math.Log may differ between machines
+	g, near := &r.e.graph, r.e.matching.Smaller()
+	now, since := g.Work(), r.stretch.since
+	work := (now.Scans-since.Scans)*shortlist.ScanWork + now.Edges - since.Edges
+	forecast := float64(work) / float64(r.stretch.searches) * open
+	if g.ReadsWholeLines() {
+		return forecast
 	}
-	return 8 // a step cannot be less than 1
+	// A search grows in inverse proportion to the far vertices at which it can end.
+	// Those fall from open + spare to spare, so the mean growth is a harmonic sum.
+	spare := float64(near.Other().Room()-near.Room()) + 1
+	growth := (1 + spare/open) * ln2 * float64(bits.Len64(uint64(open/spare)))
+	return forecast * max(1, growth)
+}
+
+// auctionWork estimates an auction, in costs read.
+func (r *searchRun[T]) auctionWork() float64 {
+	// Rough amounts for each bidder. They set only how soon a restart comes.
+	const (
+		sparseScans = 6   // where a bid reads a few edges, as among points too
+		matrixScans = 15  // for bids from short lists
+		matrixLines = 2   // read whole, to build those lists and to price the result
+		repeatScans = 100 // among points, where a further auction takes as long as the first
+	)
+	g, near := &r.e.graph, r.e.matching.Smaller()
+	var each int64
+	switch {
+	case g.ReadsWholeLines():
+		each = matrixScans*shortlist.ScanWork + matrixLines*int64(near.Other().Count())
+	case g.HasTrees() && r.restarts > 0:
+		each = repeatScans * shortlist.ScanWork
+	default:
+		each = sparseScans * shortlist.ScanWork
+	}
+	return float64(each * int64(near.Occupied()))
 }

@@ -19,17 +19,19 @@ func (e *Engine[T]) solve(ctx context.Context, how startKind) error {
 	e.beginSolving()
 	defer e.endSolving()
 	for knowsCover := false; how <= carefulStart; how++ {
-		started := true
-		var err error
 		if knowsCover && how == carefulStart {
 			e.startFromCover()
-		} else if started, err = e.start(ctx, how); err != nil {
-			return err
+		} else {
+			started, err := e.start(ctx, how)
+			if err != nil {
+				return err
+			}
+			if !started {
+				continue
+			}
 		}
-		if !started {
-			continue
-		}
-		switch optimal, err := e.repair(ctx, how != carefulStart); {
+		optimal, err := e.repair(ctx, how != carefulStart)
+		switch {
 		case err != nil:
 			return err
 		case optimal && e.isPrecise():

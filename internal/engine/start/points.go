@@ -29,13 +29,16 @@ func spread[T costs.Number](p *Problem[T], s *matching.Side[T], some int) []int3
 	return nearby.Spread(s.Count(), func(v int32) *costs.Place { return p.Graph.Points().PlaceOf(s.ID(), v) }, some)
 }
 
+// CoarseRatio is the number of points that one in a Coarse problem stands for.
+const CoarseRatio = 4
+
 // Coarse solves one in a few of the points, evenly spread, and gives each far vertex the highest dual
 // that suits those of the near ones among them. That settles how duals vary over long distances,
-// which bids and searches pass on only from neighbour to neighbour.
+// which bids and searches pass on only from neighbour to neighbour. The idea is that of multiscale
+// optimal transport (Mérigot, 2011), with a subset of the points in place of cluster centres.
 func Coarse[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
-	const ratio = 4
 	all, far := p.Graph.Points(), p.Near.Other()
-	chosen := [2][]int32{spread(p, p.Near, p.Near.Occupied()/ratio), spread(p, far, far.Occupied()/ratio)}
+	chosen := [2][]int32{spread(p, p.Near, p.Near.Occupied()/CoarseRatio), spread(p, far, far.Occupied()/CoarseRatio)}
 	points, rules := subset(p, chosen), p.rulesForFewer()
 	solved, _ := solve(points, rules)
 	if len(solved[costs.Rows]) == 0 {
@@ -58,29 +61,29 @@ func Coarse[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	return Guess[T]{Duals: duals}
 }
 
-// Heaped is for a side whose points lie at a few places. Each place becomes one vertex with a capacity,
+// Coincident is for a side whose points lie at a few places. Each place becomes one vertex with a capacity,
 // which spares searches and bids from telling apart what is the same.
-func Heaped[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
+func Coincident[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	far := p.Near.Other()
-	heaps, heaped := heapsOf(p, far), costs.Cols
-	if near := heapsOf(p, p.Near); near != nil && (heaps == nil || len(near) < len(heaps)) {
-		heaps, heaped = near, costs.Rows
+	classes, merged := classesByPlace(p, far), costs.Cols
+	if near := classesByPlace(p, p.Near); near != nil && (classes == nil || len(near) < len(classes)) {
+		classes, merged = near, costs.Rows
 	}
-	if heaps == nil {
+	if classes == nil {
 		return Guess[T]{}
 	}
 	chosen := [2][]int32{slices.Collect(p.Near.Vertices()), slices.Collect(far.Vertices())}
-	capacities := make([]int, len(heaps))
-	chosen[heaped] = chosen[heaped][:len(heaps)]
-	for k, heap := range heaps {
-		chosen[heaped][k], capacities[k] = heap[0], len(heap)
+	capacities := make([]int, len(classes))
+	chosen[merged] = chosen[merged][:len(classes)]
+	for k, class := range classes {
+		chosen[merged][k], capacities[k] = class[0], len(class)
 	}
 	points, rules := subset(p, chosen), p.rulesForFewer()
-	rules.Capacity[heaped] = capacities
+	rules.Capacity[merged] = capacities
 	solved, pairs := solve(points, rules)
 	members := func(s costs.Side, k int32) []int32 {
-		if s == heaped {
-			return heaps[k]
+		if s == merged {
+			return classes[k]
 		}
 		return chosen[s][k : k+1]
 	}
@@ -92,15 +95,15 @@ func Heaped[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	}
 	for _, pair := range pairs {
 		guess.Partners[members(costs.Rows, pair.Row)[0]] = members(costs.Cols, pair.Col)[0]
-		k, _ := heaped.Cell(pair.Row, pair.Col)
-		heaps[k] = heaps[k][1:]
+		k, _ := merged.Cell(pair.Row, pair.Col)
+		classes[k] = classes[k][1:]
 	}
 	return guess
 }
 
-// heapsOf groups the vertices by place. It returns nil if there are many places.
-func heapsOf[T costs.Number](p *Problem[T], s *matching.Side[T]) (heaps [][]int32) {
-	const leastMean = 16
+// classesByPlace groups the vertices by place. It returns nil if there are many places.
+func classesByPlace[T costs.Number](p *Problem[T], s *matching.Side[T]) (classes [][]int32) {
+	const leastMean = 16 // vertices at a place
 	numbers := map[costs.Place]int{}
 	for v := range s.Vertices() {
 		place := *p.Graph.Points().PlaceOf(s.ID(), v)
@@ -108,19 +111,19 @@ func heapsOf[T costs.Number](p *Problem[T], s *matching.Side[T]) (heaps [][]int3
 			continue
 		}
 		if _, known := numbers[place]; !known {
-			numbers[place], heaps = len(heaps), append(heaps, nil)
-			if len(heaps)*leastMean > s.Occupied() {
+			numbers[place], classes = len(classes), append(classes, nil)
+			if len(classes)*leastMean > s.Occupied() {
 				return nil
 			}
 		}
-		heaps[numbers[place]] = append(heaps[numbers[place]], v)
+		classes[numbers[place]] = append(classes[numbers[place]], v)
 	}
-	return heaps
+	return classes
 }
 
-// Lined is for equally many points a side, all on one line. Taken in order along it they are optimal
+// Collinear is for equally many points a side, all on one line. Taken in order along it they are optimal
 // pairs, and the duals follow as they do for Monge. Under the straight distance, long stretches tie.
-func Lined[T costs.Number](p *Problem[T]) Guess[T] {
+func Collinear[T costs.Number](p *Problem[T]) Guess[T] {
 	g, near, far := p.Graph, p.Near, p.Near.Other()
 	if !p.Filling || near.Occupied() != far.Occupied() || near.Occupied() < 2 {
 		return Guess[T]{}
@@ -132,11 +135,11 @@ func Lined[T costs.Number](p *Problem[T]) Guess[T] {
 			sorted[id] = append(sorted[id], keyed{v: v})
 		}
 	}
-	origin, way := g.Points().Point(near.ID(), sorted[0][0].v), g.Points().Point(far.ID(), sorted[1][len(sorted[1])-1].v)
+	origin, end := g.Points().Point(near.ID(), sorted[0][0].v), g.Points().Point(far.ID(), sorted[1][len(sorted[1])-1].v)
 	for id, s := range [...]*matching.Side[T]{near, far} {
 		for k := range sorted[id] {
 			var onLine bool
-			sorted[id][k].key, onLine = along(origin, way, g.Points().Point(s.ID(), sorted[id][k].v))
+			sorted[id][k].key, onLine = along(origin, end, g.Points().Point(s.ID(), sorted[id][k].v))
 			if !onLine {
 				return Guess[T]{}
 			}
@@ -158,7 +161,7 @@ func Lined[T costs.Number](p *Problem[T]) Guess[T] {
 	return guess
 }
 
-// along says how far a point is on the way from one to another, and whether it is on their line.
+// along says how far a point is along the segment between two others, and whether it is on their line.
 func along(from, to, point []float64) (share float64, onLine bool) {
 	const thickness = 1e-18 // squared, and relative
 	if from == nil || to == nil || point == nil {

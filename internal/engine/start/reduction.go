@@ -10,26 +10,33 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
-// ColumnReduction gives each column its least cost, after each row's least cost
-// is taken off. That removes any row and column offsets. It is for square dense
-// problems without capacities, and reads the costs as a Visitor of their survey.
+// ColumnReduction gives each column its least cost as its dual, as Jonker and Volgenant
+// (1987) do. Unlike them it first takes off each row's least cost, which removes row
+// offsets too. It is for square dense problems without capacities, and reads the costs
+// as a Visitor of their survey, the pass that checks them.
 type ColumnReduction[T costs.Number] struct {
 	least [parallel.MaxWorkers][]T // by column; empty for a worker that takes no part
 }
 
-// Prepare comes before the survey, while the columns' duals are zero. It reports
-// whether the reduction seems worth a second pass over the matrix. It is not if a
-// few rows of a large one each have two best costs.
-func (c *ColumnReduction[T]) Prepare(g *graph.Graph[T], rows *matching.Side[T]) bool {
+// WorthReducing reports whether the reduction seems worth a second pass over the
+// matrix. It is not if a few rows of a large one each have two best costs: the
+// columns' least costs then hardly differ. The columns' duals must be zero.
+func WorthReducing[T costs.Number](g *graph.Graph[T], rows *matching.Side[T]) bool {
 	const samples = 6
-	tied := rows.Count() >= shortlist.ShortestLine
-	for k := 0; tied && k < samples; k++ {
+	if rows.Count() < shortlist.ShortestLine {
+		return true
+	}
+	for k := range samples {
 		first, second, _ := g.Reader().BestTwo(rows, int32(k*rows.Count()/samples), rows.Other().Duals())
-		tied = first == second
+		if first != second {
+			return true
+		}
 	}
-	if tied {
-		return false
-	}
+	return false
+}
+
+// Prepare comes before the survey.
+func (c *ColumnReduction[T]) Prepare(g *graph.Graph[T], rows *matching.Side[T]) {
 	_, workers := g.Team()
 	for k := range c.least {
 		c.least[k] = c.least[k][:0]
@@ -38,7 +45,6 @@ func (c *ColumnReduction[T]) Prepare(g *graph.Graph[T], rows *matching.Side[T]) 
 			kernel.Fill(c.least[k], kernel.Inf[T]())
 		}
 	}
-	return true
 }
 
 // Visit takes in one row of the survey.

@@ -54,7 +54,8 @@ func TestColumnReductionRemovesOffsets(t *testing.T) {
 		a, b := rng.Perm(n), rng.Perm(n)
 		r := enginetest.Full(n, n, func(row, col int) int64 { return int64(a[row] + 3*b[col]) }).Rig(t, enginetest.DrawTuning(rng))
 		var reduction start.ColumnReduction[int64]
-		if !reduction.Prepare(&r.Graph, r.Rows) || r.Graph.Survey(t.Context(), r.Matching.CostBound(), &reduction) != nil {
+		reduction.Prepare(&r.Graph, r.Rows)
+		if !start.WorthReducing(&r.Graph, r.Rows) || r.Graph.Survey(t.Context(), r.Matching.CostBound(), &reduction) != nil {
 			t.Fatal("the reduction did not run")
 		}
 		if got, want := lowerBound(t, r, reduction.Guess(problemOf(r)).Duals), int64(4*n*(n-1)/2); got != want {
