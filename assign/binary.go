@@ -40,7 +40,7 @@ func (s *Solver[T]) MarshalBinary() ([]byte, error) {
 	if s.engine().Changing() {
 		return nil, fmt.Errorf("MarshalBinary: %w", ErrInBatch)
 	}
-	p, r, rules := s.Problem(), s.Result(), s.state.Rules()
+	p, r, spec := s.Problem(), s.Result(), s.state.Spec()
 	rows, cols := p.Dims()
 	var cells []T
 	dense, isDense := p.(*Dense[T])
@@ -48,10 +48,10 @@ func (s *Solver[T]) MarshalBinary() ([]byte, error) {
 		cells = dense.matrix.Data()
 	}
 	points := s.state.Points()
-	flags := savedFlags(!isDense && points == nil, points != nil, rules)
+	flags := savedFlags(!isDense && points == nil, points != nil, spec)
 	w := wordWriter[T]{data: append(make([]byte, 0, wordSize*(len(cells)+5*(rows+cols)+20)), savedMagic...)}
 	w.ints(savedVersion, flags, rows, cols)
-	w.costs(rules.Limit)
+	w.costs(spec.Limit)
 	switch {
 	case isDense:
 		w.costs(cells...)
@@ -60,8 +60,8 @@ func (s *Solver[T]) MarshalBinary() ([]byte, error) {
 	default:
 		w.edges(p)
 	}
-	w.ints(rules.Capacity[costs.Rows]...)
-	w.ints(rules.Capacity[costs.Cols]...)
+	w.ints(spec.Capacity[costs.Rows]...)
+	w.ints(spec.Capacity[costs.Cols]...)
 	w.ints(r.ColOf...)
 	w.ints(r.RowOf...)
 	w.costs(r.RowDuals...)
@@ -70,22 +70,22 @@ func (s *Solver[T]) MarshalBinary() ([]byte, error) {
 		w.ints(len(list))
 		w.ints(list...)
 	}
-	for _, minimums := range rules.Minimum {
+	for _, minimums := range spec.Minimum {
 		w.ints(len(minimums))
 		w.ints(minimums...)
 	}
-	w.ints(len(rules.Pins))
-	for _, pin := range rules.Pins {
+	w.ints(len(spec.Pins))
+	for _, pin := range spec.Pins {
 		w.ints(int(pin.Row), int(pin.Col))
 	}
 	return binary.LittleEndian.AppendUint32(w.data, crc32.Checksum(w.data, castagnoli)), nil
 }
 
-func savedFlags[T Cost](sparse, points bool, rules costs.Rules[T]) int {
+func savedFlags[T Cost](sparse, points bool, spec costs.Spec[T]) int {
 	flags := 0
 	for bit, set := range [...]bool{
-		kernel.IsFloat[T](), sparse, rules.Maximize, rules.Mode == costs.Most, rules.Mode == costs.Any,
-		rules.Capacity[costs.Rows] != nil, rules.Capacity[costs.Cols] != nil, points,
+		kernel.IsFloat[T](), sparse, spec.Maximize, spec.Mode == costs.Most, spec.Mode == costs.Any,
+		spec.Capacity[costs.Rows] != nil, spec.Capacity[costs.Cols] != nil, points,
 	} {
 		if set {
 			flags |= 1 << bit
@@ -166,7 +166,7 @@ func (r *wordReader[T]) solver() (*Solver[T], error) {
 		*list = r.ints(r.int())
 	}
 	if r.version >= 2 {
-		opts = append(opts, r.rules()...)
+		opts = append(opts, r.spec()...)
 	}
 	if r.short || len(r.data) > 0 {
 		return nil, errSavedLength
@@ -174,7 +174,7 @@ func (r *wordReader[T]) solver() (*Solver[T], error) {
 	return Resume(context.Background(), p, prior, opts...)
 }
 
-func (r *wordReader[T]) rules() (opts []Option) {
+func (r *wordReader[T]) spec() (opts []Option) {
 	for _, withMinimums := range []func([]int) Option{RowMinimums, ColMinimums} {
 		if minimums := r.ints(r.int()); len(minimums) > 0 {
 			opts = append(opts, withMinimums(minimums))

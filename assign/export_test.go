@@ -23,10 +23,10 @@ func (s *Solver[T]) Scans() int64 { return s.state.Work().Scans }
 func (s *Solver[T]) Visits() int64 { return s.Scans() + s.state.Work().Visits }
 
 // HasCapacities reports whether the rows (0) or the columns (1) have them.
-func (s *Solver[T]) HasCapacities(side int) bool { return s.state.Rules().Capacity[side] != nil }
+func (s *Solver[T]) HasCapacities(side int) bool { return s.state.Spec().Capacity[side] != nil }
 
 // Maximizes reports whether the Solver was made with Maximize.
-func (s *Solver[T]) Maximizes() bool { return s.state.Rules().Maximize }
+func (s *Solver[T]) Maximizes() bool { return s.state.Spec().Maximize }
 
 // Matrix works out all costs, a line at a time on one core.
 func (p *Points) Matrix() Problem[float64] {

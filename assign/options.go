@@ -75,7 +75,7 @@ func configure[T Cost](p Problem[T], opts []Option) (costs.Problem[T], engine.Co
 			option(&s)
 		}
 	}
-	cfg := engine.Config[T]{Rules: costs.Rules[T]{Maximize: s.maximize, Mode: s.mode, Capacity: s.capacity}, Tuning: s.tuning}
+	cfg := engine.Config[T]{Spec: costs.Spec[T]{Maximize: s.maximize, Mode: s.mode, Capacity: s.capacity}, Tuning: s.tuning}
 	if err := checkCounts(s.capacity, problem.Size(), "capacity", "capacities"); err != nil {
 		return nil, cfg, err
 	}
@@ -83,7 +83,7 @@ func configure[T Cost](p Problem[T], opts []Option) (costs.Problem[T], engine.Co
 		cfg.Limit, err = limitAs[T](s.limit)
 	}
 	if err == nil && s.hasRules {
-		problem, err = applyRules(&s.rules, problem, &cfg.Rules)
+		problem, err = applyRules(&s.rules, problem, &cfg.Spec)
 	}
 	return problem, cfg, err
 }

@@ -30,7 +30,7 @@ func Explain[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Result
 	if err != nil {
 		return nil, nil, err
 	}
-	if goals.Needed(&cfg.Rules) {
+	if goals.Needed(&cfg.Spec) {
 		return nil, nil, fmt.Errorf("%w: Explain takes no groups or further goals, and no pins with capacities on both sides", ErrOption)
 	}
 	s, err := newSolver(ctx, problem, cfg)
@@ -44,18 +44,18 @@ func Explain[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Result
 // Regrets explains each pair, by row and then column, with one update apiece.
 // It leaves the Solver as it was.
 func (s *Solver[T]) Regrets(ctx context.Context) ([]Regret[T], error) {
-	rules := s.engine().Rules()
+	spec := s.engine().Spec()
 	regrets := make([]Regret[T], 0, s.Size())
 	for row, col := range s.Result().Pairs() {
 		regret := Regret[T]{Row: row, Col: col, Alternative: Unmatched}
 		without, err := s.WhatIf(ctx, func() error { return s.SetCost(row, col, Forbidden[T]()) })
 		switch {
-		case errors.Is(err, ErrInfeasible), err == nil && rules.Mode == costs.Most && without.Size < s.Size():
+		case errors.Is(err, ErrInfeasible), err == nil && spec.Mode == costs.Most && without.Size < s.Size():
 			regret.Essential = true
 		case err != nil:
 			return nil, err
 		default:
-			regret.Loss, regret.Alternative = s.loss(without.Moves, rules), gainedBy(row, without.Moves)
+			regret.Loss, regret.Alternative = s.loss(without.Moves, spec), gainedBy(row, without.Moves)
 		}
 		regrets = append(regrets, regret)
 	}
@@ -63,19 +63,19 @@ func (s *Solver[T]) Regrets(ctx context.Context) ([]Regret[T], error) {
 }
 
 // loss sums the moves, since a difference of two totals would lose digits.
-func (s *Solver[T]) loss(moves []Move, rules costs.Rules[T]) T {
+func (s *Solver[T]) loss(moves []Move, spec costs.Spec[T]) T {
 	var loss exact.Sum[T]
 	for _, move := range moves {
 		if move.From != Unmatched {
 			loss.Add(-s.Cost(move.Row, move.From))
-			loss.Add(rules.Limit)
+			loss.Add(spec.Limit)
 		}
 		if move.To != Unmatched {
 			loss.Add(s.Cost(move.Row, move.To))
-			loss.Add(-rules.Limit)
+			loss.Add(-spec.Limit)
 		}
 	}
-	if rules.Maximize {
+	if spec.Maximize {
 		return max(0, -loss.Value())
 	}
 	return max(0, loss.Value())

@@ -25,7 +25,7 @@ func Resume[T Cost](ctx context.Context, p Problem[T], prior *Result[T], opts ..
 	if err != nil {
 		return nil, err
 	}
-	certificate, err := verify.Matching(problem, cfg.Rules, claimOf(held))
+	certificate, err := verify.Matching(problem, cfg.Spec, claimOf(held))
 	if err != nil {
 		return nil, publicError(err)
 	}

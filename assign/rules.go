@@ -81,8 +81,8 @@ func BestWorst() Option { return rule(func(r *rules) { r.worst = true }) }
 // numbers of partners of all rows and columns.
 func Balance() Option { return rule(func(r *rules) { r.balance = true }) }
 
-// applyRules checks the rules and writes them to those of the engine. It returns p without the forbidden pairs.
-func applyRules[T Cost](r *rules, p costs.Problem[T], to *costs.Rules[T]) (costs.Problem[T], error) {
+// applyRules checks the rules and writes them to the engine's spec. It returns p without the forbidden pairs.
+func applyRules[T Cost](r *rules, p costs.Problem[T], to *costs.Spec[T]) (costs.Problem[T], error) {
 	if r.worst && to.Mode == costs.Any {
 		return nil, fmt.Errorf("%w: BestWorst cannot be combined with MatchAny", ErrOption)
 	}

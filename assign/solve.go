@@ -27,7 +27,7 @@ func Solve[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Result[T
 	if err := checkCollision(problem, &cfg); err != nil {
 		return nil, err
 	}
-	if goals.Needed(&cfg.Rules) {
+	if goals.Needed(&cfg.Spec) {
 		return solveForGoals(ctx, problem, cfg)
 	}
 	if r := solveSmall(problem, &cfg); r != nil && ctx.Err() == nil {
@@ -45,7 +45,7 @@ func solveSmall[T Cost](p costs.Problem[T], cfg *engine.Config[T]) *Result[T] {
 	if !isMatrix || shared || !cfg.IsPlain() || cfg.Tuning != (tuning.Choices{}) {
 		return nil
 	}
-	found, ok := small.Solve(matrix, &cfg.Rules)
+	found, ok := small.Solve(matrix, &cfg.Spec)
 	if !ok {
 		return nil
 	}

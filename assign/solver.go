@@ -62,7 +62,7 @@ func configureSolver[T Cost](p Problem[T], opts []Option) (costs.Problem[T], eng
 		err = errFunc
 	case cfg.Capacity[costs.Rows] != nil && cfg.Capacity[costs.Cols] != nil:
 		err = fmt.Errorf("%w: a Solver takes RowCapacities or ColCapacities, not both", ErrOption)
-	case goals.Needed(&cfg.Rules):
+	case goals.Needed(&cfg.Spec):
 		err = fmt.Errorf("%w: a Solver takes no RowGroups, ColGroups, BestWorst or Balance", ErrOption)
 	case hasLoneMinimums(costs.Rows) || hasLoneMinimums(costs.Cols):
 		err = fmt.Errorf("%w: a Solver takes minimums only on the side that has capacities", ErrOption)

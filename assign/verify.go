@@ -20,7 +20,7 @@ func Verify[T Cost](p Problem[T], r *Result[T], opts ...Option) error {
 	if r == nil {
 		return wrong("there is no result")
 	}
-	return publicError(verify.Optimal(problem, cfg.Rules, claimOf(r)))
+	return publicError(verify.Optimal(problem, cfg.Spec, claimOf(r)))
 }
 
 func claimOf[T Cost](r *Result[T]) verify.Claim[T] {

@@ -34,7 +34,7 @@ const none = costs.None
 
 // Config is the kind of matching wanted, and how to go about it.
 type Config[T costs.Number] struct {
-	costs.Rules[T]
+	costs.Spec[T]
 	Vacant [2][]int // indexes not in use, which have no allowed pair
 	Tuning tuning.Choices
 	// PlainLimit keeps the limit of mode any in the arithmetic, however large; see shouldFill.
@@ -85,7 +85,7 @@ func newEngine[T costs.Number](size [2]int, cfg *Config[T]) *Engine[T] {
 
 func (e *Engine[T]) configure(size [2]int, cfg *Config[T]) {
 	e.maximize, e.plainLimit, e.tuning = cfg.Maximize, cfg.PlainLimit, cfg.Tuning
-	e.matching.Init(size, &cfg.Rules, cfg.Vacant)
+	e.matching.Init(size, &cfg.Spec, cfg.Vacant)
 }
 
 // Solve finds an optimal matching without copying p. It passes read an Engine

@@ -47,7 +47,7 @@ func setRow(t *testing.T, e *Engine[int64], row int32, line []int64) error {
 func TestTheInvariantHoldsBetweenCalls(t *testing.T) {
 	enginetest.ForSeeds(t, 300, func(t *testing.T, rng *rand.Rand) {
 		c := enginetest.Draw[int64](rng, 4).DrawCapacities(rng)
-		e, err := New(t.Context(), c.Source(), Config[int64]{Rules: c.Rules(), Tuning: enginetest.DrawTuning(rng)})
+		e, err := New(t.Context(), c.Source(), Config[int64]{Spec: c.Spec(), Tuning: enginetest.DrawTuning(rng)})
 		for step := 0; step < 10 && e != nil; step++ {
 			checkInvariant(t, c, e)
 			before, row := maps.Clone(c.Costs), rng.IntN(len(c.RowRoom))
@@ -124,7 +124,7 @@ func TestANewKindOfStorageIsOneType(t *testing.T) {
 			points[k%2] = append(points[k%2], rng.Int64N(1000))
 		}
 		// In order, or in opposite orders for the largest total.
-		cfg := Config[int64]{Rules: costs.Rules[int64]{Maximize: rng.IntN(2) == 0}, Tuning: enginetest.DrawTuning(rng)}
+		cfg := Config[int64]{Spec: costs.Spec[int64]{Maximize: rng.IntN(2) == 0}, Tuning: enginetest.DrawTuning(rng)}
 		sorted := gaps{slices.Sorted(slices.Values(points[0])), slices.Sorted(slices.Values(points[1]))}
 		if cfg.Maximize {
 			slices.Reverse(sorted[1])

@@ -47,10 +47,10 @@ func (e *Engine[T]) shortage(stuck *search.Stuck[T]) *costs.Shortage {
 	}
 	slices.Sort(s.Competing)
 	if stuck.Side.HasMinimums() || stuck.Side.Other().HasMinimums() {
-		rules := e.Rules()
+		spec := e.Spec()
 		source, negate := e.graph.Source()
-		rules.Maximize = negate
-		return rules.Shortfall(source, e.Vacant(), s.Side, s.Competing)
+		spec.Maximize = negate
+		return spec.Shortfall(source, e.Vacant(), s.Side, s.Competing)
 	}
 	partners := make(bitset.Set, bitset.Words(stuck.Side.Other().Count()))
 	for _, v := range stuck.Near {

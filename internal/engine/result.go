@@ -12,10 +12,10 @@ import (
 // Side tells the indexes, capacities and partners of the rows or the columns.
 func (e *Engine[T]) Side(id costs.Side) *matching.Side[T] { return e.matching.Side(id) }
 
-// Rules are those that now stand.
-func (e *Engine[T]) Rules() costs.Rules[T] {
+// Spec is the one that now stands.
+func (e *Engine[T]) Spec() costs.Spec[T] {
 	m := &e.matching
-	return costs.Rules[T]{
+	return costs.Spec[T]{
 		Maximize: e.maximize, Mode: m.Mode(), Limit: e.signed(m.Limit()),
 		Capacity: m.Capacities(), Minimum: m.Minimums(false), Groups: m.Groups(), Pins: m.Pins(),
 	}

@@ -79,8 +79,8 @@ func (e *Engine[T]) isPrecise() bool {
 
 // refine replaces the pairs by exactly optimal ones.
 func (e *Engine[T]) refine(ctx context.Context) error {
-	pairs, err := precision.Refine(&e.graph, &e.matching, func(p costs.Problem[int64], rules costs.Rules[int64]) (*matching.Matching[int64], error) {
-		round := newEngine(p.Size(), &Config[int64]{Rules: rules, Vacant: e.matching.Vacant()})
+	pairs, err := precision.Refine(&e.graph, &e.matching, func(p costs.Problem[int64], spec costs.Spec[int64]) (*matching.Matching[int64], error) {
+		round := newEngine(p.Size(), &Config[int64]{Spec: spec, Vacant: e.matching.Vacant()})
 		return &round.matching, round.solveInPlace(ctx, p)
 	})
 	if err == nil {

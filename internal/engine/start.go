@@ -176,8 +176,8 @@ func (e *Engine[T]) propose(near *matching.Side[T], guess start.Guess[T]) {
 
 // solveFewer serves a guess. A solve that fails leaves none, which is a valid start too.
 func (e *Engine[T]) solveFewer(ctx context.Context) start.SolveFewer[T] {
-	return func(p costs.Problem[T], rules costs.Rules[T]) (duals [2][]T, pairs []costs.Cell) {
-		_ = Solve(ctx, p, Config[T]{Rules: rules}, func(e *Engine[T]) {
+	return func(p costs.Problem[T], spec costs.Spec[T]) (duals [2][]T, pairs []costs.Cell) {
+		_ = Solve(ctx, p, Config[T]{Spec: spec}, func(e *Engine[T]) {
 			duals = e.Certificate().Duals
 			for row, col := range e.Pairs() {
 				pairs = append(pairs, costs.Cell{Row: int32(row), Col: int32(col)})

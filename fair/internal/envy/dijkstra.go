@@ -30,7 +30,7 @@ type matchingKeeper struct {
 func newMatchingKeeper(ctx context.Context, g *envyGraph, items int) (k *matchingKeeper, err error) {
 	k = &matchingKeeper{graph: g}
 	g.onDrop = func(agent, bundle int) { k.vanished = append(k.vanished, handover{agent, bundle}) }
-	k.engine, err = engine.New(ctx, ownBundles(g, items), engine.Config[float64]{Rules: costs.Rules[float64]{Maximize: true}})
+	k.engine, err = engine.New(ctx, ownBundles(g, items), engine.Config[float64]{Spec: costs.Spec[float64]{Maximize: true}})
 	return k, err
 }
 

@@ -26,21 +26,21 @@ func (s *Shortage) Error() string {
 }
 
 // CapacityOf is that of one vertex, small enough to add up.
-func (r *Rules[T]) CapacityOf(s Side, v int) int {
-	if r.Capacity[s] == nil {
+func (spec *Spec[T]) CapacityOf(s Side, v int) int {
+	if spec.Capacity[s] == nil {
 		return 1
 	}
-	return min(r.Capacity[s][v], math.MaxInt32)
+	return min(spec.Capacity[s][v], math.MaxInt32)
 }
 
 // Needs returns the fewest partners that each vertex may have by the mode, its minimum and
 // its pins, and the number of those pins. vacant lists the indexes that have no room.
-func (r *Rules[T]) Needs(size [2]int, vacant [2][]int) (needs, pins [2][]int) {
+func (spec *Spec[T]) Needs(size [2]int, vacant [2][]int) (needs, pins [2][]int) {
 	var room [2]int64
 	for s := range size {
 		needs[s], pins[s] = make([]int, size[s]), make([]int, size[s])
 		for v := range size[s] {
-			needs[s][v] = r.CapacityOf(Side(s), v)
+			needs[s][v] = spec.CapacityOf(Side(s), v)
 		}
 		for _, v := range vacant[s] {
 			needs[s][v] = 0
@@ -49,18 +49,18 @@ func (r *Rules[T]) Needs(size [2]int, vacant [2][]int) (needs, pins [2][]int) {
 			room[s] += int64(capacity)
 		}
 	}
-	for _, pin := range r.Pins {
+	for _, pin := range spec.Pins {
 		pins[Rows][pin.Row]++
 		pins[Cols][pin.Col]++
 	}
 	for s := range size {
-		if r.Mode != All || room[s] > room[1-s] {
+		if spec.Mode != All || room[s] > room[1-s] {
 			clear(needs[s])
 		}
 		for v := range size[s] {
 			needs[s][v] = max(needs[s][v], pins[s][v])
-			if r.Minimum[s] != nil {
-				needs[s][v] = max(needs[s][v], min(r.Minimum[s][v], math.MaxInt32))
+			if spec.Minimum[s] != nil {
+				needs[s][v] = max(needs[s][v], min(spec.Minimum[s][v], math.MaxInt32))
 			}
 		}
 	}
@@ -68,20 +68,20 @@ func (r *Rules[T]) Needs(size [2]int, vacant [2][]int) (needs, pins [2][]int) {
 }
 
 // Collision finds rules that contradict one another whatever the other pairs are.
-func (r *Rules[T]) Collision(p Source[T], vacant [2][]int) *Shortage {
-	for _, pin := range r.Pins {
-		if cost := p.At(pin.Row, pin.Col); cost >= kernel.Never[T]() || r.Maximize && cost <= -kernel.Never[T]() {
+func (spec *Spec[T]) Collision(p Source[T], vacant [2][]int) *Shortage {
+	for _, pin := range spec.Pins {
+		if cost := p.At(pin.Row, pin.Col); cost >= kernel.Never[T]() || spec.Maximize && cost <= -kernel.Never[T]() {
 			return &Shortage{Side: Rows, Competing: []int{int(pin.Row)}, Wanted: 1, Pins: []Cell{pin}}
 		}
 	}
-	needs, _ := r.Needs(p.Size(), vacant)
+	needs, _ := spec.Needs(p.Size(), vacant)
 	for _, s := range []Side{Rows, Cols} {
 		for v, need := range needs[s] {
-			if capacity := r.CapacityOf(s, v); need > capacity {
-				return r.withPins(&Shortage{Side: s, Competing: []int{v}, Wanted: need, Offered: capacity, Own: true})
+			if capacity := spec.CapacityOf(s, v); need > capacity {
+				return spec.withPins(&Shortage{Side: s, Competing: []int{v}, Wanted: need, Offered: capacity, Own: true})
 			}
 		}
-		for k, group := range r.Groups[s] {
+		for k, group := range spec.Groups[s] {
 			shortage := &Shortage{Side: s, Offered: group.Capacity, Own: true}
 			for _, v := range slices.Sorted(slices.Values(group.Members)) {
 				if needs[s][v] > 0 {
@@ -90,7 +90,7 @@ func (r *Rules[T]) Collision(p Source[T], vacant [2][]int) *Shortage {
 			}
 			shortage.Groups[s] = []int{k}
 			if shortage.Wanted > shortage.Offered {
-				return r.withPins(shortage)
+				return spec.withPins(shortage)
 			}
 		}
 	}
@@ -98,8 +98,8 @@ func (r *Rules[T]) Collision(p Source[T], vacant [2][]int) *Shortage {
 }
 
 // withPins adds the pins that touch a shortage.
-func (r *Rules[T]) withPins(s *Shortage) *Shortage {
-	for _, pin := range r.Pins {
+func (spec *Spec[T]) withPins(s *Shortage) *Shortage {
+	for _, pin := range spec.Pins {
 		v, w := s.Side.Cell(pin.Row, pin.Col)
 		_, competes := slices.BinarySearch(s.Competing, int(v))
 		if _, isPartner := slices.BinarySearch(s.Partners, int(w)); competes || isPartner {
@@ -110,13 +110,13 @@ func (r *Rules[T]) withPins(s *Shortage) *Shortage {
 }
 
 // Shortfall counts what some vertices, ascending, need and what they can be given.
-func (r *Rules[T]) Shortfall(p Source[T], vacant [2][]int, side Side, competing []int) *Shortage {
-	if s := r.Collision(p, vacant); s != nil {
+func (spec *Spec[T]) Shortfall(p Source[T], vacant [2][]int, side Side, competing []int) *Shortage {
+	if s := spec.Collision(p, vacant); s != nil {
 		return s
 	}
 	s, far := &Shortage{Side: side, Competing: competing}, side.Other()
-	needs, pins := r.Needs(p.Size(), vacant)
-	pinned := NewCells(r.Pins)
+	needs, pins := spec.Needs(p.Size(), vacant)
+	pinned := NewCells(spec.Pins)
 	held, free := make([]int, p.Size()[far]), make([]int, p.Size()[far]) // pinned and other edges to the competing
 	var scratch Scratch[T]
 	for _, v := range competing {
@@ -124,20 +124,20 @@ func (r *Rules[T]) Shortfall(p Source[T], vacant [2][]int, side Side, competing 
 		for w, cost := range LineOf(p, side, int32(v), &scratch).All {
 			if pinned.Has(side.Cell(int32(v), w)) {
 				held[w]++
-			} else if pins[side][v] < r.CapacityOf(side, v) && (!r.Maximize || cost > -kernel.Never[T]()) {
+			} else if pins[side][v] < spec.CapacityOf(side, v) && (!spec.Maximize || cost > -kernel.Never[T]()) {
 				free[w]++
 			}
 		}
 	}
 	offers := make([]int, len(held))
 	for w := range offers {
-		offers[w] = held[w] + max(min(free[w], r.CapacityOf(far, w)-pins[far][w]), 0)
+		offers[w] = held[w] + max(min(free[w], spec.CapacityOf(far, w)-pins[far][w]), 0)
 		s.Offered += offers[w]
 		if held[w]+free[w] > 0 {
 			s.Partners = append(s.Partners, w)
 		}
 	}
-	for k, group := range r.Groups[far] {
+	for k, group := range spec.Groups[far] {
 		offered, room := 0, group.Capacity
 		for _, w := range group.Members {
 			offered, room = offered+offers[w], room-max(pins[far][w]-held[w], needs[far][w]-offers[w])
@@ -146,5 +146,5 @@ func (r *Rules[T]) Shortfall(p Source[T], vacant [2][]int, side Side, competing 
 			s.Offered, s.Groups[far] = s.Offered-offered+room, append(s.Groups[far], k)
 		}
 	}
-	return r.withPins(s)
+	return spec.withPins(s)
 }

@@ -91,15 +91,15 @@ func (c *Case[T]) Source() costs.Problem[T] {
 	return list
 }
 
-// Rules are those of c.
-func (c *Case[T]) Rules() costs.Rules[T] {
-	rules := costs.Rules[T]{Maximize: c.Maximize, Mode: costs.Mode(c.Mode), Limit: c.Limit}
+// Spec is that of c.
+func (c *Case[T]) Spec() costs.Spec[T] {
+	spec := costs.Spec[T]{Maximize: c.Maximize, Mode: costs.Mode(c.Mode), Limit: c.Limit}
 	for side, room := range [...][]int{c.RowRoom, c.ColRoom} {
 		if c.Capacities[side] {
-			rules.Capacity[side] = room
+			spec.Capacity[side] = room
 		}
 	}
-	return rules
+	return spec
 }
 
 // Edges yields the pairs that a matching can use, with their costs in the sense of minimising.
@@ -176,7 +176,7 @@ func (c *Case[T]) Rig(t *testing.T, choices tuning.Choices) *Rig[T] {
 	t.Helper()
 	r, p := &Rig[T]{Case: c, Tuning: choices}, c.Source()
 	m := &r.Matching
-	m.Init(p.Size(), new(c.Rules()), [2][]int{})
+	m.Init(p.Size(), new(c.Spec()), [2][]int{})
 	r.Rows, r.Near, r.Far = m.Side(costs.Rows), m.Smaller(), m.Smaller().Other()
 	r.Graph.Init(r.Rows, &r.Tuning)
 	r.Graph.Use(p, c.Maximize)

@@ -15,20 +15,20 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
-// Needed reports whether rules ask for more than one Engine does by itself.
-func Needed[T costs.Number](r *costs.Rules[T]) bool {
-	bothCapacities := r.Capacity[costs.Rows] != nil && r.Capacity[costs.Cols] != nil
-	return r.Worst || r.Balance || len(r.Groups[costs.Rows])+len(r.Groups[costs.Cols]) > 0 || bothCapacities && len(r.Pins) > 0
+// Needed reports whether spec asks for more than one Engine does by itself.
+func Needed[T costs.Number](spec *costs.Spec[T]) bool {
+	bothCapacities := spec.Capacity[costs.Rows] != nil && spec.Capacity[costs.Cols] != nil
+	return spec.Worst || spec.Balance || len(spec.Groups[costs.Rows])+len(spec.Groups[costs.Cols]) > 0 || bothCapacities && len(spec.Pins) > 0
 }
 
-// Solve returns the best pairs, by row and then column, and their certificate. The rules have no Collision.
+// Solve returns the best pairs, by row and then column, and their certificate. The spec has no Collision.
 func Solve[T costs.Number](ctx context.Context, p costs.Problem[T], cfg engine.Config[T]) ([]costs.Cell, costs.Certificate[T], error) {
 	var c costs.Certificate[T]
-	if err := checkCosts(p, &cfg.Rules); err != nil {
+	if err := checkCosts(p, &cfg.Spec); err != nil {
 		return nil, c, err
 	}
 	o := newOptions(p, cfg)
-	best, err := o.pursue(ctx, &cfg.Rules, costs.TiesOf(p), &c)
+	best, err := o.pursue(ctx, &cfg.Spec, costs.TiesOf(p), &c)
 	if shortage, ok := errors.AsType[*costs.Shortage](err); ok {
 		return nil, c, cfg.Shortfall(p, cfg.Vacant, shortage.Side, shortage.Competing)
 	} else if err != nil {
@@ -44,23 +44,23 @@ func Solve[T costs.Number](ctx context.Context, p costs.Problem[T], cfg engine.C
 	return costs.NewCells(append(best.pairs, o.fixed...)).List(), c, nil
 }
 
-func checkCosts[T costs.Number](p costs.Problem[T], r *costs.Rules[T]) error {
+func checkCosts[T costs.Number](p costs.Problem[T], spec *costs.Spec[T]) error {
 	var scratch costs.Scratch[T]
-	if _, fault := costs.CheckRows(p, 0, p.Size()[costs.Rows], &scratch, r.Maximize, r.CostBound(p.Size())); fault != nil {
+	if _, fault := costs.CheckRows(p, 0, p.Size()[costs.Rows], &scratch, spec.Maximize, spec.CostBound(p.Size())); fault != nil {
 		return fault
 	}
 	return nil
 }
 
 // pursue takes the goals in order, and notes the duals of each in c.
-func (o *options[T]) pursue(ctx context.Context, r *costs.Rules[T], ties costs.Ties, c *costs.Certificate[T]) (best *optimum[T], err error) {
-	if r.Mode == costs.Most {
+func (o *options[T]) pursue(ctx context.Context, spec *costs.Spec[T], ties costs.Ties, c *costs.Certificate[T]) (best *optimum[T], err error) {
+	if spec.Mode == costs.Most {
 		c.Size, err = o.settle(ctx, func(T) T { return -1 })
 		if err != nil {
 			return nil, err
 		}
 	}
-	if r.Worst {
+	if spec.Worst {
 		worst, err := o.findWorst(ctx)
 		if err != nil {
 			return nil, err
@@ -71,13 +71,13 @@ func (o *options[T]) pursue(ctx context.Context, r *costs.Rules[T], ties costs.T
 			return nil, err
 		}
 	}
-	limit := costs.Signed(r.Limit, r.Maximize)
+	limit := costs.Signed(spec.Limit, spec.Maximize)
 	best, err = o.solve(ctx, limit)
 	if err != nil {
 		return nil, err
 	}
 	c.Potentials = best.duals
-	if !r.Balance {
+	if !spec.Balance {
 		return best, nil
 	}
 	o.narrow(best, ties, func(cost T) T { return cost - limit })

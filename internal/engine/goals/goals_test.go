@@ -17,16 +17,16 @@ func TestGoalsAreTakenInOrder(t *testing.T) {
 		c.Worst, c.Balance = c.Mode != oracle.Any && rng.IntN(2) == 0, rng.IntN(2) == 0
 		members := rng.Perm(len(c.ColRoom))[:1+rng.IntN(len(c.ColRoom))]
 		c.Groups[costs.Cols] = []oracle.Group{{Members: members, Capacity: rng.IntN(4)}}
-		rules := c.Rules()
-		rules.Worst, rules.Balance = c.Worst, c.Balance
-		rules.Groups[costs.Cols] = []costs.Group{{Members: members, Capacity: c.Groups[costs.Cols][0].Capacity}}
+		spec := c.Spec()
+		spec.Worst, spec.Balance = c.Worst, c.Balance
+		spec.Groups[costs.Cols] = []costs.Group{{Members: members, Capacity: c.Groups[costs.Cols][0].Capacity}}
 
 		var cells []costs.Cell
 		var err error
-		if collision := rules.Collision(c.Source(), [2][]int{}); collision != nil {
+		if collision := spec.Collision(c.Source(), [2][]int{}); collision != nil {
 			err = collision
 		} else {
-			cells, _, err = Solve(t.Context(), c.Source(), engine.Config[int64]{Rules: rules})
+			cells, _, err = Solve(t.Context(), c.Source(), engine.Config[int64]{Spec: spec})
 		}
 		if errors.As(err, new(*costs.Shortage)) && len(c.Ranking()) == 0 {
 			return

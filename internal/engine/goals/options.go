@@ -85,7 +85,7 @@ func (o *options[T]) count(ctx context.Context, edges costs.Problem[T], price fu
 }
 
 func minimise[T, U costs.Number](ctx context.Context, o *options[T], p costs.Problem[U], limit U, squares bool) (*optimum[T], error) {
-	cfg := engine.Config[U]{Rules: costs.Rules[U]{Mode: costs.Any, Limit: limit}, Tuning: o.tuning, PlainLimit: true}
+	cfg := engine.Config[U]{Spec: costs.Spec[U]{Mode: costs.Any, Limit: limit}, Tuning: o.tuning, PlainLimit: true}
 	for id := range o.sides {
 		s := &o.sides[id]
 		s.closeFullGroups()

@@ -33,9 +33,9 @@ type group struct {
 	minimum, capacity, load int
 }
 
-func (s *Side[T]) initBounds(rules *costs.Rules[T]) {
-	minimum, groups := rules.Minimum[s.id], rules.Groups[s.id]
-	s.bounded = s.grouped && (minimum != nil || len(groups) > 0 || rules.Squares[s.id] != nil)
+func (s *Side[T]) initBounds(spec *costs.Spec[T]) {
+	minimum, groups := spec.Minimum[s.id], spec.Groups[s.id]
+	s.bounded = s.grouped && (minimum != nil || len(groups) > 0 || spec.Squares[s.id] != nil)
 	if !s.bounded {
 		s.demanding = minimum != nil
 		for v, n := range minimum {
@@ -43,7 +43,7 @@ func (s *Side[T]) initBounds(rules *costs.Rules[T]) {
 		}
 		return
 	}
-	s.minimum, s.squares = make([]int32, s.count), rules.Squares[s.id]
+	s.minimum, s.squares = make([]int32, s.count), spec.Squares[s.id]
 	for v, n := range minimum {
 		s.minimum[v] = clampCapacity(n)
 	}
@@ -214,7 +214,7 @@ func (s *Side[T]) countInGroup(v int32, partners, step int) {
 	}
 }
 
-// Minimums is costs.Rules.Minimum as it now stands, with each pin counted or not.
+// Minimums is costs.Spec.Minimum as it now stands, with each pin counted or not.
 func (m *Matching[T]) Minimums(withPins bool) (minimum [2][]int) {
 	for id := range m.sides {
 		s := &m.sides[id]
@@ -228,7 +228,7 @@ func (m *Matching[T]) Minimums(withPins bool) (minimum [2][]int) {
 	return minimum
 }
 
-// Groups is costs.Rules.Groups.
+// Groups is costs.Spec.Groups.
 func (m *Matching[T]) Groups() (groups [2][]costs.Group) {
 	for id := range m.sides {
 		for _, g := range m.sides[id].groups {

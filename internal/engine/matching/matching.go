@@ -35,21 +35,21 @@ type summary[T costs.Number] struct {
 
 // Init makes m a matching of so many rows and columns, with no pairs and all
 // duals zero. It reuses the memory that m has.
-func (m *Matching[T]) Init(size [2]int, rules *costs.Rules[T], vacant [2][]int) {
-	m.mode, m.limit, m.summary = rules.Mode, costs.Signed(rules.Limit, rules.Maximize), summary[T]{}
+func (m *Matching[T]) Init(size [2]int, spec *costs.Spec[T], vacant [2][]int) {
+	m.mode, m.limit, m.summary = spec.Mode, costs.Signed(spec.Limit, spec.Maximize), summary[T]{}
 	for id := range m.sides {
 		s := &m.sides[id]
-		s.id, s.other, s.grouped = costs.Side(id), &m.sides[1-id], rules.Capacity[id] != nil
+		s.id, s.other, s.grouped = costs.Side(id), &m.sides[1-id], spec.Capacity[id] != nil
 		s.reset(size[id])
-		for v, n := range rules.Capacity[id] {
+		for v, n := range spec.Capacity[id] {
 			s.setCapacity(int32(v), clampCapacity(n))
 		}
 		for _, v := range vacant[id] {
 			s.setVacant(int32(v), true)
 		}
-		s.initBounds(rules)
+		s.initBounds(spec)
 	}
-	for _, pin := range rules.Pins {
+	for _, pin := range spec.Pins {
 		m.Pinning().setPin(m.Pinning().id.Cell(pin.Row, pin.Col))
 	}
 }
@@ -97,10 +97,10 @@ func (m *Matching[T]) Singles() *Side[T] {
 	}
 }
 
-// Mode is that of the rules.
+// Mode is that of the costs.Spec.
 func (m *Matching[T]) Mode() costs.Mode { return m.mode }
 
-// Limit is that of the rules, in the sense of minimising.
+// Limit is that of the costs.Spec, in the sense of minimising.
 func (m *Matching[T]) Limit() T { return m.limit }
 
 // Filling reports whether more pairs come before a lower total. If not, both

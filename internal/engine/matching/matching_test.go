@@ -38,17 +38,17 @@ func (p model) clone() model {
 
 func start(rng *rand.Rand, size [2]int) (*matching.Matching[int64], model) {
 	var p model
-	var rules costs.Rules[int64]
+	var spec costs.Spec[int64]
 	for id, count := range size {
 		if p.sides[id] = make([]vertex, count); rng.IntN(2) == 0 {
-			rules.Capacity[id] = slices.Repeat([]int{1}, count)
+			spec.Capacity[id] = slices.Repeat([]int{1}, count)
 		}
 		for v := range count {
 			p.sides[id][v] = vertex{live: true, capacity: 1, partners: map[int32]int64{}}
 		}
 	}
 	m := new(matching.Matching[int64])
-	m.Init(size, &rules, [2][]int{})
+	m.Init(size, &spec, [2][]int{})
 	m.SetFilling(true)
 	m.SetRest(m.Side(costs.Rows), true, 0)
 	m.SetRest(m.Side(costs.Cols), true, 0)

@@ -60,7 +60,7 @@ func (s *Side[T]) IsPinnedAway(v, w int32) bool {
 	return own != none && own != w || others != none && others != v
 }
 
-// Pins is costs.Rules.Pins as it now stands.
+// Pins is costs.Spec.Pins as it now stands.
 func (m *Matching[T]) Pins() (pins []costs.Cell) {
 	s := m.Pinning()
 	for v := range s.pinned.Members() {

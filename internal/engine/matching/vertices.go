@@ -50,7 +50,7 @@ func (m *Matching[T]) SetCapacity(s *Side[T], v int32, capacity int) {
 	s.setCapacity(v, clampCapacity(capacity))
 }
 
-// Capacities is costs.Rules.Capacity as it now stands.
+// Capacities is costs.Spec.Capacity as it now stands.
 func (m *Matching[T]) Capacities() (capacity [2][]int) {
 	for id := range m.sides {
 		if s := &m.sides[id]; s.grouped {

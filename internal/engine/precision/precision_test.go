@@ -58,8 +58,8 @@ func TestRefineIsExactAtAnyRangeOfMagnitudes(t *testing.T) {
 			}
 		}
 		r := c.Rig(t, tuning.Choices{})
-		pairs, err := precision.Refine(&r.Graph, &r.Matching, func(p costs.Problem[int64], rules costs.Rules[int64]) (*matching.Matching[int64], error) {
-			round, err := engine.New(t.Context(), p, engine.Config[int64]{Rules: rules})
+		pairs, err := precision.Refine(&r.Graph, &r.Matching, func(p costs.Problem[int64], spec costs.Spec[int64]) (*matching.Matching[int64], error) {
+			round, err := engine.New(t.Context(), p, engine.Config[int64]{Spec: spec})
 			if err != nil {
 				return nil, err
 			}

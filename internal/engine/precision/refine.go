@@ -25,12 +25,12 @@ type exactEdge struct {
 // It returns the optimal pairs. solve gives the optimal matching of a round.
 func Refine[T costs.Number](
 	g *graph.Graph[T], m *matching.Matching[T],
-	solve func(costs.Problem[int64], costs.Rules[int64]) (*matching.Matching[int64], error),
+	solve func(costs.Problem[int64], costs.Spec[int64]) (*matching.Matching[int64], error),
 ) (iter.Seq2[int, int], error) {
 	edges := exactEdges(g, m)
-	rules := costs.Rules[int64]{Mode: m.Mode(), Capacity: m.Capacities(), Minimum: m.Minimums(true), Groups: m.Groups()}
+	spec := costs.Spec[int64]{Mode: m.Mode(), Capacity: m.Capacities(), Minimum: m.Minimums(true), Groups: m.Groups()}
 	if m.Mode() == costs.Any && m.Filling() {
-		rules.Mode = costs.Most
+		spec.Mode = costs.Most
 	}
 	rows, cols := m.Side(costs.Rows).Count(), m.Side(costs.Cols).Count()
 	roundBits := big.NewInt(costs.Bound[int64](rows, cols)/int64(m.Size()/(min(rows, cols)+1)+2)).BitLen() - 1
@@ -46,7 +46,7 @@ func Refine[T costs.Number](
 		if err != nil {
 			return nil, err
 		}
-		round, err := solve(p, rules)
+		round, err := solve(p, spec)
 		if err != nil {
 			return nil, err
 		}

@@ -21,7 +21,7 @@ func TestEveryMatchingComesOnceAndInOrder(t *testing.T) {
 func checkRanking(t *testing.T, c *enginetest.Case[int64], choices tuning.Choices) {
 	t.Helper()
 	want, seen := c.Ranking(), map[string]bool{}
-	cfg := engine.Config[int64]{Rules: c.Rules(), Tuning: choices}
+	cfg := engine.Config[int64]{Spec: c.Spec(), Tuning: choices}
 	err := rank.All(t.Context(), c.Source(), cfg, func(rows *matching.Side[int64], total int64) bool {
 		pairs, k := enginetest.Pairs(rows), len(seen)
 		for _, pair := range pairs {

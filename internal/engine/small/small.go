@@ -31,7 +31,7 @@ var solvers = sync.Pool{New: func() any { return new(solver) }}
 
 // Solve fills the smaller side, unless the mode is any. It heeds no capacities,
 // minimums, groups or pins. It reports false if it declines.
-func Solve[T costs.Number](m *costs.Matrix[T], rules *costs.Rules[T]) (Solution[T], bool) {
+func Solve[T costs.Number](m *costs.Matrix[T], spec *costs.Spec[T]) (Solution[T], bool) {
 	size := m.Size()
 	if min(size[0], size[1]) == 0 || max(size[0], size[1]) > maxSide {
 		return Solution[T]{}, false
@@ -40,10 +40,10 @@ func Solve[T costs.Number](m *costs.Matrix[T], rules *costs.Rules[T]) (Solution[
 	if !kernel.IsFloat[T]() {
 		bound = min(1<<35/float64(max(size[0], size[1])), float64(costs.Bound[T](maxSide, maxSide))) // so that a key holds every distance exactly
 	}
-	extent, ok := costs.CheckOrdinary(m.Data(), rules.Maximize, T(bound))
+	extent, ok := costs.CheckOrdinary(m.Data(), spec.Maximize, T(bound))
 	limit := math.Inf(1)
-	if rules.Mode == costs.Any {
-		limit = float64(costs.Signed(rules.Limit, rules.Maximize))
+	if spec.Mode == costs.Any {
+		limit = float64(costs.Signed(spec.Limit, spec.Maximize))
 		ok = ok && math.Abs(limit) <= min(bound, 1024*float64(extent.Largest()))
 	}
 	if !ok || extent.Low > extent.High || seemsTied(extent, size) {
@@ -56,11 +56,11 @@ func Solve[T costs.Number](m *costs.Matrix[T], rules *costs.Rules[T]) (Solution[
 	s := solvers.Get().(*solver)
 	defer s.release()
 	s.near, s.far, s.limit = size[near], size[near.Other()], limit
-	load(s, m, near, rules.Maximize)
+	load(s, m, near, spec.Maximize)
 	if !s.solve(float64(extent.Low)) {
 		return Solution[T]{}, false
 	}
-	return read[T](s, near, rules.Maximize)
+	return read[T](s, near, spec.Maximize)
 }
 
 // seemsTied is for whole numbers with too few values for their cells, whose optimum is tied as

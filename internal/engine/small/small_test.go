@@ -15,8 +15,8 @@ func TestWhatIsNotDeclinedIsTheOnlyOptimum(t *testing.T) {
 	enginetest.ForSeeds(t, seeds, func(t *testing.T, rng *rand.Rand) {
 		c := enginetest.Draw[int64](rng, 5)
 		c.Sparse = false
-		rules := c.Rules()
-		found, ok := Solve(c.Source().(*costs.Matrix[int64]), &rules)
+		spec := c.Spec()
+		found, ok := Solve(c.Source().(*costs.Matrix[int64]), &spec)
 		if !ok {
 			return
 		}
@@ -49,14 +49,14 @@ func TestATieIsFoundWhereverItLies(t *testing.T) {
 			}
 		}
 		m := costs.NewMatrix(rows, cols, data)
-		if found, ok := Solve(m, new(costs.Rules[float64])); !ok || found.Total != float64(rows)/2 {
+		if found, ok := Solve(m, new(costs.Spec[float64])); !ok || found.Total != float64(rows)/2 {
 			t.Fatalf("%d × %d: got the total %v, and %t", rows, cols, found.Total, ok)
 		}
 		cycle := rng.Perm(rows)[:2+rng.IntN(3)]
 		for k, row := range cycle {
 			data[row*cols+cycle[(k+1)%len(cycle)]] = 0.5
 		}
-		if _, ok := Solve(m, new(costs.Rules[float64])); ok {
+		if _, ok := Solve(m, new(costs.Spec[float64])); ok {
 			t.Errorf("%d × %d: the tie among %v was not declined", rows, cols, cycle)
 		}
 	})

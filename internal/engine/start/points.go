@@ -39,14 +39,14 @@ const CoarseRatio = 4
 func Coarse[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	all, far := p.Graph.Points(), p.Near.Other()
 	chosen := [2][]int32{spread(p, p.Near, p.Near.Occupied()/CoarseRatio), spread(p, far, far.Occupied()/CoarseRatio)}
-	points, rules := subset(p, chosen), p.rulesForFewer()
-	solved, _ := solve(points, rules)
+	points, spec := subset(p, chosen), p.specForFewer()
+	solved, _ := solve(points, spec)
 	if len(solved[costs.Rows]) == 0 {
 		return Guess[T]{}
 	}
 	nearDuals := make([]float64, len(chosen[0]))
 	for k, dual := range solved[costs.Rows] {
-		nearDuals[k] = float64(dual + rules.Limit)
+		nearDuals[k] = float64(dual + spec.Limit)
 	}
 	var tree nearby.Tree
 	tree.Build(len(nearDuals), func(k int32) *costs.Place { return points.PlaceOf(costs.Rows, k) })
@@ -78,9 +78,9 @@ func Coincident[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	for k, class := range classes {
 		chosen[merged][k], capacities[k] = class[0], len(class)
 	}
-	points, rules := subset(p, chosen), p.rulesForFewer()
-	rules.Capacity[merged] = capacities
-	solved, pairs := solve(points, rules)
+	points, spec := subset(p, chosen), p.specForFewer()
+	spec.Capacity[merged] = capacities
+	solved, pairs := solve(points, spec)
 	members := func(s costs.Side, k int32) []int32 {
 		if s == merged {
 			return classes[k]

@@ -21,9 +21,9 @@ func Sample[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 	} else {
 		sample = edgesSample(p, size)
 	}
-	rules := p.rulesForFewer()
-	rules.Capacity[costs.Cols] = sharesOf(groups, size, singles.Occupied())
-	solved, _ := solve(sample, rules)
+	spec := p.specForFewer()
+	spec.Capacity[costs.Cols] = sharesOf(groups, size, singles.Occupied())
+	solved, _ := solve(sample, spec)
 	duals := solved[costs.Cols]
 	if groups.IsOptional() {
 		for w, dual := range duals {

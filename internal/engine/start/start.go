@@ -35,14 +35,14 @@ type Guess[T costs.Number] struct {
 }
 
 // SolveFewer returns the duals in the certificate of a problem and its pairs, or nothing.
-type SolveFewer[T costs.Number] func(costs.Problem[T], costs.Rules[T]) (duals [2][]T, pairs []costs.Cell)
+type SolveFewer[T costs.Number] func(costs.Problem[T], costs.Spec[T]) (duals [2][]T, pairs []costs.Cell)
 
-// rulesForFewer suit any part of p, even one that cannot be filled.
-func (p *Problem[T]) rulesForFewer() costs.Rules[T] {
+// specForFewer suits any part of p, even one that cannot be filled.
+func (p *Problem[T]) specForFewer() costs.Spec[T] {
 	if p.Filling {
-		return costs.Rules[T]{Mode: costs.Most}
+		return costs.Spec[T]{Mode: costs.Most}
 	}
-	return costs.Rules[T]{Mode: costs.Any, Limit: p.Limit}
+	return costs.Spec[T]{Mode: costs.Any, Limit: p.Limit}
 }
 
 // highest is the highest of the duals that are in use, or 0.

@@ -182,9 +182,9 @@ func TestASampleKeepsTheProportions(t *testing.T) {
 	const students = 20 * start.SampleRatio
 	c := enginetest.Full(students, 2, func(row, col int) int64 { return int64(2*row + col) })
 	c.Capacities[costs.Cols], c.ColRoom = true, []int{students / 4, students * 3 / 4}
-	guess := start.Sample(problemOf(c.Rig(t, tuning.Choices{})), func(p costs.Problem[int64], rules costs.Rules[int64]) ([2][]int64, []costs.Cell) {
-		if p.Size() != [2]int{20, 2} || !slices.Equal(rules.Capacity[costs.Cols], []int{5, 15}) {
-			t.Fatalf("a sample of %v with capacities %v", p.Size(), rules.Capacity)
+	guess := start.Sample(problemOf(c.Rig(t, tuning.Choices{})), func(p costs.Problem[int64], spec costs.Spec[int64]) ([2][]int64, []costs.Cell) {
+		if p.Size() != [2]int{20, 2} || !slices.Equal(spec.Capacity[costs.Cols], []int{5, 15}) {
+			t.Fatalf("a sample of %v with capacities %v", p.Size(), spec.Capacity)
 		}
 		for run := range int32(20) {
 			if student := p.At(run, 0) / 2; student/start.SampleRatio != int64(run) || p.At(run, 1) != 2*student+1 {

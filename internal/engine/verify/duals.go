@@ -26,7 +26,7 @@ func (g *gap) add(amount float64, row, col int, reason string) {
 
 // minimised turns a cost or dual to the sense of minimising.
 func (c *checker[T]) minimised(x T) T {
-	if c.rules.Maximize {
+	if c.spec.Maximize {
 		return -x
 	}
 	return x
@@ -103,7 +103,7 @@ func (c *checker[T]) checkSlacks(goal *goal[T], g *gap) (pull float64, err error
 	rows, cols := &c.sides[costs.Rows], &c.sides[costs.Cols]
 	allFree, lineOf := c.isAllFree(), c.linesFor(goal)
 	// Where both ends of a pair may have others, being chosen at most once is a bound with a dual of its own.
-	mayExceed := rows.capacity != nil && cols.capacity != nil || c.rules.Worst || c.rules.Balance || len(rows.groups)+len(cols.groups) > 0
+	mayExceed := rows.capacity != nil && cols.capacity != nil || c.spec.Worst || c.spec.Balance || len(rows.groups)+len(cols.groups) > 0
 	for row := range rows.count {
 		var deepest, cheapest T // the most negative slack and cost
 		for w, cost := range lineOf(row).All {
@@ -169,7 +169,7 @@ func (c *checker[T]) tolerance(pull float64) float64 {
 	}
 	const rounding = 1.0 / (1 << 46)
 	rows := &c.sides[costs.Rows]
-	limit := math.Abs(float64(c.rules.Limit))
+	limit := math.Abs(float64(c.spec.Limit))
 	needed, rounded := 4*(c.magnitude+pull+limit), limit
 	for row := range rows.count {
 		for _, col := range rows.partners(row) {

@@ -28,36 +28,36 @@ func (g *goal[T]) groupDual(s costs.Side, k int) T {
 }
 
 func (c *checker[T]) totalGoal() goal[T] {
-	limit := c.minimised(c.rules.Limit)
+	limit := c.minimised(c.spec.Limit)
 	g := goal[T]{price: func(cost T) T { return cost - limit }, sign: c.minimised(1), Potentials: &c.claim.Potentials}
-	if c.rules.Balance {
+	if c.spec.Balance {
 		g.ties = costs.TiesOf(c.p)
 	}
 	return g
 }
 
-// checkGoals takes them in the order of the rules.
+// checkGoals takes them in the order that costs.Spec states.
 func (c *checker[T]) checkGoals() error {
 	if c.bySize() {
 		if err := c.check(goal[T]{name: "the most pairs", price: func(T) T { return -1 }, sign: 1, Potentials: c.claim.Size}); err != nil {
 			return err
 		}
 	}
-	if c.rules.Worst {
+	if c.spec.Worst {
 		c.dearest = c.worst
 		count := func(cost T) T { return costs.CountWorst(cost, c.worst) }
 		if err := c.check(goal[T]{name: "the best worst cost", price: count, sign: 1, Potentials: c.claim.Worst}); err != nil {
 			return err
 		}
 	}
-	if err := c.check(c.totalGoal()); err != nil || !c.rules.Balance {
+	if err := c.check(c.totalGoal()); err != nil || !c.spec.Balance {
 		return err
 	}
 	return c.check(goal[T]{name: "the most even loads", price: func(T) T { return 0 }, sign: 1, squares: true, Potentials: c.claim.Balance})
 }
 
 // bySize reports whether duals, not a cover, are to show that no more pairs can be made.
-func (c *checker[T]) bySize() bool { return c.rules.Mode == costs.Most && c.claim.Size != nil }
+func (c *checker[T]) bySize() bool { return c.spec.Mode == costs.Most && c.claim.Size != nil }
 
 func (c *checker[T]) check(g goal[T]) error {
 	if g.Potentials == nil {

@@ -109,7 +109,7 @@ func (c *checker[T]) allowed(row, col int, cost T) (bool, error) {
 	if cost >= -c.bound && cost <= c.bound {
 		return true, nil
 	}
-	if err := costs.Check(cost, c.rules.Maximize, c.bound); err != nil {
+	if err := costs.Check(cost, c.spec.Maximize, c.bound); err != nil {
 		return false, &costs.Error{Row: row, Col: col, Err: err}
 	}
 	return false, nil
@@ -153,10 +153,10 @@ func (c *checker[T]) checkFilled() (err error) {
 		}
 	}
 	hasCover := len(c.claim.Cover[costs.Rows])+len(c.claim.Cover[costs.Cols]) > 0
-	c.covered = c.rules.Mode == costs.Most && !c.bySize() && (hasCover || c.pairs < min(room[0], room[1]))
+	c.covered = c.spec.Mode == costs.Most && !c.bySize() && (hasCover || c.pairs < min(room[0], room[1]))
 	for id := range c.sides {
 		s := &c.sides[id]
-		s.required = slices.Repeat([]bool{c.rules.Mode != costs.Any && !c.bySize() && room[id] <= room[1-id]}, s.count)
+		s.required = slices.Repeat([]bool{c.spec.Mode != costs.Any && !c.bySize() && room[id] <= room[1-id]}, s.count)
 		if c.covered {
 			s.required, err = s.set(c.claim.Cover[id], "covered")
 			if err != nil {

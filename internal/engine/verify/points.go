@@ -38,7 +38,7 @@ type suspects[T costs.Number] struct {
 // those that are chosen or could speak against the total's duals.
 func (c *checker[T]) linesFor(goal *goal[T]) func(row int) costs.Line[T] {
 	points := costs.PointsOf(c.p)
-	if points == nil || !points.SuitsTree() || c.rules.Maximize || goal.name != "" || c.hasVacantPoint(points) {
+	if points == nil || !points.SuitsTree() || c.spec.Maximize || goal.name != "" || c.hasVacantPoint(points) {
 		return c.row
 	}
 	cols := &c.sides[costs.Cols]

@@ -33,7 +33,7 @@ func (s *checkedSide[T]) closeFullGroups() {
 
 // checkRules makes sure that the pairs keep the pins, the minimums and the groups' capacities.
 func (c *checker[T]) checkRules() error {
-	for _, pin := range c.rules.Pins {
+	for _, pin := range c.spec.Pins {
 		if row, col := int(pin.Row), int(pin.Col); !c.sides[costs.Rows].has(row, col) {
 			return &Error{Row: row, Col: col, Reason: "the pair is pinned but not chosen"}
 		}
@@ -43,18 +43,18 @@ func (c *checker[T]) checkRules() error {
 		s.bounds = make([]bounds, s.count)
 		for v := range s.bounds {
 			b := bounds{load: len(s.partners(v)), high: s.room(v)}
-			if c.rules.Minimum[id] != nil {
-				b.low = c.rules.Minimum[id][v]
+			if c.spec.Minimum[id] != nil {
+				b.low = c.spec.Minimum[id][v]
 			}
 			s.bounds[v] = b
 			if b.load < b.low {
 				return s.wrong(v, fmt.Sprintf("it has %d partners and must have at least %d", b.load, b.low))
 			}
 		}
-		if len(c.rules.Groups[id]) > 0 {
+		if len(c.spec.Groups[id]) > 0 {
 			s.member = slices.Repeat([]int{costs.None}, s.count)
 		}
-		for k, group := range c.rules.Groups[id] {
+		for k, group := range c.spec.Groups[id] {
 			b := bounds{low: group.Minimum, high: group.Capacity}
 			for _, v := range group.Members {
 				s.member[v], b.load = k, b.load+s.bounds[v].load
@@ -72,10 +72,10 @@ func (c *checker[T]) checkRules() error {
 // has duals like any other, and only the other edges of the vertex that holds the pin are left out.
 func (c *checker[T]) holdPinsAsEngine() {
 	holder := costs.Rows
-	if c.rules.Capacity[costs.Rows] != nil {
+	if c.spec.Capacity[costs.Rows] != nil {
 		holder = costs.Cols
 	}
-	for _, pin := range c.rules.Pins {
+	for _, pin := range c.spec.Pins {
 		v, _ := holder.Cell(pin.Row, pin.Col)
 		c.sides[holder].bounds[v].hold()
 		c.sides[holder].bounds[v].fixed = 1

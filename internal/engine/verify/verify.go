@@ -31,8 +31,8 @@ func (e *Error) Error() string { return e.Reason }
 
 // Optimal checks that claim is an optimal matching of p. It returns an [*Error],
 // or a [*costs.Error] for a cost that cannot be accepted.
-func Optimal[T costs.Number](p costs.Source[T], rules costs.Rules[T], claim Claim[T]) error {
-	c := newChecker(p, rules, claim)
+func Optimal[T costs.Number](p costs.Source[T], spec costs.Spec[T], claim Claim[T]) error {
+	c := newChecker(p, spec, claim)
 	for _, check := range []func() error{c.checkPairs, c.checkTotal, c.checkRules, c.checkFilled, c.checkGoals} {
 		if err := check(); err != nil {
 			return err
@@ -43,8 +43,8 @@ func Optimal[T costs.Number](p costs.Source[T], rules costs.Rules[T], claim Clai
 
 // Matching checks only that claim is some matching of p, whatever its total. It
 // also returns the claim's certificate if that is complete and shows it optimal.
-func Matching[T costs.Number](p costs.Source[T], rules costs.Rules[T], claim Claim[T]) (*costs.Certificate[T], error) {
-	c := newChecker(p, rules, claim)
+func Matching[T costs.Number](p costs.Source[T], spec costs.Spec[T], claim Claim[T]) (*costs.Certificate[T], error) {
+	c := newChecker(p, spec, claim)
 	if err := c.checkPairs(); err != nil {
 		return nil, err
 	}
@@ -57,7 +57,7 @@ func Matching[T costs.Number](p costs.Source[T], rules costs.Rules[T], claim Cla
 	c.holdPinsAsEngine()
 	c.claim.Size = nil // an engine goes on from a cover
 	total := c.totalGoal()
-	if proven := c.checkFilled() == nil && c.checkDuals(&total) == nil && (c.covered || rules.Mode != costs.Most); !proven {
+	if proven := c.checkFilled() == nil && c.checkDuals(&total) == nil && (c.covered || spec.Mode != costs.Most); !proven {
 		return nil, c.checkVacant()
 	}
 	return &c.claim.Certificate, nil
@@ -66,7 +66,7 @@ func Matching[T costs.Number](p costs.Source[T], rules costs.Rules[T], claim Cla
 type checker[T costs.Number] struct {
 	p       costs.Source[T]
 	scratch costs.Scratch[T]
-	rules   costs.Rules[T]
+	spec    costs.Spec[T]
 	bound   T // of a cost
 	claim   Claim[T]
 	pins    costs.Cells
@@ -93,14 +93,14 @@ type checkedSide[T costs.Number] struct {
 	member           []int // each vertex's group; nil without groups
 }
 
-func newChecker[T costs.Number](p costs.Source[T], rules costs.Rules[T], claim Claim[T]) *checker[T] {
+func newChecker[T costs.Number](p costs.Source[T], spec costs.Spec[T], claim Claim[T]) *checker[T] {
 	size := p.Size()
 	c := &checker[T]{
-		p: p, rules: rules, bound: costs.Bound[T](size[costs.Rows], size[costs.Cols]), claim: claim,
-		pins: costs.NewCells(rules.Pins), worst: kernel.MinusInf[T](), dearest: kernel.Inf[T](),
+		p: p, spec: spec, bound: costs.Bound[T](size[costs.Rows], size[costs.Cols]), claim: claim,
+		pins: costs.NewCells(spec.Pins), worst: kernel.MinusInf[T](), dearest: kernel.Inf[T](),
 	}
 	for id := range c.sides {
-		c.sides[id] = checkedSide[T]{SideClaim: claim.Sides[id], id: costs.Side(id), count: size[id], capacity: rules.Capacity[id]}
+		c.sides[id] = checkedSide[T]{SideClaim: claim.Sides[id], id: costs.Side(id), count: size[id], capacity: spec.Capacity[id]}
 	}
 	return c
 }

@@ -34,7 +34,7 @@ func TestOnlyOptimalMatchingsPass(t *testing.T) {
 	enginetest.ForSeeds(t, 300, func(t *testing.T, rng *rand.Rand) {
 		c := enginetest.Draw[int64](rng, 4).DrawCapacities(rng)
 		p, ranking := c.Source(), c.Ranking()
-		e, err := engine.New(t.Context(), p, engine.Config[int64]{Rules: c.Rules()})
+		e, err := engine.New(t.Context(), p, engine.Config[int64]{Spec: c.Spec()})
 		if len(ranking) == 0 {
 			return
 		} else if err != nil {
@@ -44,15 +44,15 @@ func TestOnlyOptimalMatchingsPass(t *testing.T) {
 		for pairs := range c.Matchings() {
 			score, _ := c.Score(pairs)
 			claim, optimal := claimOf(c, pairs, proof), score.Compare(ranking[0]) == 0
-			certificate, err := verify.Matching(p, c.Rules(), claim)
+			certificate, err := verify.Matching(p, c.Spec(), claim)
 			if err != nil || certificate != nil && !optimal {
 				t.Fatalf("%v gives %v and the certificate %v in %+v", pairs, err, certificate, c)
 			}
-			if verify.Optimal(p, c.Rules(), claim) == nil {
+			if verify.Optimal(p, c.Spec(), claim) == nil {
 				passed++
 			}
 			for try := 0; try < 5 && !optimal; try++ { // whatever the duals
-				if verify.Optimal(p, c.Rules(), claim) == nil {
+				if verify.Optimal(p, c.Spec(), claim) == nil {
 					t.Fatalf("%+v passes in %+v", claim, c)
 				}
 				duals := claim.Duals[rng.IntN(2)]

@@ -9,11 +9,12 @@ type Mode uint8
 const (
 	All  Mode = iota // every member of the smaller side
 	Most             // as many pairs as possible
-	Any              // the pairs worth making against Rules.Limit
+	Any              // the pairs worth making against Spec.Limit
 )
 
-// Rules is the kind of matching wanted. The solver and the verifier read the same.
-type Rules[T Number] struct {
+// Spec is the kind of matching wanted: its sense, mode, capacities, rules and goals.
+// The solver and the verifier read the same.
+type Spec[T Number] struct {
 	Maximize bool
 	Mode     Mode
 	Limit    T
@@ -37,16 +38,16 @@ type Group struct {
 }
 
 // IsPlain reports whether there is nothing but a mode and capacities.
-func (r *Rules[T]) IsPlain() bool {
-	return r.Minimum[Rows] == nil && r.Minimum[Cols] == nil && len(r.Groups[Rows])+len(r.Groups[Cols])+len(r.Pins) == 0 && !r.Worst && !r.Balance
+func (spec *Spec[T]) IsPlain() bool {
+	return spec.Minimum[Rows] == nil && spec.Minimum[Cols] == nil && len(spec.Groups[Rows])+len(spec.Groups[Cols])+len(spec.Pins) == 0 && !spec.Worst && !spec.Balance
 }
 
 // CostBound is Bound, lowered to keep in range a total that capacities give more terms.
-func (r *Rules[T]) CostBound(size [2]int) T {
+func (spec *Spec[T]) CostBound(size [2]int) T {
 	var room [2]int64
 	for s := range size {
 		for v := range size[s] {
-			room[s] += int64(r.CapacityOf(Side(s), v))
+			room[s] += int64(spec.CapacityOf(Side(s), v))
 		}
 	}
 	return BoundFor[T](size[Rows], size[Cols], min(room[Rows], room[Cols]))
