@@ -22,7 +22,7 @@ func TestABatchMeasuresTheSameOnEveryPath(t *testing.T) {
 			var first []float64
 			for _, path := range Paths() {
 				restore, lengths := path.Use(), new([Block]float64)
-				b.Measure(lengths, &from, count, &Gauge{Kind: GaugeKind(kind), Scale: 3, Bend: 0.25})
+				b.Measure(lengths, &from, count, &Formula{Kind: FormulaKind(kind), Scale: 3, Bend: 0.25})
 				if restore(); first == nil {
 					first = lengths[:count]
 				}

@@ -19,7 +19,7 @@ type routines struct {
 	lowerKeys           func(keys, tags, costs, duals *uint64, n int, offset, via uint64) (least uint64)
 	columnMinima        func(mins, costs *uint64, n, lines, stride int)
 	eachBelow           func(found, costs, duals, cuts *uint64, n, lines, stride int)
-	measure             [3]measureRoutine // by GaugeKind
+	measure             [3]measureRoutine // by FormulaKind
 }
 
 type measureRoutine func(lengths, batch, from *uint64, n int, scale, bend uint64)

@@ -118,7 +118,7 @@ func takeGo[T Number](block *[Block]T, least T) (equal uint64, above T) {
 const TagBits = 15
 
 // LowerKeys is Relax for a short line, and returns the least key. A key is the magnitude
-// of cost - dual + offset as bits, the last of which give way to its tag and to via.
+// of cost - dual + offset as bits, the lowest of which are replaced by its tag and via.
 // Keys are below 2⁶³.
 func LowerKeys(keys, tags []uint64, costs, duals []float64, offset float64, via uint64) uint64 {
 	keys, tags, duals = keys[:len(costs)], tags[:len(costs)], duals[:len(costs)]

@@ -73,7 +73,8 @@ func (s *Indexed) Members() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for w := s.used.Next(0); w != None; w = s.used.Next(w + 1) {
 			word := s.words[w]
-			for s.used.Put(w, word != 0); word != 0; word &= word - 1 {
+			s.used.Put(w, word != 0)
+			for ; word != 0; word &= word - 1 {
 				if !yield(w<<6 + int32(bits.TrailingZeros64(word))) {
 					return
 				}

@@ -1,14 +1,20 @@
 // Package cover serves a matching that cannot fill the smaller side, by splitting
 // its graph with a minimum vertex cover.
 //
-// Every largest matching pairs the covered rows with uncovered columns and the
-// covered columns with uncovered rows, so these are two problems in which the
-// covered side must be filled. Edges between two covered vertices are ignored.
-// This stands in for a huge reward per pair, which would drown the costs in
-// floating point.
+// A vertex cover is a set of vertices that holds an end of every allowed pair. By
+// Kőnig's theorem (1931), the least has as many vertices as a largest matching has
+// pairs. So every largest matching pairs the covered rows with uncovered columns and
+// the covered columns with uncovered rows. These are two problems, the parts, in which
+// the covered side must be filled. An edge counts if it has exactly one covered end,
+// and the others are ignored. This is a coarse form of Dulmage and Mendelsohn's
+// decomposition (1958).
+//
+// The paper instead gives absent edges a huge cost, which would drown the others in
+// floating point. And the cover is not as a rule computed in advance: it starts as
+// the whole smaller side, and each search that gets stuck corrects it.
 //
 // While a matching is split, every allowed pair that is not chosen has a covered
-// end, and the slacks are valid on the edges that have exactly one.
+// end, and the slacks are valid on the edges that count.
 package cover
 
 import (

@@ -116,8 +116,9 @@ func (o *options[T]) findWorst(ctx context.Context) (T, error) {
 	edges := upTo(o.edges, worst)
 	lower := append(costsBetween(edges, o.worstFixed, worst), o.worstFixed)
 	slices.Sort(lower)
+	lower = slices.Compact(lower)
 	// Whatever is left in lower is yet to be tried.
-	for lower = slices.Compact(lower); ; {
+	for {
 		end, _ := slices.BinarySearch(lower, worst)
 		lower = lower[:end]
 		if len(lower) == 0 {

@@ -54,7 +54,7 @@ type trace struct {
 	place costs.Place
 }
 
-// noteMove follows news of v.
+// noteMove follows a vertex that may have moved.
 func (g *Graph[T]) noteMove(s *matching.Side[T], v int32) {
 	nowhere := costs.Place{math.NaN()}
 	g.neighbours[s.ID()] = buffer.Padded(g.neighbours[s.ID()], int(v)+1, neighbours[T]{place: nowhere})

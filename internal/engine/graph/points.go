@@ -55,15 +55,15 @@ func (g *Graph[T]) Tree(s *matching.Side[T], duals []T) *nearby.Tree {
 		fitted = nil
 	}
 	t.ShowAll()
-	news, complete := s.TakeNews()
+	dirty, complete := s.TakeDirty()
 	for v := int32(0); g.keeping && !complete && int(v) < s.Span(); v++ {
 		g.noteMove(s, v)
 	}
 	if !t.built || !complete {
 		t.Build(s.Count(), func(v int32) *costs.Place { return g.points.PlaceOf(s.ID(), v) })
-		t.built, t.due, news = true, true, nil
+		t.built, t.due, dirty = true, true, nil
 	}
-	for _, v := range news { // first those that a rollback has dropped, as they have no dual
+	for _, v := range dirty { // first those that a rollback has dropped, as they have no dual
 		if g.keeping {
 			g.noteMove(s, v)
 		}
@@ -71,7 +71,7 @@ func (g *Graph[T]) Tree(s *matching.Side[T], duals []T) *nearby.Tree {
 			t.Update(v, &costs.Place{math.NaN()}, over)
 		}
 	}
-	for _, v := range news {
+	for _, v := range dirty {
 		if int(v) < s.Count() {
 			t.Update(v, g.points.PlaceOf(s.ID(), v), over)
 		}

@@ -35,7 +35,7 @@ type group struct {
 
 func (s *Side[T]) initBounds(spec *costs.Spec[T]) {
 	minimum, groups := spec.Minimum[s.id], spec.Groups[s.id]
-	s.bounded = s.grouped && (minimum != nil || len(groups) > 0 || spec.Squares[s.id] != nil)
+	s.bounded = s.capacitated && (minimum != nil || len(groups) > 0 || spec.Squares[s.id] != nil)
 	if !s.bounded {
 		s.demanding = minimum != nil
 		for v, n := range minimum {

@@ -28,8 +28,8 @@ func (m *Matching[T]) SetDual(s *Side[T], v int32, dual T) {
 	if m.log.active && s.flags[v]&logged == 0 {
 		m.appendVertex(s, v)
 	}
-	if s.news.complete && dual > s.dual[v] {
-		s.tell(v)
+	if s.dirty.complete && dual > s.dual[v] {
+		s.markDirty(v)
 	}
 	s.dual[v] = dual
 	s.maxima.forget(v)
@@ -74,7 +74,7 @@ func (m *Matching[T]) ResetHistory(s *Side[T]) {
 func (m *Matching[T]) SetStale(s *Side[T], v int32, on bool) {
 	m.logVertex(s, v)
 	s.setFlag(v, stale, on)
-	s.tell(v)
+	s.markDirty(v)
 	s.maxima.forget(v)
 }
 

@@ -39,7 +39,7 @@ func (m *Matching[T]) Init(size [2]int, spec *costs.Spec[T], vacant [2][]int) {
 	m.mode, m.limit, m.summary = spec.Mode, costs.Signed(spec.Limit, spec.Maximize), summary[T]{}
 	for id := range m.sides {
 		s := &m.sides[id]
-		s.id, s.other, s.grouped = costs.Side(id), &m.sides[1-id], spec.Capacity[id] != nil
+		s.id, s.other, s.capacitated = costs.Side(id), &m.sides[1-id], spec.Capacity[id] != nil
 		s.reset(size[id])
 		for v, n := range spec.Capacity[id] {
 			s.setCapacity(int32(v), clampCapacity(n))
@@ -82,15 +82,15 @@ func (m *Matching[T]) Smaller() *Side[T] {
 
 // HasCapacities reports whether either side has them.
 func (m *Matching[T]) HasCapacities() bool {
-	return m.sides[costs.Rows].grouped || m.sides[costs.Cols].grouped
+	return m.sides[costs.Rows].capacitated || m.sides[costs.Cols].capacitated
 }
 
 // Singles is the side without capacities if exactly one has them, and else nil.
 func (m *Matching[T]) Singles() *Side[T] {
 	switch rows, cols := &m.sides[costs.Rows], &m.sides[costs.Cols]; {
-	case rows.grouped == cols.grouped:
+	case rows.capacitated == cols.capacitated:
 		return nil
-	case rows.grouped:
+	case rows.capacitated:
 		return cols
 	default:
 		return rows

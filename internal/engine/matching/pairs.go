@@ -70,7 +70,7 @@ func (m *Matching[T]) ReleaseAll() {
 }
 
 func (s *Side[T]) attach(v, w int32, cost T) {
-	if !s.grouped {
+	if !s.capacitated {
 		s.pair[v] = costs.Edge[T]{To: w, Cost: cost}
 		s.spare.Put(v, false)
 		return
@@ -81,7 +81,7 @@ func (s *Side[T]) attach(v, w int32, cost T) {
 }
 
 func (s *Side[T]) detach(v, w int32) {
-	if !s.grouped {
+	if !s.capacitated {
 		s.pair[v].To = none
 		s.spare.Put(v, s.live.Has(v))
 		return

@@ -11,7 +11,7 @@ import (
 
 // Pinning is the side that holds the pins. Not both sides have capacities.
 func (m *Matching[T]) Pinning() *Side[T] {
-	if m.sides[costs.Rows].grouped {
+	if m.sides[costs.Rows].capacitated {
 		return &m.sides[costs.Cols]
 	}
 	return &m.sides[costs.Rows]

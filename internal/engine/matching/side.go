@@ -15,9 +15,9 @@ import (
 //
 // Its arrays never shrink; the indexes from Count on are vacant.
 type Side[T costs.Number] struct {
-	id      costs.Side
-	other   *Side[T]
-	grouped bool // has capacities
+	id          costs.Side
+	other       *Side[T]
+	capacitated bool // has capacities
 	sideSummary[T]
 
 	dual     []T
@@ -37,7 +37,7 @@ type Side[T costs.Number] struct {
 	open    []int32        // includes every open vertex
 	maxima  maxima[T]
 	visits  int64
-	news    news
+	dirty   dirty
 }
 
 // sideSummary is the part of a Side that a rollback restores by copying.
@@ -71,7 +71,7 @@ func (s *Side[T]) reset(count int) {
 	s.spare.Reset(count)
 	s.flipped.Reset(count)
 	s.maxima.forgetAll()
-	s.news.complete = false
+	s.dirty.complete = false
 	s.resize(count)
 	s.live.Fill(count)
 	s.spare.Fill(count)
@@ -85,7 +85,7 @@ func (s *Side[T]) resize(count int) {
 	s.vacant.Grow(count)
 	s.spare.Grow(count)
 	s.flipped.Grow(count)
-	if !s.grouped {
+	if !s.capacitated {
 		s.pair = buffer.Padded(s.pair, count, costs.Edge[T]{To: none})
 		return
 	}
@@ -99,11 +99,11 @@ func (s *Side[T]) resize(count int) {
 
 func (s *Side[T]) clone() Side[T] {
 	twin := Side[T]{
-		id: s.id, grouped: s.grouped, sideSummary: s.sideSummary,
+		id: s.id, capacitated: s.capacitated, sideSummary: s.sideSummary,
 		dual: slices.Clone(s.dual), pair: slices.Clone(s.pair), group: slices.Clone(s.group),
 		capacity: slices.Clone(s.capacity), flags: slices.Clone(s.flags),
 		live: slices.Clone(s.live), closed: slices.Clone(s.closed), open: slices.Clone(s.open),
-		news:   news{s.news.complete, slices.Clone(s.news.vertices)},
+		dirty:  dirty{s.dirty.complete, slices.Clone(s.dirty.vertices)},
 		vacant: s.vacant.Clone(), spare: s.spare.Clone(), flipped: s.flipped.Clone(),
 		bounds: bounds{bounded: s.bounded, minimum: slices.Clone(s.minimum)}, pin: slices.Clone(s.pin), pinned: slices.Clone(s.pinned),
 	}
@@ -151,11 +151,11 @@ func (s *Side[T]) Vertices() iter.Seq[int32] {
 func (s *Side[T]) Vacant() *bitset.Indexed { return &s.vacant }
 
 // HasCapacities reports whether a vertex may have another capacity than 1.
-func (s *Side[T]) HasCapacities() bool { return s.grouped }
+func (s *Side[T]) HasCapacities() bool { return s.capacitated }
 
 // Capacity is the number of partners that v may take.
 func (s *Side[T]) Capacity(v int32) int {
-	if s.grouped {
+	if s.capacitated {
 		return int(s.capacity[v])
 	}
 	return 1
@@ -188,7 +188,7 @@ func (s *Side[T]) Pairs() []costs.Edge[T] { return s.pair[:s.count] }
 // Partners is those of v, in no particular order, each with the pair's cost.
 func (s *Side[T]) Partners(v int32) []costs.Edge[T] {
 	switch {
-	case s.grouped:
+	case s.capacitated:
 		return s.group[v]
 	case s.pair[v].To == none:
 		return nil
@@ -199,7 +199,7 @@ func (s *Side[T]) Partners(v int32) []costs.Edge[T] {
 
 // Linked reports whether v is paired with w.
 func (s *Side[T]) Linked(v, w int32) bool {
-	if s.grouped {
+	if s.capacitated {
 		return s.other.partnerIndex(w, v) != none
 	}
 	return s.pair[v].To == w

@@ -76,10 +76,10 @@ func (m *Matching[T]) Rollback() {
 		s := &m.sides[saved.side]
 		s.dual[saved.v] = saved.dual
 		s.maxima.forget(saved.v)
-		s.tell(saved.v)
+		s.markDirty(saved.v)
 		s.flipped.Put(saved.v, saved.flipped)
 		s.setVacant(saved.v, saved.vacant)
-		if s.grouped {
+		if s.capacitated {
 			s.setCapacity(saved.v, saved.capacity)
 		}
 		s.setPin(saved.v, saved.pin)
@@ -121,7 +121,7 @@ func (m *Matching[T]) appendVertex(s *Side[T], v int32) {
 // logSide comes before a write to all vertices of s.
 func (m *Matching[T]) logSide(s *Side[T]) {
 	s.maxima.forgetAll()
-	s.news.complete = false
+	s.dirty.complete = false
 	if m.log.active {
 		s.visits += int64(len(s.dual))
 		for v := range int32(len(s.dual)) {

@@ -13,7 +13,7 @@ func (m *Matching[T]) Add(s *Side[T]) int32 {
 	}
 	m.logVertex(s, v)
 	s.dual[v] = 0
-	if s.grouped {
+	if s.capacitated {
 		s.setCapacity(v, 1)
 	}
 	s.setVacant(v, false)
@@ -53,7 +53,7 @@ func (m *Matching[T]) SetCapacity(s *Side[T], v int32, capacity int) {
 // Capacities is costs.Spec.Capacity as it now stands.
 func (m *Matching[T]) Capacities() (capacity [2][]int) {
 	for id := range m.sides {
-		if s := &m.sides[id]; s.grouped {
+		if s := &m.sides[id]; s.capacitated {
 			capacity[id] = make([]int, s.count)
 			for v := range capacity[id] {
 				capacity[id][v] = int(s.capacity[v])
@@ -109,7 +109,7 @@ func (s *Side[T]) refreshSpare(v int32) {
 }
 
 func (s *Side[T]) refreshClosed(v int32) {
-	if !s.grouped {
+	if !s.capacitated {
 		return
 	}
 	if s.closed.Has(v) {

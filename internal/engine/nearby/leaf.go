@@ -32,16 +32,16 @@ func (l *leaf) item(k int32) item {
 func (t *Tree) put(leaf, k int32, it *item) {
 	l := &t.leaves[leaf]
 	l.places[0][k], l.places[1][k], l.places[2][k], l.index[k] = it.place[0], it.place[1], it.place[2], it.index
-	t.seats[it.index] = seat{leaf, k}
+	t.positions[it.index] = position{leaf, k}
 }
 
-// seat is where a point lies. The leaf is none if it is not in the tree.
-type seat struct{ leaf, k int32 }
+// position is where a point lies. The leaf is none if it is not in the tree.
+type position struct{ leaf, k int32 }
 
-// gaugeOf gives the costs of a metric exactly, but on the earth a little less.
-func gaugeOf(metric costs.Metric) *kernel.Gauge { return &gauges[metric] }
+// formulaOf gives the costs of a metric exactly, but on the earth a little less.
+func formulaOf(metric costs.Metric) *kernel.Formula { return &formulas[metric] }
 
-var gauges = [...]kernel.Gauge{
+var formulas = [...]kernel.Formula{
 	costs.Euclidean: {Kind: kernel.Root, Scale: 1},
 	costs.Squared:   {Kind: kernel.Squares, Scale: 1},
 	costs.Manhattan: {Kind: kernel.Magnitudes},

@@ -6,7 +6,9 @@ import (
 	"example.com/rematch/internal/engine/costs"
 )
 
-// Where everything must travel far, duals slope, and their highest is a poor bound. A plane follows them.
+// The least of cost - dual in a node is at least the least cost to its box less its highest dual.
+// But where all points must travel far in one direction, duals rise steadily along it, and that bound
+// is poor. So a node keeps a plane, fitted to its duals by least squares and lifted to lie above them all.
 
 // Fit lays the planes anew, as closely over duals as they go.
 func (t *Tree) Fit(duals []float64) {
@@ -94,9 +96,9 @@ func (m *moments) slope() (g costs.Place) {
 func (t *Tree) fit(at int32, duals []float64) (m moments) {
 	n := &t.nodes[at]
 	if n.axis == none {
-		t.loose = t.appendItems(t.loose[:0], at)
-		m = momentsOf(t.loose, duals)
-		n.enclose(t.loose)
+		t.scratch = t.appendItems(t.scratch[:0], at)
+		m = momentsOf(t.scratch, duals)
+		n.enclose(t.scratch)
 	} else {
 		m = t.fit(n.first, duals)
 		other := t.fit(n.first+1, duals)
@@ -173,11 +175,11 @@ const farthestChord = 3.9
 func (n *node) least(metric costs.Metric, p *costs.Place) float64 {
 	switch metric {
 	case costs.Squared:
-		return n.parabola(p, 0, 1, 0.5) + n.parabola(p, 1, 1, 0.5) + n.parabola(p, 2, 1, 0.5) - n.height
+		return n.leastSquared(p, 0, 1, 0.5) + n.leastSquared(p, 1, 1, 0.5) + n.leastSquared(p, 2, 1, 0.5) - n.height
 	case costs.Cosine:
-		return n.parabola(p, 0, 0.5, 1) + n.parabola(p, 1, 0.5, 1) + n.parabola(p, 2, 0.5, 1) - n.height
+		return n.leastSquared(p, 0, 0.5, 1) + n.leastSquared(p, 1, 0.5, 1) + n.leastSquared(p, 2, 0.5, 1) - n.height
 	case costs.Manhattan:
-		return n.wedge(p, 0) + n.wedge(p, 1) + n.wedge(p, 2) - n.height
+		return n.leastAbsolute(p, 0) + n.leastAbsolute(p, 1) + n.leastAbsolute(p, 2) - n.height
 	default:
 	}
 	// The cost is convex, so it lies above its tangent at the centre.
@@ -199,15 +201,15 @@ func (n *node) least(metric costs.Metric, p *costs.Place) float64 {
 	return -min(n.rise-n.leastCost(metric, p), -tangent) - n.height
 }
 
-// parabola is the least, along one axis of the box, of scale times the squared distance less the plane.
-func (n *node) parabola(p *costs.Place, k int, scale, halfInverse float64) float64 {
+// leastSquared is the least, along one axis of the box, of scale times the squared distance less the plane.
+func (n *node) leastSquared(p *costs.Place, k int, scale, halfInverse float64) float64 {
 	from := p[k] - n.centre[k]
 	to := -min(-min(from+float64(n.slope[k]*halfInverse), n.half[k]), n.half[k])
 	return float64(scale*(to-from)*(to-from)) - float64(n.slope[k]*to)
 }
 
-// wedge is parabola for the plain distance.
-func (n *node) wedge(p *costs.Place, k int) float64 {
+// leastAbsolute is leastSquared for the plain distance.
+func (n *node) leastAbsolute(p *costs.Place, k int) float64 {
 	from, slope := p[k]-n.centre[k], n.slope[k]
 	to := -min(-min(from, n.half[k]), n.half[k])
 	if math.Abs(slope) > 1 {

@@ -46,7 +46,8 @@ type Query struct {
 func (q *Query) Cheapest(t *Tree, duals []float64, wanted int, limit float64) (bound float64) {
 	q.tree, q.duals, q.wanted, q.cut, q.Offers, q.Work = t, duals, wanted, limit, q.Offers[:0], 0
 	q.reduced = q.reduced[:0]
-	for q.descend(&t.nodes[0]); len(q.Offers) > wanted; {
+	q.descend(&t.nodes[0])
+	for len(q.Offers) > wanted {
 		q.thin()
 	}
 	q.duals = nil
@@ -58,7 +59,7 @@ func (q *Query) descend(n *node) {
 		children := q.tree.nodes[n.first:][:2]
 		a, b := &children[0], &children[1]
 		first, second := q.least(a), q.least(b)
-		if second < first || second == first && q.toss() {
+		if second < first || second == first && q.coinFlip() {
 			a, b, first, second = b, a, second, first
 		}
 		q.Work += 4
@@ -74,7 +75,7 @@ func (q *Query) descend(n *node) {
 	q.scan(n)
 }
 
-func (q *Query) toss() bool {
+func (q *Query) coinFlip() bool {
 	q.Turn = q.Turn*1664525 + 1013904223
 	return q.Turn>>31 != 0
 }

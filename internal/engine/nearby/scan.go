@@ -14,7 +14,7 @@ import (
 func (q *Query) measure(n *node) (l *leaf, inReach uint64) {
 	l, inReach = &q.tree.leaves[n.first], 1<<n.count-1
 	q.Work += 4 + int(n.count)/8
-	l.places.Measure(&q.lengths, &q.From, int(n.count), gaugeOf(q.Metric))
+	l.places.Measure(&q.lengths, &q.From, int(n.count), formulaOf(q.Metric))
 	if q.Reach <= math.MaxFloat64 {
 		inReach &= q.offersBelow(n, &noDuals, math.Nextafter(q.Reach, math.Inf(1)))
 	}

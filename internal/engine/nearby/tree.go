@@ -1,8 +1,17 @@
 // Package nearby finds the cheapest partners of a point without looking at the others.
 //
-// A [Tree] is a k-d tree over one side's points. Each node keeps a plane that lies above
-// the duals of its points, so the least of cost - dual within a node has a lower bound.
-// The bounds stay true while duals fall. Of a dual that rises, the tree must be told.
+// A [Tree] is a k-d tree (Bentley, 1975) over one side's points: each node has a box
+// around its points, and splits them at the median of its widest axis. A [Query] is the
+// nearest-neighbour search of Friedman, Bentley and Finkel (1977): it visits the more
+// promising child first, and skips a node whose lower bound is no better than what it has.
+//
+// It departs from them in these ways:
+//   - It minimises the reduced cost, cost - dual, and not the distance. So each node also
+//     keeps a plane that lies above the duals of its points (plane.go). The bounds stay
+//     true while duals fall. Of a dual that rises, the tree must be told.
+//   - Leaves hold up to 64 points, which vector code measures together (scan.go).
+//   - Points may move. A full leaf or a lopsided subtree is then built anew.
+//   - A search may hide the points that it has settled.
 package nearby
 
 import (
@@ -20,12 +29,12 @@ const margin = 1.0 / (1 << 50)
 
 // Tree holds points by index. The zero value is not yet built.
 type Tree struct {
-	nodes  []node // the root is the first
-	leaves []leaf
-	seats  []seat  // by point
-	hidden []int32 // leaves
-	loose  []item  // scratch for fitting a leaf, and for building a part anew
-	work   int     // of queries since the last Fit
+	nodes     []node // the root is the first
+	leaves    []leaf
+	positions []position // by point
+	hidden    []int32    // leaves
+	scratch   []item     // scratch for fitting a leaf, and for building a part anew
+	work      int        // of queries since the last Fit
 }
 
 type node struct {
@@ -43,7 +52,7 @@ type node struct {
 
 // Build replaces the points by the first count that placeOf gives, passing over those that are NaN. Fit must follow.
 func (t *Tree) Build(count int, placeOf func(int32) *costs.Place) {
-	t.seats, t.hidden = buffer.Padded(t.seats[:0], count, seat{leaf: none}), t.hidden[:0]
+	t.positions, t.hidden = buffer.Padded(t.positions[:0], count, position{leaf: none}), t.hidden[:0]
 	items := itemsOf(count, placeOf)
 	leaves := 1
 	for leaves*leafFill < len(items) {
@@ -142,8 +151,8 @@ func (t *Tree) appendItems(items []item, at int32) []item {
 // Update follows the place of a point, which is NaN if it has none, and a rise of its dual.
 // duals has one for every point in the tree. Nothing may be hidden.
 func (t *Tree) Update(v int32, place *costs.Place, duals []float64) {
-	t.seats = buffer.Padded(t.seats, int(v)+1, seat{leaf: none})
-	if s := t.seats[v]; s.leaf != none {
+	t.positions = buffer.Padded(t.positions, int(v)+1, position{leaf: none})
+	if s := t.positions[v]; s.leaf != none {
 		l := &t.leaves[s.leaf]
 		if l.item(s.k).place == *place {
 			t.raise(l.node, place, duals[v])
@@ -151,7 +160,7 @@ func (t *Tree) Update(v int32, place *costs.Place, duals []float64) {
 		}
 		last := l.item(t.nodes[l.node].count - 1)
 		t.put(s.leaf, s.k, &last)
-		t.seats[v].leaf = none
+		t.positions[v].leaf = none
 		for at := l.node; at != none; at = t.nodes[at].parent {
 			t.nodes[at].count--
 		}
@@ -200,17 +209,17 @@ func (t *Tree) insert(it item, duals []float64) {
 	if len(t.leaves)*leafFill > 4*int(t.nodes[0].count) { // most are no longer in use
 		at = 0
 	}
-	t.loose = t.appendItems(t.loose[:0], at)
+	t.scratch = t.appendItems(t.scratch[:0], at)
 	if at == 0 {
 		t.nodes, t.leaves = t.nodes[:1], t.leaves[:0]
 	}
-	t.build(at, t.nodes[at].parent, t.loose)
+	t.build(at, t.nodes[at].parent, t.scratch)
 	t.fit(at, duals)
 }
 
 // Hide lets queries pass over a point until ShowAll.
 func (t *Tree) Hide(v int32) {
-	s := t.seats[v]
+	s := t.positions[v]
 	t.hidden = append(t.hidden, s.leaf)
 	t.leaves[s.leaf].hidden |= 1 << s.k
 	for at := t.leaves[s.leaf].node; at != none; at = t.nodes[at].parent {
@@ -231,7 +240,7 @@ func (t *Tree) ShowAll() {
 
 // Clone shares nothing with t.
 func (t *Tree) Clone() Tree {
-	return Tree{nodes: slices.Clone(t.nodes), leaves: slices.Clone(t.leaves), seats: slices.Clone(t.seats), hidden: slices.Clone(t.hidden), work: t.work}
+	return Tree{nodes: slices.Clone(t.nodes), leaves: slices.Clone(t.leaves), positions: slices.Clone(t.positions), hidden: slices.Clone(t.hidden), work: t.work}
 }
 
 // Spread picks some of count points, each from the middle of a cell that holds an equal share of

@@ -1,7 +1,16 @@
 // Package precision keeps the promise about floats: a total is within a billionth
-// of the chosen costs' magnitudes of the optimum. A [Monitor] tells when rounding
-// in the duals could break that, and [Refine] finds the optimum exactly where no
-// float duals can.
+// of the optimum, relative to its scale, the sum of the chosen costs' magnitudes.
+//
+// The paper assumes exact arithmetic. With floats, each change of a dual rounds, so
+// some slacks end slightly negative and some pairs not quite tight. By linear
+// programming duality, the sum of those errors bounds how far the total is from the
+// optimum. There are three lines of defence, each dearer than the one before:
+//
+//   - The matching keeps a running bound on that sum, in units of matching.Epsilon,
+//     and a [Monitor] compares it with the promise after each change.
+//   - If it is too high, [Monitor.Measure] reads all costs for the true errors. If those
+//     are too, the engine solves again, for smaller duals.
+//   - Where no float duals will do, [Refine] finds the optimum in exact arithmetic.
 package precision
 
 import (

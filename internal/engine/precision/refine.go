@@ -18,9 +18,10 @@ type exactEdge struct {
 
 // Refine finds the exact optimum where floats cannot: when every valid dual
 // dwarfs the chosen costs, as under a cost of -1e18 that no matching can use.
-// It is cost scaling. Each round solves the leading bits in integers and takes
-// the duals off the exact costs, which leaves fewer bits. The float duals stay,
-// as a certificate to their own precision.
+// It scales costs by their bits, as Gabow (1985) does, but by dozens of bits a round
+// instead of one. Each round solves the leading bits in integers and takes the duals off
+// the exact costs, which leaves fewer bits. The float duals stay, as a certificate
+// to their own precision.
 //
 // It returns the optimal pairs. solve gives the optimal matching of a round.
 func Refine[T costs.Number](
@@ -93,14 +94,14 @@ func exactEdges[T costs.Number](g *graph.Graph[T], m *matching.Matching[T]) []ex
 // It is generic only so that this package instantiates nothing; see inline.go in the engine.
 func reduceExactly[I int64](round *matching.Matching[I], edges []exactEdge, shift uint) []exactEdge {
 	rows, cols := round.Sides()
-	doubt := int64(4 * (min(rows.Count(), cols.Count()) + 1))
-	upper := new(big.Int).Lsh(big.NewInt(doubt), shift)
+	maxError := int64(4 * (min(rows.Count(), cols.Count()) + 1))
+	upper := new(big.Int).Lsh(big.NewInt(maxError), shift)
 	lower := new(big.Int).Neg(upper)
 	reward := func(s *matching.Side[I], v int32) int64 {
 		if !s.MayRest(v) {
 			return 0
 		}
-		cut := func(reward I) int64 { return max(min(int64(reward), doubt), -doubt) }
+		cut := func(reward I) int64 { return max(min(int64(reward), maxError), -maxError) }
 		if group := s.GroupOf(v); group != costs.None {
 			return cut(s.Rest()-s.Dual(group)) + cut(s.Dual(group)-s.Dual(v))
 		}

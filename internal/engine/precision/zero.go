@@ -23,9 +23,9 @@ func (p *Monitor[T]) scaleAtZero(changes *costs.Changes) float64 {
 		p.zero.known = false
 		return 0
 	}
-	if pull := p.pull(changes); pull > 0 {
+	if magnitude := p.negativeCost(changes); magnitude > 0 {
 		// A billionth of this is still far below any one cost.
-		return min(pull, p.zero.smallest*min(1000*float64(m.Size()), 1e6))
+		return min(magnitude, p.zero.smallest*min(1000*float64(m.Size()), 1e6))
 	}
 	if m.Filling() { // zeros certify pairs that cost nothing where no cost is negative
 		p.cache.Drop()
@@ -37,15 +37,15 @@ func (p *Monitor[T]) scaleAtZero(changes *costs.Changes) float64 {
 	return float64(kernel.Abs(m.Limit()))
 }
 
-// pull is the magnitude of some negative cost that the duals must respect, or 0.
+// negativeCost is the magnitude of some negative cost that the duals must respect, or 0.
 // It reads the problem only when the one it found last is gone.
-func (p *Monitor[T]) pull(changes *costs.Changes) float64 {
+func (p *Monitor[T]) negativeCost(changes *costs.Changes) float64 {
 	z := &p.zero
 	if p.g.Extent().Low >= 0 || p.m.Size() == 0 {
 		z.known = false
 		return 0
 	}
-	if !z.known || p.pullOf(z.cheapest) == 0 {
+	if !z.known || p.negativeCostAt(z.cheapest) == 0 {
 		p.surveyAtZero()
 	}
 	for _, at := range changes.Lines {
@@ -56,10 +56,10 @@ func (p *Monitor[T]) pull(changes *costs.Changes) float64 {
 	for _, at := range changes.Cells {
 		z.note(float64(p.g.Cost(p.m.Side(costs.Rows), at.Row, at.Col)))
 	}
-	return p.pullOf(z.cheapest)
+	return p.negativeCostAt(z.cheapest)
 }
 
-func (p *Monitor[T]) pullOf(c costs.Cell) float64 {
+func (p *Monitor[T]) negativeCostAt(c costs.Cell) float64 {
 	rows, cols := p.m.Sides()
 	usable := rows.Has(c.Row) && cols.Has(c.Col) && rows.Capacity(c.Row) > 0 && cols.Capacity(c.Col) > 0
 	if !usable || !rows.Counts(c.Row, c.Col) {

@@ -1,6 +1,14 @@
-// Package pricing makes a valid start out of any duals for one side. To price the
-// other side is to give each of its vertices the highest dual that leaves no slack
-// negative, in one pass over the costs, and to keep only pairs that are tight.
+// Package pricing makes a valid start out of any duals for one side, the far one.
+//
+// The reduced cost of an edge is its cost less its far dual. To price a near vertex
+// is to make its least reduced cost its dual: the highest that leaves no slack
+// negative. Its cheapest edges then have no slack, and are called tight. Pricing does
+// that for the whole near side in one pass over the costs, keeps only the pairs that
+// are tight, and adds tight pairs greedily.
+//
+// This is the row reduction of the Hungarian method (Kuhn, 1955), from any far duals
+// instead of zeros. It also keeps a float pair whose slack is mere rounding, and adds
+// that slack to the bound that package precision watches.
 //
 // Every guess of package start comes in this way, which is why none can harm exactness.
 package pricing
@@ -203,7 +211,7 @@ func (p *Pricer[T]) tightWithRoom(near *matching.Side[T], v int32) int32 {
 	return tight.Next(0)
 }
 
-// neediestTight spreads ties: of the tight groups with room, it picks one that
+// neediestTight spreads ties: of the tight far vertices with room, it picks one that
 // must be filled if there is one, and then the emptiest.
 func (p *Pricer[T]) neediestTight(near *matching.Side[T], v int32) int32 {
 	const fewTies = 8
@@ -215,7 +223,7 @@ func (p *Pricer[T]) neediestTight(near *matching.Side[T], v int32) int32 {
 		}
 		need := int64(far.Capacity(w) - len(far.Partners(w)))
 		if far.IsOpen(w) {
-			need <<= 31
+			need <<= 31 // above any capacity
 		}
 		if need > bestNeed {
 			best, bestNeed = w, need

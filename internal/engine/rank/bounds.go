@@ -12,9 +12,9 @@ import (
 // stepsPerLook is how often the context is looked at. Among ties, one step can read the whole matrix.
 const stepsPerLook = 4
 
-// escape is the cheapest way for a pair to part: the least slack of each of its
+// alternative is the cheapest way to break up a pair: the least slack of each of its
 // vertices, with the other end of that edge.
-type escape[T costs.Number] struct {
+type alternative[T costs.Number] struct {
 	v, outTo, inFrom int32
 	out, in          T
 }
@@ -28,14 +28,14 @@ func (r *ranker[T]) partition(ctx context.Context, m *solution[T]) {
 	defer r.impose(m.excluded, false)
 	r.unmaskAll()
 	r.mask(m.order[:fixed])
-	free := r.escapes[:0]
+	free := r.alternatives[:0]
 	for k, v := range m.order[fixed:] {
 		if k%stepsPerLook == 0 && ctx.Err() != nil {
 			return
 		}
-		free = append(free, r.escapeOf(v))
+		free = append(free, r.alternativeOf(v))
 	}
-	r.escapes = free
+	r.alternatives = free
 	for k, v, w := 0, int32(none), int32(none); len(free) > 0; k++ {
 		if k%stepsPerLook == 0 && ctx.Err() != nil {
 			return
@@ -43,14 +43,15 @@ func (r *ranker[T]) partition(ctx context.Context, m *solution[T]) {
 		dearest := r.dearest(free, v, w)
 		v, w = free[dearest].v, r.near.Partner(free[dearest].v)
 		m.order[fixed+k], m.bounds[k] = v, free[dearest].out+free[dearest].in
-		free[dearest], free = free[len(free)-1], free[:len(free)-1]
+		free[dearest] = free[len(free)-1]
+		free = free[:len(free)-1]
 		r.mask(m.order[fixed+k:][:1])
 	}
 	r.queueNextPart(m)
 }
 
-// dearest renews the escapes that led to the pair just fixed, and picks the next.
-func (r *ranker[T]) dearest(free []escape[T], fixedNear, fixedFar int32) (at int) {
+// dearest renews the alternatives that led to the pair just fixed, and picks the next.
+func (r *ranker[T]) dearest(free []alternative[T], fixedNear, fixedFar int32) (at int) {
 	var most T
 	for k := range free {
 		x := &free[k]
@@ -85,8 +86,8 @@ func (r *ranker[T]) mask(vertices []int32) {
 	}
 }
 
-func (r *ranker[T]) escapeOf(v int32) escape[T] {
-	x, w := escape[T]{v: v}, r.near.Partner(v)
+func (r *ranker[T]) alternativeOf(v int32) alternative[T] {
+	x, w := alternative[T]{v: v}, r.near.Partner(v)
 	x.out, x.outTo = r.leastSlack(r.near, v, w)
 	if w != none {
 		x.in, x.inFrom = r.leastSlack(r.far, w, v)
@@ -111,13 +112,13 @@ func (r *ranker[T]) balanceAll(ctx context.Context) {
 	}
 }
 
-// balance moves the duals of a pair by at most stride, as a slack can be huge.
-func (r *ranker[T]) balance(v int32, stride T) {
-	w, x := r.near.Partner(v), r.escapeOf(v)
+// balance moves the duals of a pair by no more than most, as a slack can be huge.
+func (r *ranker[T]) balance(v int32, most T) {
+	w, x := r.near.Partner(v), r.alternativeOf(v)
 	if w == none || x.out == x.in {
 		return
 	}
-	shift := max(-stride, min(x.out/2-x.in/2, stride))
+	shift := max(-most, min(x.out/2-x.in/2, most))
 	near, far := r.near.Dual(v)+shift, r.far.Dual(w)-shift
 	if limit := r.Matching.DualBound(); kernel.Abs(near) < limit && kernel.Abs(far) < limit {
 		r.Matching.SetDual(r.near, v, near)

@@ -8,7 +8,7 @@ import (
 // part is the matchings that agree with parent on parent.order[:index] and
 // differ on the next vertex.
 type part[T costs.Number] struct {
-	behind T // a lower bound for its best matching
+	excess T // a lower bound on that of its best matching
 	parent *solution[T]
 	index  int32
 	stage  stage
@@ -33,7 +33,7 @@ func (r *ranker[T]) queueNextPart(m *solution[T]) {
 	}
 	if at != none {
 		m.bounds[at] = kernel.Inf[T]()
-		r.queue.push(part[T]{behind: m.behind + least, parent: m, index: int32(len(m.order) - len(m.bounds) + at)})
+		r.queue.push(part[T]{excess: m.excess + least, parent: m, index: int32(len(m.order) - len(m.bounds) + at)})
 	}
 }
 
@@ -47,7 +47,7 @@ func (h *partHeap[T]) push(p part[T]) {
 
 func (h *partHeap[T]) raise(at int, p part[T]) {
 	parts := *h
-	for ; at > 0 && p.behind < parts[(at-1)/2].behind; at = (at - 1) / 2 {
+	for ; at > 0 && p.excess < parts[(at-1)/2].excess; at = (at - 1) / 2 {
 		parts[at] = parts[(at-1)/2]
 	}
 	parts[at] = p
@@ -58,7 +58,7 @@ func (h *partHeap[T]) pop() part[T] {
 	parts, last := *h, len(*h)-1
 	top, at := parts[0], 0
 	for child := 1; child < last; child = 2*at + 1 {
-		if child+1 < last && parts[child+1].behind < parts[child].behind {
+		if child+1 < last && parts[child+1].excess < parts[child].excess {
 			child++
 		}
 		parts[at], at = parts[child], child

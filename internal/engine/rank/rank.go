@@ -1,9 +1,18 @@
-// Package rank lists matchings best first, by Murty's partition.
+// Package rank lists matchings best first, by Murty's method (1968).
 //
-// A matching is a choice for each vertex of the smaller side: a partner or none.
-// All others like it split into parts, the k-th of which agrees on the first k-1
-// free vertices and differs on the k-th. The best of a part is one update away
-// from the parent, and a lower bound puts that search off, most often for good.
+// A matching is a choice for each vertex of the smaller side: a partner or none. Once
+// one has been listed, the others split into parts, of which it is the parent. The k-th
+// part fixes the parent's choice for the first k-1 free vertices, and excludes it for the
+// k-th. The next matching is the best of all parts, and its own part is split in turn.
+// The excess of a matching is how much more it costs than the very best.
+//
+// Murty solves each part from scratch. As in Miller, Stone and Cox (1997), here
+//   - a part starts from its parent's pairs and duals, and so is one update away;
+//   - it waits in the queue under a lower bound, and most are never searched;
+//   - the vertices are fixed in an order that leaves the promising parts small.
+//
+// Also, a search gives up once its part is known to lie well after the next in the
+// queue, and the first duals are balanced to make the bounds tighter (bounds.go).
 package rank
 
 import (
@@ -55,8 +64,8 @@ type ranker[T costs.Number] struct {
 	fixedFar []int32
 	farDuals []T // scratch for load
 
-	masked  [2][]T // duals that put fixed vertices out of reach
-	escapes []escape[T]
+	masked       [2][]T // duals that put fixed vertices out of reach
+	alternatives []alternative[T]
 }
 
 // exclusion is a choice that a part rules out; far is none for having no partner.
@@ -83,7 +92,7 @@ func (r *ranker[T]) list(ctx context.Context, yield func() bool) (ranOut bool, e
 		if !yield() {
 			return false, nil
 		}
-		r.partition(ctx, r.record(p.behind, p.parent.order, int(p.index), new(r.excluded)))
+		r.partition(ctx, r.record(p.excess, p.parent.order, int(p.index), new(r.excluded)))
 	}
 	err = ctx.Err()
 	return err == nil, err
@@ -112,29 +121,29 @@ func (r *ranker[T]) examine(p part[T]) (found part[T], isNext bool) {
 		p.stage = bounded
 		r.queueNextPart(p.parent)
 	}
-	// Searching somewhat past the next bound spares the part many a return.
-	patience := kernel.Inf[T]()
-	if len(r.queue) > 0 && p.stage != solved && r.queue[0].behind < patience/4 {
-		patience = 3 * r.queue[0].behind
+	// Searching somewhat past the next bound keeps the part from being searched again and again.
+	cutoff := kernel.Inf[T]()
+	if len(r.queue) > 0 && p.stage != solved && r.queue[0].excess < cutoff/4 {
+		cutoff = 3 * r.queue[0].excess
 	}
 	r.enter(p)
 	defer r.impose(&r.excluded, false)
-	p.behind = p.parent.behind
+	p.excess = p.parent.excess
 	ends := [...]int32{r.excluded.near, r.excluded.far}
 	for k, s := range [...]*matching.Side[T]{r.near, r.far} {
 		if ends[k] == none || !s.IsOpen(ends[k]) {
 			continue
 		}
 		var done bool
-		p.behind, done = r.Search.AugmentWithin(s, ends[k], p.behind, patience)
+		p.excess, done = r.Search.AugmentWithin(s, ends[k], p.excess, cutoff)
 		if !done {
-			if p.behind < kernel.Inf[T]() {
+			if p.excess < kernel.Inf[T]() {
 				r.queue.push(p)
 			}
 			return p, false
 		}
 	}
-	isNext = p.stage == solved || len(r.queue) == 0 || p.behind <= r.queue[0].behind
+	isNext = p.stage == solved || len(r.queue) == 0 || p.excess <= r.queue[0].excess
 	if !isNext {
 		p.stage = solved
 		r.queue.push(p)

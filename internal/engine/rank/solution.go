@@ -10,7 +10,7 @@ import (
 // holds at most 32 bytes for each near vertex and none for far ones, whose duals
 // are at the rest level unless they are matched.
 type solution[T costs.Number] struct {
-	behind T // the best matching, in the objective
+	excess T // over the best matching
 
 	// By near vertex.
 	partner           []int32
@@ -23,11 +23,11 @@ type solution[T costs.Number] struct {
 }
 
 // record saves the matching as the best of a part that fixes the start of order.
-func (r *ranker[T]) record(behind T, order []int32, fixed int, excluded *exclusion[T]) *solution[T] {
+func (r *ranker[T]) record(excess T, order []int32, fixed int, excluded *exclusion[T]) *solution[T] {
 	n := len(order)
 	vertices, numbers := make([]int32, 2*n), make([]T, 3*n-fixed)
 	s := &solution[T]{
-		behind: behind, excluded: excluded, partner: vertices[:n], order: vertices[n:],
+		excess: excess, excluded: excluded, partner: vertices[:n], order: vertices[n:],
 		dual: numbers[:n], partnerDual: numbers[n : 2*n], bounds: numbers[2*n:],
 	}
 	copy(s.order, order)

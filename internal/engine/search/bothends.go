@@ -7,6 +7,19 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
+// This file is bidirectional Dijkstra search (Nicholson, 1966). One search grows from an
+// open near vertex and one from an open far vertex. The ball of a search is the vertices
+// that it has settled, and its radius the distance up to which it has settled all. A
+// meeting is an edge that joins the two balls. Once the radii add up to the length of the
+// best meeting, no path between the two vertices is shorter.
+//
+// It departs from the textbook method in these ways:
+//   - The searches grow in rounds, and look for meetings once a round, not at each edge.
+//     So they write nothing that they share, and may run on two cores.
+//   - The two vertices need not be matched with each other. If either search first finds
+//     another exit, such as a vertex with room, it is applied alone.
+//   - Duals must move too, so each search takes a share of the path's length: see join.
+
 // meeting is the shortest known path between the sources of two searches: an
 // edge from a vertex that from has reached to w, which the other has reached.
 type meeting[T costs.Number] struct {
@@ -32,10 +45,8 @@ func (s *Searcher[T]) otherEnd(near *matching.Side[T], v int32) int32 {
 	return w
 }
 
-// fromBothEnds grows a ball around v and one around w, on the other side,
-// until their radii add up to the shortest path between them. Two small balls
-// hold far fewer vertices than one that spans the path. If either search finds
-// another exit first, only that one counts.
+// fromBothEnds searches from v and from w, on the other side. Two small balls
+// hold far fewer vertices than one that spans the path.
 func (s *Searcher[T]) fromBothEnds(near *matching.Side[T], v, w int32) *Stuck[T] {
 	forward, backward := &s.fronts[near.ID()], &s.fronts[near.ID().Other()]
 	forward.start(v, false)
@@ -74,7 +85,8 @@ func (s *Searcher[T]) growBoth(forward, backward *frontier[T]) (done *frontier[T
 			return backward
 		}
 		// Finding a meeting reads a whole ball, so the rounds get longer as the balls grow.
-		forward.steps = 2 + len(forward.reached)/10
+		const leastSteps, reachedPerStep = 2, 10
+		forward.steps = leastSteps + len(forward.reached)/reachedPerStep
 		backward.steps = forward.steps
 		if s.worthTwoCores(forward) {
 			s.g.ForkJoin().Run(forward, backward)
@@ -86,11 +98,12 @@ func (s *Searcher[T]) growBoth(forward, backward *frontier[T]) (done *frontier[T
 }
 
 // headStart lets a search go alone towards a vertex that rested until now, and
-// reports whether it is done. A search from that vertex would lift its dual, and
-// so the next rest level. Where a problem grows at one end, that builds a slope
-// which the searches for that level must run down. So their scans pay for this.
+// reports whether it is done. A search from that vertex would raise its dual, and with
+// it the next rest level. Where a problem grows at one end, the duals would come to
+// rise steadily along it, and searches that end at a rest level would get ever longer.
+// So this one may scan as many vertices as those have.
 func (s *Searcher[T]) headStart(f *frontier[T]) bool {
-	const free = 16
+	const free = 16 // scans beyond those
 	f.grow(free + s.learned.restScans)
 	s.learned.restScans = max(s.learned.restScans-max(len(f.reached)-free, 0), 0)
 	return f.done()
@@ -115,11 +128,16 @@ func (f *frontier[T]) Run() {
 // worthTwoCores reports whether a round reads so much memory that a second
 // core earns what passing the work to it costs.
 func (s *Searcher[T]) worthTwoCores(f *frontier[T]) bool {
-	large := f.far.Count() >= 1<<15 && f.steps >= 16
+	const (
+		manySteps    = 16
+		manyVertices = 1 << 15 // of a sparse graph, whose scans then miss the cache
+		manyCosts    = 4000    // of a matrix
+	)
+	large := f.far.Count() >= manyVertices && f.steps >= manySteps
 	if f.tree != nil {
-		large = f.steps >= 16
+		large = f.steps >= manySteps
 	} else if f.dense {
-		large = !f.listed && f.far.Count()*f.steps >= 4000
+		large = !f.listed && f.far.Count()*f.steps >= manyCosts
 	}
 	return s.tuning.Workers.Or(large && s.g.Cores() > 1)
 }

@@ -2,8 +2,10 @@ package search
 
 import "example.com/rematch/internal/kernel"
 
-// On a bounded side the way to the dummy has a length, and may lead through a group, from
-// which the path can also go on to another member. Groups wait with the near vertices:
+// A side is bounded if it has minimums or groups. Think of a flow, in which each vertex sends
+// its load to the dummy, through a node for its group if it has one. A node sheds when a path
+// lowers that load by one, and gains when it raises it. Those edges have lengths, and from a group
+// a path can also go on to another member. Groups are queued with the near vertices:
 // the near ones under their own numbers, the far ones after those.
 
 // throughGroup turns a group into a Via, and back.

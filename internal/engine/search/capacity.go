@@ -24,8 +24,8 @@ func (f *frontier[T]) queuePartners(far visit[T]) {
 	}
 }
 
-// scanGroup scans a near vertex with its present partners hidden.
-func (f *frontier[T]) scanGroup(at visit[T]) {
+// scanUnchosen scans a near vertex with its present partners hidden.
+func (f *frontier[T]) scanUnchosen(at visit[T]) {
 	f.hidePartners(at.v)
 	if f.listed {
 		f.scanList(at)
@@ -52,7 +52,7 @@ func (f *frontier[T]) showPartners(v int32) {
 
 // raise makes the slack of a matched vertex without a capacity negative. With its
 // dual halfway to its next best offer, only a search that could really move it
-// gets to scan it. Otherwise every search would scan all members of every group.
+// gets to scan it. Otherwise every search would scan all partners of every vertex with a capacity.
 func (s *Searcher[T]) raise(singles *matching.Side[T], v int32) {
 	pairs, far := singles.Partners(v), singles.Other()
 	if len(pairs) == 0 || singles.IsSplit() || s.learned.mostRaise == 0 {

@@ -205,7 +205,7 @@ func (f *frontier[T]) reach(v int32, distance T) {
 	case f.capacities && f.near.IsGroup(v):
 		f.reachMembers(at)
 	case f.capacities:
-		f.scanGroup(at)
+		f.scanUnchosen(at)
 	default:
 		f.scan(at, distance)
 	}

@@ -11,7 +11,8 @@ import (
 
 // forest augments along many paths for the price of one search, where their
 // lengths do not matter. Each phase grows breadth-first trees from all unmatched
-// near vertices at once, and uses one path of each tree. There are no capacities.
+// near vertices at once, and uses one path of each tree. That is the multi-source
+// search of Azad, Buluç and Pothen (2017) without their grafting. There are no capacities.
 type forest[T costs.Number] struct {
 	*frontier[T]
 	tight bool // keeps to open vertices and edges with no slack

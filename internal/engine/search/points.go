@@ -11,10 +11,10 @@ import (
 // edges to vertices that are not yet settled, and waits to ask for more until the search has come
 // as far as the bound on the rest. It waits by its place in reached, after the near vertices' own slots.
 
-// firstHelping is how many edges a vertex asks for at first. Each time, it asks for twice as many.
-const firstHelping = 6
+// firstRequest is how many edges a vertex asks for at first. Each time, it asks for twice as many.
+const firstRequest = 6
 
-// placeSlots is how many places isOutdone remembers.
+// placeSlots is how many places isDominated remembers.
 const placeSlots = 1 << 10
 
 // scanNearby is what a near vertex does when it is reached.
@@ -25,12 +25,12 @@ func (f *frontier[T]) scanNearby(at visit[T]) {
 	}
 	k := int32(len(f.reached) - 1)
 	switch {
-	case f.isOutdone(k):
+	case f.isDominated(k):
 	case f.listed:
 		f.relaxEdges(at, at.distance, f.lists.Of(f.near, at.v), nil)
-		f.awaitBound(k, f.lists.Bound(f.near, at.v), at.distance, firstHelping)
+		f.awaitBound(k, f.lists.Bound(f.near, at.v), at.distance, firstRequest)
 	default:
-		f.askTree(k, at.distance, firstHelping)
+		f.askTree(k, at.distance, firstRequest)
 	}
 }
 
@@ -42,10 +42,10 @@ func (f *frontier[T]) resumeNearby(distance T) {
 		return
 	}
 	k, count := slot-f.farSlots, f.waiting.labels.Via[slot]
-	if f.listed && count == firstHelping {
+	if f.listed && count == firstRequest {
 		f.readInFull = append(f.readInFull, f.reached[k].v)
 	}
-	f.askTree(k, distance, min(2*count, int32(f.far.Count())+firstHelping))
+	f.askTree(k, distance, min(2*count, int32(f.far.Count())+firstRequest))
 }
 
 func (f *frontier[T]) askTree(k int32, radius T, count int32) {
@@ -75,9 +75,9 @@ func (f *frontier[T]) awaitBound(k int32, bound, radius T, count int32) {
 	f.waiting.lower(f.farSlots+k, max(at.distance+slack, radius), count)
 }
 
-// isOutdone reports whether a vertex at the same place has been reached with offers that are at
+// isDominated reports whether a vertex at the same place has been reached with offers that are at
 // least as good. Many points at one place would otherwise all ask for the same edges, again and again.
-func (f *frontier[T]) isOutdone(k int32) bool {
+func (f *frontier[T]) isDominated(k int32) bool {
 	points, at := f.g.Points(), f.reached[k]
 	place := points.PlaceOf(f.near.ID(), at.v)
 	slot := &f.lastAt[hashOf(place)%placeSlots]

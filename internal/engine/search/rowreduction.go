@@ -5,30 +5,32 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
-// ReduceRows is Jonker and Volgenant's augmenting row reduction: an open vertex
+// ReduceRows is Jonker and Volgenant's augmenting row reduction (1987): an open vertex
 // takes its best partner and lowers that one's dual to the level of its second
-// best. Each step is one scan with no queue. On some costs it creeps, so its work
+// best. Each step is one scan with no queue. On some costs it makes tiny steps for long, so its work
 // is bounded. With capacities it does nothing, nor on a sparse graph, where an auction does better.
 func (s *Searcher[T]) ReduceRows(near *matching.Side[T]) {
 	if s.m.HasCapacities() || !s.g.IsDense() {
 		return
 	}
-	budget := near.Occupied() + min(near.Occupied(), 256)
+	const extraScans = 256 // beyond one for each vertex; a second for each in a small problem
+	budget := near.Occupied() + min(near.Occupied(), extraScans)
 	for waiting := s.m.TakeOpen(near); len(waiting) > 0 && budget > 0; {
 		displaced := waiting[:0]
 		for _, v := range waiting[:min(budget, len(waiting))] {
-			if loser := s.takeFavourite(near, v); loser != none {
+			if loser := s.takeBest(near, v); loser != none {
 				displaced = append(displaced, loser)
 			}
 		}
-		budget, waiting = budget-len(waiting), displaced
+		budget -= len(waiting)
+		waiting = displaced
 	}
 	s.m.ListOpen(near)
 }
 
-// takeFavourite matches v if it has a clear favourite, and returns the vertex that
+// takeBest matches v if it has one best partner, and returns the vertex that
 // loses its partner by that, or none.
-func (s *Searcher[T]) takeFavourite(near *matching.Side[T], v int32) (loser int32) {
+func (s *Searcher[T]) takeBest(near *matching.Side[T], v int32) (loser int32) {
 	m, far := s.m, near.Other()
 	first, second, w := s.lists.Offers(near, v, far.Duals(), s.lists.OneSided())
 	if first == kernel.Inf[T]() || !m.InRange() || first != near.FitDual(v, first) {
@@ -37,7 +39,8 @@ func (s *Searcher[T]) takeFavourite(near *matching.Side[T], v int32) (loser int3
 	loser = far.Partner(w)
 	if loser != none {
 		// A second best that dwarfs the best would only put its rounding into the duals.
-		if second == kernel.Inf[T]() || second == first || second/1024 > kernel.Abs(first)+m.Peak() {
+		const dwarfs = 1024
+		if second == kernel.Inf[T]() || second == first || second/dwarfs > kernel.Abs(first)+m.Peak() {
 			return none
 		}
 		second = near.FitDual(v, second)

@@ -1,11 +1,16 @@
 // Package search enlarges a matching along shortest alternating paths, with
-// slacks as lengths: Section 2 of the paper.
+// slacks as lengths: Section 2 of the paper. That is Dijkstra's algorithm (1959) on
+// reduced costs, as in Tomizawa (1971) and Edmonds and Karp (1972).
+//
+// A search starts from an open vertex, its source. That side is called near and the
+// other far. It settles far vertices in order of distance, thereby reaches their
+// partners, and scans the edges of those. It ends at an exit: a far vertex with room,
+// or a near vertex that may stay unmatched. Unlike the paper's, it stops there, and
+// only the duals of nearer vertices move.
 //
 // Every method takes a matching whose slacks are valid and leaves it so: no
 // allowed pair has a negative slack, unless it is chosen and there are
 // capacities, and no chosen pair has a positive one.
-//
-// Code that works in one direction calls the side it starts from near and the other far.
 package search
 
 import (
@@ -94,10 +99,12 @@ func (s *Searcher[T]) AugmentFrom(near *matching.Side[T], v int32) *Stuck[T] {
 // what is known of it, which is Inf if there is no path.
 func (s *Searcher[T]) AugmentWithin(near *matching.Side[T], v int32, offset, limit T) (sum T, done bool) {
 	f := &s.fronts[near.ID()]
-	for f.start(v, true); !f.done(); f.grow(1) {
+	f.start(v, true)
+	for !f.done() {
 		if bound := offset + f.radius(); bound > limit {
 			return bound, false
 		}
+		f.grow(1)
 	}
 	if f.isStuck() {
 		return f.exit.distance, false

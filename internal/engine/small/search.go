@@ -7,9 +7,9 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
-// A key is the bits of a distance, the last of which give way to a tag: whether the far
-// vertex is taken, the near vertex before it, and its own index. So one integer minimum
-// finds all these with no branch, and among ties a vertex that ends the search.
+// A key is the bits of a float distance, with the lowest replaced by a tag: whether the far
+// vertex is taken, the near vertex before it, and its own index. Such floats order as integers do,
+// so one integer minimum finds all these with no branch, and among ties a vertex that ends the search.
 const (
 	viaShift = 7
 	taken    = 1 << (2 * viaShift)

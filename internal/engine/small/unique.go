@@ -35,7 +35,8 @@ func (s *solver) isUnique(margin float64) bool {
 				starts = starts.or(only(w))
 			}
 		}
-		for left, reached = left.or(ends), reached.or(starts); !ends.isEmpty(); {
+		left, reached = left.or(ends), reached.or(starts)
+		for !ends.isEmpty() {
 			var w int
 			w, ends = ends.pop()
 			next[w] = next[w].or(starts)

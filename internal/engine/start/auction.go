@@ -12,26 +12,48 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
+// This file and those named auction_* are Bertsekas's auction (1988) with ε-scaling.
+//
+// Near vertices are bidders and far ones are objects. The price of an object is minus
+// its dual, and its offer to a bidder is cost + price. A bidder that holds nothing takes
+// its least offer from whoever holds that object, and raises the price until the offer
+// is one step, ε, worse than its second least. A round begins with nothing sold and ends
+// when the bidders hold something. Each round keeps the prices and has a smaller step.
+//
+// It departs from that method in these ways:
+//   - It stops once the step is small beside the spacing of a bidder's best offers.
+//     Searches are short from there, and they make the result exact.
+//   - The first step comes from the length of recent paths, not from the largest cost.
+//   - A round ends with a few bidders still waiting, the stragglers.
+//   - A bid reads a short list and may miss the best offer by a few steps (auction_bids.go).
+//   - One dummy bidder takes all the objects that stay unmatched (auction_dummy.go).
+//   - At the end the prices are adjusted to make the pairs tight (auction_polish.go).
+
+// These hold for Scaling too.
+const (
+	stepRatio           = 6   // from one round to the next: a larger one makes fewer rounds, but longer ones
+	biddersPerStraggler = 256 // the last few bidders would take most of a round's bids
+)
+
 // Auction finds far duals that are nearly optimal, where searches from poor
-// duals would each cross the whole graph. It is Bertsekas's auction with
-// ε-scaling, from the present duals. The graph is dense, the near side is the smaller,
-// and there are no capacities.
+// duals would each cross the whole graph. It goes on from the present duals.
+// The graph is dense, the near side is the smaller, and there are no capacities.
 type Auction[T costs.Number] struct {
 	p     Problem[T]
 	far   *matching.Side[T]
 	lists *shortlist.Lists[T]
 
-	duals   []T
-	step    T       // ε: the least by which a bid lowers a dual
-	boldest T       // the most beyond that, so that a bidder with no second offer does not run away
-	owner   []int32 // by far vertex: a near one, none or dummyOwner
-	bidders []int32 // a ring
-	head    int
-	waiting int
-	putOff  []int32 // see takeBids
-	work    int64   // bids in this round
-	listed  bool    // bids use short lists
-	dummy   dummyBidder[T]
+	duals     []T
+	step      T       // ε: the least by which a bid lowers a dual
+	maxMargin T       // the most beyond that, so that a bidder with no second offer does not make a price infinite
+	owner     []int32 // by far vertex: a near one, none or dummyOwner
+	bidders   []int32 // a ring
+	head      int
+	waiting   int
+	putOff    []int32 // see takeBids
+	work      int64   // bids in this round
+	listed    bool    // bids use short lists
+	dummy     dummyBidder[T]
 }
 
 // Guess makes none if the bidding does not end. typical is the length of a recent
@@ -55,47 +77,68 @@ func (a *Auction[T]) Guess(ctx context.Context, p *Problem[T], lists *shortlist.
 // run reports whether the rounds came to an end.
 func (a *Auction[T]) run(ctx context.Context, typical T) bool {
 	const (
-		growth, shrinkage    = 16, 6
-		firstBids, laterBids = 7, 100 // a head, before a round is given up
-		fineness             = 12     // steps to the spacing of offers, from where searches are short
-		idleRounds           = 2
-		closeStep            = 4 // spacings
+		firstBids = 7  // for each bidder, before the first round is given up
+		growth    = 16 // of the step, for the next try
+		leastSpan = 8  // in steps; a round that does not end with so large a step most likely never will
 	)
 	defer a.p.Graph.ForkJoin().Dismiss()
 	span := a.p.Graph.Extent().High - a.p.Graph.Extent().Low
-	// The first step must be large enough for a round to end soon.
 	a.step = typical
 	if typical == 0 {
-		step := closeStep * a.spacing()
-		if step <= float64(span)/(1<<40) { // offers tie, as under the Manhattan metric
-			step = float64(span) / float64(a.p.Near.Occupied())
-		}
-		a.step = T(min(step, float64(span)))
+		a.step = a.stepForCloseDuals(float64(span))
 	}
-	for a.open(); !a.round(ctx, firstBids, a.spacing()); a.step *= growth {
-		if a.step > span/8 || ctx.Err() != nil {
+	// The first step must be large enough for a round to end soon.
+	a.beginRound()
+	for !a.round(ctx, firstBids, a.spacing()) {
+		if a.step > span/leastSpan || ctx.Err() != nil {
 			return false
 		}
+		a.step *= growth
 	}
-	// Where offers tie exactly, their spacing is the auction's own noise and
-	// shrinks with the step, so more rounds would tell nothing.
-	for before, idle := 0.0, 0; a.step/shrinkage != 0; {
+	a.scaleDown(ctx)
+	return true
+}
+
+// stepForCloseDuals is a few spacings, small enough to keep what the duals already tell.
+func (a *Auction[T]) stepForCloseDuals(span float64) T {
+	const (
+		spacings = 4
+		rounding = 1.0 / (1 << 40) // of the span of costs
+	)
+	step := spacings * a.spacing()
+	if step <= span*rounding { // offers tie, as under the Manhattan metric
+		step = span / float64(a.p.Near.Occupied())
+	}
+	return T(min(step, span))
+}
+
+// scaleDown runs rounds with ever smaller steps, while they help. Where offers tie
+// exactly, their spacing is the auction's own noise and shrinks with the step. A round
+// is idle if it has not doubled the steps in a spacing, and a few of those end it too.
+func (a *Auction[T]) scaleDown(ctx context.Context) {
+	const (
+		bidsEach    = 100  // for each bidder, before a round is given up
+		enoughSteps = 12   // in a spacing, from where searches are short
+		leastSteps  = 0.01 // in a spacing, below which it is taken for a tie
+		idleRounds  = 2
+	)
+	before, idle := 0.0, 0
+	for a.step/stepRatio != 0 {
 		spacing := a.spacing()
 		steps := spacing / float64(a.step)
 		idle++
-		if steps > 2*before && steps > 0.01 {
+		if steps > 2*before && steps > leastSteps {
 			before, idle = steps, 0
 		}
-		if steps >= fineness || idle > idleRounds {
-			break
+		if steps >= enoughSteps || idle > idleRounds {
+			return
 		}
-		a.step /= shrinkage
-		a.open()
-		if !a.round(ctx, laterBids, spacing) {
-			break
+		a.step /= stepRatio
+		a.beginRound()
+		if !a.round(ctx, bidsEach, spacing) {
+			return
 		}
 	}
-	return true
 }
 
 // spacing is the usual distance between a bidder's best offers: the median
@@ -127,8 +170,8 @@ func (a *Auction[T]) spacing() float64 {
 	return spacings[len(spacings)/2]
 }
 
-// open starts a round with nothing sold.
-func (a *Auction[T]) open() {
+// beginRound starts a round with nothing sold.
+func (a *Auction[T]) beginRound() {
 	a.owner = buffer.Sized(a.owner, a.far.Count())
 	for w := range a.owner {
 		a.owner[w] = none

@@ -3,25 +3,30 @@ package start
 import (
 	"context"
 
+	"example.com/rematch/internal/engine/shortlist"
 	"example.com/rematch/internal/kernel"
 )
 
-// round takes bids until nearly all bidders hold something. It gives up after
-// so many bids a head.
+// round takes bids until only stragglers wait. It gives up after so many bids for each bidder.
 func (a *Auction[T]) round(ctx context.Context, bidsEach int64, spacing float64) bool {
-	// Lists pay once a step is within their reach, and sooner if lines are long.
-	a.listed = a.lists.OneSided() && (a.p.Graph.HasTrees() || spacing*float64(min(4+a.far.Count()/512, 12)) > float64(a.step))
-	heads := a.p.Near.Occupied()
-	few := heads / 256 // the last few bidders would take most of the bids
-	unsold := few
+	const (
+		fewerAmongPoints = 16 // there each straggler leaves a search across the whole map
+		marginSteps      = 64
+		lateBudget       = 3 // times as much once few wait: a larger step would undo more than they will take
+	)
+	a.listed = a.listsPay(spacing)
+	bidders := a.p.Near.Occupied()
+	stragglers := bidders / biddersPerStraggler
+	mayWait := stragglers
 	if a.p.Graph.HasTrees() {
-		unsold /= 16 // but among points each would leave a search across the whole map
+		mayWait /= fewerAmongPoints
 	}
-	a.work, a.boldest = 0, 64*min(a.step, a.p.DualBound/256)
-	for a.waiting > unsold {
-		budget := bidsEach * int64(heads)
-		if a.waiting <= few { // a larger step would undo more than these will take
-			budget *= 3
+	a.work = 0
+	a.maxMargin = marginSteps * min(a.step, a.p.DualBound/(4*marginSteps))
+	for a.waiting > mayWait {
+		budget := bidsEach * int64(bidders)
+		if a.waiting <= stragglers {
+			budget *= lateBudget
 		}
 		if a.work > budget || ctx.Err() != nil || !a.takeBids() {
 			return false
@@ -30,13 +35,21 @@ func (a *Auction[T]) round(ctx context.Context, bidsEach int64, spacing float64)
 	return true
 }
 
+// listsPay reports whether a list would outlast a few bids, as it does once the step is within
+// some spacings. The longer the lines that it spares, the larger a step is worth it.
+func (a *Auction[T]) listsPay(spacing float64) bool {
+	const fewest, most = 4, 12
+	spacings := min(fewest+a.far.Count()/shortlist.ShortestLine, most)
+	return a.lists.OneSided() && (a.p.Graph.HasTrees() || spacing*float64(spacings) > float64(a.step))
+}
+
 // takeBids lets some of those who wait bid, and reports whether the duals stayed in range.
 // Those whose list does not suffice go last, so that two cores can make their new ones.
 func (a *Auction[T]) takeBids() bool {
 	const (
-		most      = 64
-		ahead     = 4
-		tolerance = 3 // steps by which a list may miss the best offer
+		most      = 64 // bidders
+		ahead     = 4  // bidders whose lists are prefetched
+		tolerance = 3  // steps by which a list may miss the best offer
 	)
 	near := a.p.Near
 	a.putOff = a.putOff[:0]
@@ -85,15 +98,15 @@ func (a *Auction[T]) bid(v int32, first, second T, w int32) bool {
 		return true
 	}
 	if !a.p.Filling {
-		leaving := a.p.Limit - a.dummy.level
-		if first > leaving {
-			a.dummy.standIn(v, first)
+		unmatchedCost := a.p.Limit - a.dummy.level
+		if first > unmatchedCost {
+			a.dummy.noteAbsent(v, first)
 			a.serveDummy()
 			return true
 		}
-		second = min(second, leaving)
+		second = min(second, unmatchedCost)
 	}
-	margin := a.boldest
+	margin := a.maxMargin
 	if second < kernel.Inf[T]() && second-first < margin {
 		margin = max(second-first, 0)
 	}

@@ -15,7 +15,7 @@ type dummyBidder[T costs.Number] struct {
 	level  T
 	wants  int        // more far vertices; negative if it holds too many
 	offers []int32    // far vertices that were above the level
-	absent []offer[T] // mode any: bidders that left, each with its best offer
+	absent []offer[T] // mode any: bidders that stay unmatched, each with its best offer
 }
 
 // offer is the least reduced cost of a near vertex.
@@ -24,7 +24,7 @@ type offer[T costs.Number] struct {
 	reduced T
 }
 
-func (d *dummyBidder[T]) standIn(v int32, bestOffer T) {
+func (d *dummyBidder[T]) noteAbsent(v int32, bestOffer T) {
 	d.absent = append(d.absent, offer[T]{v, bestOffer})
 	d.wants++
 }
@@ -57,7 +57,7 @@ func (a *Auction[T]) serveDummy() {
 	}
 }
 
-// lowerLevel outbids the next far vertices. That makes leaving dearer, so some
+// lowerLevel outbids the next far vertices. That makes staying unmatched dearer, so some
 // bidders come back.
 func (a *Auction[T]) lowerLevel() {
 	d, duals := &a.dummy, a.duals
@@ -86,5 +86,6 @@ func (a *Auction[T]) lowerLevel() {
 			d.offers = append(d.offers, w)
 		}
 	}
-	a.work += 4
+	const bidsWorth = 4 // of these passes over the far side
+	a.work += bidsWorth
 }

@@ -19,7 +19,8 @@ func (a *Auction[T]) polish() {
 			}
 		}
 		a.tightenDummy()
-		if loose == 0 || sweep > 1 && 8*loose > 7*before {
+		stalled := sweep > 1 && 8*loose > 7*before // less than an eighth fewer
+		if loose == 0 || stalled {
 			return
 		}
 		before = loose

@@ -12,11 +12,20 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
-// Monge is for costs that come from one number for each row and one for each
-// column: a speed times a length, or the gap between two times. Sorted by those
-// numbers the matrix has Monge's property, its diagonal is optimal, and the duals
-// follow from the cells next to it. Where some stay unmatched, the best pairs may lie on another diagonal.
-// Such problems are the hardest for searches and auctions alike, and trying costs only two sorts.
+// A matrix has Monge's property if cost(i, j) + cost(i+1, j+1) <= cost(i, j+1) + cost(i+1, j)
+// everywhere. Its main diagonal is then an optimal assignment (Hoffman, 1963), and the
+// duals follow from the cells next to it. Costs that come from one number for each row and
+// one for each column, such as a speed times a length or the gap between two times, have
+// the property when sorted by those numbers. They are the hardest for searches and auctions alike.
+//
+// This is a guess, so it departs from the theorem:
+//   - The numbers are unknown. Each side is sorted by the difference of its costs to two
+//     vertices of the other.
+//   - The property is checked only along the diagonal, and a few faults are allowed.
+//   - Where some vertices stay unmatched, it takes the best diagonal: the one that pairs
+//     place i with place i + shift.
+
+// Monge guesses the duals of a matrix that has Monge's property once it is sorted.
 type Monge[T costs.Number] struct {
 	p           Problem[T]
 	near, far   []keyed
@@ -78,6 +87,7 @@ func (m *Monge[T]) bestShift() int {
 // priceDiagonal sets the duals along a diagonal, and reports whether it has Monge's property for the most part.
 // From one pair to the next they must rise by some least amount, and have some room above that.
 func (m *Monge[T]) priceDiagonal(shift int) bool {
+	const freeFaults, pairsPerFault = 2, 16 // allows for rounding and a little noise; other costs fail far more often
 	first, end := m.span(shift)
 	var least, room, top T
 	m.room = buffer.Grown(m.room[:0], len(m.far))
@@ -89,11 +99,12 @@ func (m *Monge[T]) priceDiagonal(shift int) bool {
 		rise, most := m.cost(i, j)-m.cost(i, j-1), m.cost(i-1, j)-m.cost(i-1, j-1)
 		if most < rise {
 			faults++
-			if faults > (i-first)/16+2 {
+			if faults > freeFaults+(i-first)/pairsPerFault {
 				return false
 			}
 		}
-		least, room = least+rise, room+(most-rise)
+		least += rise
+		room += most - rise
 		m.duals[m.far[j].v], m.room[j] = least, room
 	}
 	// Where near vertices stay unmatched at one end and far ones at the other, the limit fixes the whole rise.

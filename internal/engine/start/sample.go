@@ -13,7 +13,7 @@ const SampleRatio = 8
 // share courses. A sample of them with capacities cut in proportion has nearly the
 // same duals. Starting from those leaves about the square root of the searches.
 func Sample[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
-	singles, groups := p.Near, p.Near.Other()
+	singles, far := p.Near, p.Near.Other()
 	size := singles.Occupied() / SampleRatio
 	var sample costs.Problem[T]
 	if p.Graph.HasTrees() {
@@ -22,31 +22,31 @@ func Sample[T costs.Number](p *Problem[T], solve SolveFewer[T]) Guess[T] {
 		sample = edgesSample(p, size)
 	}
 	spec := p.specForFewer()
-	spec.Capacity[costs.Cols] = sharesOf(groups, size, singles.Occupied())
+	spec.Capacity[costs.Cols] = sharesOf(far, size, singles.Occupied())
 	solved, _ := solve(sample, spec)
 	duals := solved[costs.Cols]
-	if groups.IsOptional() {
+	if far.IsOptional() {
 		for w, dual := range duals {
-			duals[w] = min(dual, 0) + groups.Rest()
+			duals[w] = min(dual, 0) + far.Rest()
 		}
 	}
 	return Guess[T]{Duals: duals}
 }
 
 func pointsSample[T costs.Number](p *Problem[T], size int) costs.Problem[T] {
-	groups := make([]int32, p.Near.Other().Count())
-	for w := range groups {
-		groups[w] = int32(w)
+	far := make([]int32, p.Near.Other().Count())
+	for w := range far {
+		far[w] = int32(w)
 	}
-	return subset(p, [2][]int32{spread(p, p.Near, size), groups})
+	return subset(p, [2][]int32{spread(p, p.Near, size), far})
 }
 
 func edgesSample[T costs.Number](p *Problem[T], size int) costs.Problem[T] {
 	type cell struct {
-		single, group int32
-		cost          T
+		single, far int32
+		cost        T
 	}
-	singles, groups := p.Near, p.Near.Other()
+	singles, far := p.Near, p.Near.Other()
 	seen := 0
 	var cells []cell
 	for v := range singles.Vertices() {
@@ -58,8 +58,8 @@ func edgesSample[T costs.Number](p *Problem[T], size int) costs.Problem[T] {
 		}
 		seen++
 	}
-	sample, _ := costs.NewEdgeList(size, groups.Count(), len(cells), func(k int) (int, int, T) { // no pair is there twice
-		return int(cells[k].single), int(cells[k].group), cells[k].cost
+	sample, _ := costs.NewEdgeList(size, far.Count(), len(cells), func(k int) (int, int, T) { // no pair is there twice
+		return int(cells[k].single), int(cells[k].far), cells[k].cost
 	})
 	return sample
 }

@@ -12,27 +12,42 @@ import (
 	"example.com/rematch/internal/kernel"
 )
 
+// This file and those named scaling_* are cost scaling: Bertsekas's auction (1988) with
+// ε-scaling, run until its pairs are optimal. auction.go defines bidder, object, price,
+// offer, step and round. Here the prices are stored, and duals are derived at the end.
+//
+// It departs from the usual method in these ways:
+//   - Costs are not multiplied by n so that the last step can be 1. They are rounded to a
+//     fixed-point format that follows the prices (scaling_packed.go), so nothing overflows.
+//   - The first step comes from the usual spread of costs, not from the largest cost.
+//   - A bidder remembers its best few edges, much as in Goldberg and Kennedy's CSA (1995),
+//     and reads the others only when those may no longer be best (scaling_list.go).
+//   - Early rounds end with a few bidders still waiting, the stragglers. Unsold objects
+//     then lower their prices in a reverse auction (scaling_reverse.go).
+//   - It stops as soon as exact duals prove the pairs optimal (scaling_proof.go), which
+//     is most often long before the step is below 1/n.
+
 // Scaling is the auction for sparse problems, where a search costs as much as
 // thousands of bids. It scales ε down until the pairs are optimal, and then finds
 // duals that prove it, so that as a rule no search is left to do.
 //
 // There are no capacities. In a split matching it solves the part in which Near is covered.
 type Scaling[T costs.Number] struct {
-	p     Problem[T]
-	far   *matching.Side[T]
-	low   T    // taken off every cost, so that no offer is negative
-	spare bool // far vertices may stay unsold, at a price of 0
+	p             Problem[T]
+	far           *matching.Side[T]
+	low           T    // taken off every cost, so that no offer is negative
+	mayStayUnsold bool // objects may, at a price of 0
 
-	currency
-	leaving    money // what staying unmatched costs a bidder, at most the ceiling
-	overflowed bool  // a bidder has found all its offers at the ceiling
+	fixedPoint
+	unmatchedCost packed // what staying unmatched costs a bidder, at most packedInf
+	overflowed    bool   // a bidder has found all its offers at packedInf
 
-	lists   []list  // by near vertex, or bidder
-	lots    []money // by far vertex: minus its dual, and its owner
-	paid    []money // by bidder: the offer that it holds, or the cost of leaving; 0 if it takes no part
-	held    []int32 // by bidder: its lot, or none. Rounds of bids do not keep it up
-	waiting []int32
-	due     bitset.Set // of bidders
+	lists   []list     // by bidder
+	prices  []packed   // by object, each packed with its owner
+	paid    []packed   // by bidder: the offer that it holds, or unmatchedCost; 0 if it takes no part
+	held    []int32    // by bidder: its object, or none. Only noteHeld and reverse bids keep it up
+	waiting []int32    // bidders that hold nothing
+	due     bitset.Set // scratch: bidders to be visited
 	duals   []T
 
 	step       float64 // ε
@@ -41,44 +56,43 @@ type Scaling[T costs.Number] struct {
 }
 
 const (
-	patience = 2000 // bids a head, after which an auction that should end is given up
-	stride   = 6    // from one step to the next
+	maxBidsEach    = 2000 // for each bidder, after which an auction that should end is given up
+	stepsPerSpread = 8    // the first step is this part of usualSpread
+	widening       = 8    // how much further than needed a wider format reaches, so that few are needed
 )
 
 // Guess makes none if the bidding does not end. Unless the near side is known
 // to be fillable, it does not wait long for that.
 func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Guess[T] {
 	s.prepare(ctx, p)
-	settled := false     // the last round has left no straggler
-	spread := 8 * s.step // a step above this, which huge costs can call for, does not tell the usual ones apart
-	for before := ceiling; ; s.step, s.stragglers = s.step/stride, s.stragglers/stride {
+	complete := false                 // the last round has left no straggler
+	spread := stepsPerSpread * s.step // a step above this, which huge costs can call for, does not tell the usual ones apart
+	for before := packedInf; ; s.shrinkStep() {
 		if s.isFinest() {
 			s.stragglers = 0
 		}
-		s.open()
-		if !settled {
-			if !s.sellSoon(ctx, fillable) {
+		s.beginRound()
+		if !complete {
+			if !s.firstRound(ctx, fillable) {
 				return Guess[T]{}
 			}
-			s.budget = patience * int64(len(s.lists))
+			s.budget = maxBidsEach * int64(len(s.lists))
 		}
-		if !s.sell(ctx) || !s.sellRest(ctx) {
+		if !s.forwardAuction(ctx) || !s.reverseAuction(ctx) {
 			return Guess[T]{}
 		}
-		settled = s.stragglers == 0
-		if !settled {
+		complete = s.stragglers == 0
+		if !complete {
 			continue
 		}
-		total, dearest := s.tally()
-		if dearest > float64(p.DualBound/4) {
+		total, mostPaid := s.tally()
+		if mostPaid > float64(p.DualBound/4) {
 			return Guess[T]{}
 		}
-		if finer := 2 * max(dearest, boldest*s.step); s.tick() < 1024*s.unit() && 16*finer < s.top() {
-			s.exchange(ctx, finer)
-		}
-		// Pairs that a finer step does not improve, beyond the rounding of their costs, are most likely optimal.
-		if s.isFinest() || s.step <= spread && min(before-total, total-before) <= s.unit()*money(4*math.Sqrt(float64(len(s.lists)))) {
-			if s.prove(ctx) || s.isFinest() {
+		s.narrow(ctx, mostPaid)
+		// Pairs that a finer step does not improve are most likely optimal.
+		if s.isFinest() || s.step <= spread && s.agree(before, total) {
+			if proved := s.prove(ctx); proved || s.isFinest() {
 				return Guess[T]{Duals: s.duals, Partners: s.held}
 			}
 		}
@@ -86,25 +100,37 @@ func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Gu
 	}
 }
 
-// tick is the step in money.
-func (s *Scaling[T]) tick() money { return max(s.of(s.step), s.unit()) }
+func (s *Scaling[T]) shrinkStep() {
+	s.step /= stepRatio
+	s.stragglers /= stepRatio
+}
 
+// agree reports whether two totals differ by no more than the rounding of their costs, which adds up as a random walk.
+func (s *Scaling[T]) agree(a, b packed) bool {
+	return min(a-b, b-a) <= s.unit()*packed(4*math.Sqrt(float64(len(s.lists))))
+}
+
+func (s *Scaling[T]) packedStep() packed { return max(s.pack(s.step), s.unit()) }
+
+// isFinest reports whether the format holds no smaller step, or whole costs need none.
+// They need one below 1/n, and a bid from a list may be off by three steps.
 func (s *Scaling[T]) isFinest() bool {
-	return s.tick() == s.unit() || !kernel.IsFloat[T]() && 3*s.step*float64(len(s.lists)) < 1
+	return s.packedStep() == s.unit() || !kernel.IsFloat[T]() && (1+listTolerance)*s.step*float64(len(s.lists)) < 1
 }
 
 func (s *Scaling[T]) prepare(ctx context.Context, p *Problem[T]) {
 	s.p, s.far, s.low = *p, p.Near.Other(), p.Graph.Extent().Low
-	s.spare = !p.Filling || s.far.IsSplit() || s.far.Occupied() > p.Near.Occupied()
-	bidders, lots := p.Near.Count(), s.far.Count()
-	s.lists, s.held, s.waiting = buffer.Sized(s.lists, bidders), buffer.Sized(s.held, bidders), buffer.Sized(s.waiting, max(bidders, lots))
-	s.lots, s.paid, s.due = buffer.Grown(s.lots[:0], lots), buffer.Grown(s.paid[:0], bidders), buffer.Grown(s.due[:0], bitset.Words(bidders))
-	s.step = s.usualSpread() / 8
+	s.mayStayUnsold = !p.Filling || s.far.IsSplit() || s.far.Occupied() > p.Near.Occupied()
+	bidders, objects := p.Near.Count(), s.far.Count()
+	s.lists, s.held, s.waiting = buffer.Sized(s.lists, bidders), buffer.Sized(s.held, bidders), buffer.Sized(s.waiting, max(bidders, objects))
+	s.prices, s.paid, s.due = buffer.Grown(s.prices[:0], objects), buffer.Grown(s.paid[:0], bidders), buffer.Grown(s.due[:0], bitset.Words(bidders))
+	s.step = s.usualSpread() / stepsPerSpread
 	if s.step == 0 {
 		s.step = max(s.span(), 1)
 	}
-	s.currency, s.stragglers = currencyFor(max(bidders, lots), 1), bidders/256
-	s.exchange(ctx, 2*boldest*s.step)
+	s.stragglers = bidders / biddersPerStraggler
+	s.fixedPoint = fixedPointFor(max(bidders, objects), 1)
+	s.rescale(ctx, 2*maxIncrement*s.step)
 }
 
 // span is the most that a bidder could pay if there were no prices.
@@ -115,7 +141,7 @@ func (s *Scaling[T]) span() float64 {
 	return max(float64(s.p.Limit-s.low), 0)
 }
 
-func (s *Scaling[T]) bids(v int32) bool {
+func (s *Scaling[T]) isBidder(v int32) bool {
 	return s.p.Near.Has(v) && (!s.p.Near.IsSplit() || s.p.Near.IsCovered(v))
 }
 
@@ -124,73 +150,90 @@ func (s *Scaling[T]) isForSale(w int32) bool {
 }
 
 func (s *Scaling[T]) ownerOf(w int32) int32 {
-	if owner := s.lots[w] & s.vertex; owner != s.vertex {
+	if owner := s.prices[w] & s.indexMask; owner != s.indexMask {
 		return int32(owner)
 	}
 	return none
 }
 
-// floor is the price that stands for 0. If all lots are to be sold, only differences count.
-func (s *Scaling[T]) floor() money {
-	if s.spare {
+// basePrice is the price that stands for 0. If all objects are to be sold, only differences count.
+func (s *Scaling[T]) basePrice() packed {
+	if s.mayStayUnsold {
 		return 0
 	}
-	return slices.Min(s.lots) &^ s.vertex
+	return slices.Min(s.prices) &^ s.indexMask
 }
 
-// exchange changes to a currency with room up to top, which is at least the boldest bid.
-func (s *Scaling[T]) exchange(ctx context.Context, top float64) {
-	old := s.currency
-	s.currency, s.leaving, s.overflowed = currencyFor(max(len(s.lists), len(s.lots)), top), ceiling, false
+// rescale changes to a format with room up to top, which is at least the largest increment of a bid.
+func (s *Scaling[T]) rescale(ctx context.Context, top float64) {
+	old := s.fixedPoint
+	s.fixedPoint, s.unmatchedCost, s.overflowed = fixedPointFor(max(len(s.lists), len(s.prices)), top), packedInf, false
 	if !s.p.Filling {
-		s.leaving = s.of(s.span())
+		s.unmatchedCost = s.pack(s.span())
 	}
-	floor, room := s.floor(), money(0)
-	if !s.spare { // for reverse bids
-		room = ceiling / 4
+	basePrice, room := s.basePrice(), packed(0)
+	if !s.mayStayUnsold { // for reverse bids
+		room = packedInf / 4
 	}
-	for w, lot := range s.lots {
-		price := ceiling
+	for w, word := range s.prices {
+		price := packedInf
 		if s.isForSale(int32(w)) {
-			price = room + s.of(old.amount(lot-floor))
+			price = room + s.pack(old.unpack(word-basePrice))
 		}
-		s.lots[w] = price + lot&s.vertex
+		s.prices[w] = price + word&s.indexMask
 	}
 	for v, paid := range s.paid {
 		if paid > 0 {
-			s.paid[v] = room + s.of(old.amount(max(paid, floor)-floor))
+			s.paid[v] = room + s.pack(old.unpack(max(paid, basePrice)-basePrice))
 		}
 	}
 	s.p.Graph.EachLine(ctx, s.p.Near, s)
 }
 
-// widen reports false if prices have outgrown any that a solution could need.
+// widen changes to a format for higher prices. It reports false if prices have outgrown any that a solution could need.
 func (s *Scaling[T]) widen(ctx context.Context) bool {
-	if s.top() > min(float64(s.p.DualBound), (s.span()+boldest*s.step)*float64(2*len(s.lists))) {
+	if s.largest() > min(float64(s.p.DualBound), (s.span()+maxIncrement*s.step)*float64(2*len(s.lists))) {
 		return false
 	}
-	s.exchange(ctx, 8*s.top())
+	s.rescale(ctx, widening*s.largest())
 	return true
 }
 
-// sellSoon raises the step until a round ends soon. Starting from the largest
+// narrow changes to a finer format if the step nears the unit, and the prices leave room for one.
+func (s *Scaling[T]) narrow(ctx context.Context, mostPaid float64) {
+	const (
+		fewUnits  = 1024 // in a step: enough for about four more rounds
+		leastGain = 16   // in resolution, to be worth a pass over all edges
+	)
+	top := 2 * max(mostPaid, maxIncrement*s.step)
+	if s.packedStep() < fewUnits*s.unit() && leastGain*top < s.largest() {
+		s.rescale(ctx, top)
+	}
+}
+
+// firstRound raises the step until a round ends soon. Starting from the largest
 // cost would let a few huge ones drown the others in the prices.
-func (s *Scaling[T]) sellSoon(ctx context.Context, fillable bool) bool {
-	const bidsEach = 8
-	heads := int64(len(s.lists))
-	for before := math.MaxInt; ; s.step, s.stragglers = s.step*stride, 0 {
-		if boldest*s.step > s.top() {
-			s.exchange(ctx, 8*boldest*s.step)
+func (s *Scaling[T]) firstRound(ctx context.Context, fillable bool) (ended bool) {
+	const bidsEach = 8 // what counts as soon
+	bidders := int64(len(s.lists))
+	mustEnd := fillable || !s.p.Filling
+	waitingBefore := math.MaxInt
+	for {
+		if maxIncrement*s.step > s.largest() {
+			s.rescale(ctx, widening*maxIncrement*s.step)
 		}
-		last, sure := s.step > s.span(), fillable || !s.p.Filling
-		s.budget = bidsEach * heads
-		if last && sure {
-			s.budget = patience * heads
+		last := s.step > s.span()
+		s.budget = bidsEach * bidders
+		if last && mustEnd {
+			s.budget = maxBidsEach * bidders
 		}
-		if ended := s.sell(ctx); ended || last || !sure && len(s.waiting) == before {
+		ended = s.forwardAuction(ctx)
+		if ended || last || !mustEnd && len(s.waiting) == waitingBefore {
 			return ended
 		}
-		before = len(s.waiting)
+		waitingBefore = len(s.waiting)
+		s.step *= stepRatio
+		s.stragglers = 0
 	}
 }
 
@@ -218,14 +261,14 @@ func (s *Scaling[T]) usualSpread() float64 {
 	return spreads[len(spreads)/2]
 }
 
-// open starts a round with nothing sold.
-func (s *Scaling[T]) open() {
+// beginRound starts a round with nothing sold.
+func (s *Scaling[T]) beginRound() {
 	s.waiting = s.waiting[:0]
-	for w := range s.lots {
-		s.lots[w] |= s.vertex
+	for w := range s.prices {
+		s.prices[w] |= s.indexMask
 	}
 	for v := range s.p.Near.Vertices() {
-		if s.bids(v) {
+		if s.isBidder(v) {
 			s.waiting = append(s.waiting, v)
 		}
 	}
@@ -235,25 +278,26 @@ func (s *Scaling[T]) noteHeld() {
 	for v := range s.held {
 		s.held[v] = none
 	}
-	for w := range int32(len(s.lots)) {
+	for w := range int32(len(s.prices)) {
 		if v := s.ownerOf(w); v != none {
 			s.held[v] = w
 		}
 	}
 }
 
-// tally returns the cost of the pairs beyond that of leaving, which may wrap around, and the most that a bidder has paid.
-func (s *Scaling[T]) tally() (total money, dearest float64) {
+// tally returns the cost of the pairs beyond that of staying unmatched, which may wrap around, and the most that a bidder has paid.
+func (s *Scaling[T]) tally() (total packed, mostPaid float64) {
 	s.noteHeld()
-	var most money
+	var most packed
 	for v, w := range s.held {
 		if w == none {
 			continue
 		}
-		total, most = total+s.paid[v]-s.lots[w]&^s.vertex, max(most, s.paid[v])
+		total += s.paid[v] - s.prices[w]&^s.indexMask
+		most = max(most, s.paid[v])
 		if !s.p.Filling {
-			total -= s.leaving
+			total -= s.unmatchedCost
 		}
 	}
-	return total, s.amount(most - s.floor())
+	return total, s.unpack(most - s.basePrice())
 }

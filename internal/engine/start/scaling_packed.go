@@ -5,35 +5,48 @@ import (
 	"math/bits"
 )
 
-// money is a whole number of units, and below it a vertex. So one addition prices an edge,
-// and one comparison finds the better offer together with its lot.
-type money = uint64
+// packed holds two things in one word: a cost or price as a fixed-point number in the
+// high bits, and the index of a vertex in the low bits.
+//
+// An edge is packed with its object. Adding that object's price, its index masked off,
+// gives an offer, and the least of some offers still names its object. So the inner
+// loops need only integer additions and minima, with no branches.
+type packed = uint64
 
-// ceiling stands for whatever is too dear to tell, and for what is not on offer.
-const ceiling money = 1 << 62
+// packedInf stands for an amount too large for the format, and for what is not on offer.
+// The sum of two still fits in a word.
+const packedInf packed = 1 << 62
 
-// currency turns amounts of cost into money.
-type currency struct {
-	vertex money   // the mask of those bits. With all of them set, they name nobody
-	rate   float64 // a power of 2
+// fixedPoint is the format of packed words. The auction changes it as prices grow or its step shrinks.
+type fixedPoint struct {
+	indexMask packed  // the low bits. With all of them set, they name no vertex
+	scale     float64 // from a cost to a word; a power of 2
 }
 
-// currencyFor has room for so many vertices, and for amounts up to top.
-func currencyFor(vertices int, top float64) currency {
+// fixedPointFor has room for so many vertices, and for amounts up to top.
+func fixedPointFor(vertices int, top float64) fixedPoint {
+	const leastExponent = -960 // keeps the scale finite
 	_, exponent := math.Frexp(top)
-	return currency{vertex: 1<<bits.Len(uint(vertices)) - 1, rate: math.Ldexp(float64(ceiling), -max(exponent, -960))}
+	return fixedPoint{
+		indexMask: 1<<bits.Len(uint(vertices)) - 1,
+		scale:     math.Ldexp(float64(packedInf), -max(exponent, leastExponent)),
+	}
 }
 
-func (c currency) unit() money  { return c.vertex + 1 }
-func (c currency) top() float64 { return c.amount(ceiling) }
+// unit is the least positive amount.
+func (f fixedPoint) unit() packed { return f.indexMask + 1 }
 
-func (c currency) amount(m money) float64 { return float64(m&^c.vertex) / c.rate }
+// largest is the cost at which the format runs out.
+func (f fixedPoint) largest() float64 { return f.unpack(packedInf) }
 
-// of rounds down an amount that is not negative.
-func (c currency) of(amount float64) money {
-	amount *= c.rate
-	if amount < float64(ceiling) {
-		return money(int64(amount)) &^ c.vertex
+// unpack returns the amount in a word.
+func (f fixedPoint) unpack(word packed) float64 { return float64(word&^f.indexMask) / f.scale }
+
+// pack rounds down an amount that is not negative, and leaves the index 0.
+func (f fixedPoint) pack(amount float64) packed {
+	amount *= f.scale
+	if amount < float64(packedInf) {
+		return packed(int64(amount)) &^ f.indexMask
 	}
-	return ceiling
+	return packedInf
 }

@@ -9,8 +9,8 @@ import (
 	"example.com/rematch/internal/engine/graph"
 )
 
-// prove turns prices into duals under which the pairs are tight, by Bellman and
-// Ford's method, and reports whether that has ended within the work of a few sweeps. It
+// prove turns prices into duals under which the pairs are tight, by the
+// Bellman-Ford method, and reports whether that has ended within the work of a few sweeps. It
 // cannot unless the pairs are optimal. Whole duals then fall at most once, if ε is below 1/n.
 func (s *Scaling[T]) prove(ctx context.Context) bool {
 	const sweeps = 16
@@ -18,7 +18,7 @@ func (s *Scaling[T]) prove(ctx context.Context) bool {
 	due, loose := s.due, false
 	defer clear(due)
 	for v := range s.p.Near.Vertices() {
-		due.Put(v, s.bids(v))
+		due.Put(v, s.isBidder(v))
 	}
 	budget := sweeps * len(s.lists)
 	for due.Next(0) != none && budget > 0 && !loose && ctx.Err() == nil {
@@ -43,21 +43,21 @@ func (s *Scaling[T]) prove(ctx context.Context) bool {
 // roundPrices gives duals that err on the high side, as they can only fall from here.
 func (s *Scaling[T]) roundPrices() {
 	const noise = 1024 // steps
-	s.duals = buffer.Sized(s.duals, len(s.lots))
+	s.duals = buffer.Sized(s.duals, len(s.prices))
 	level := float64(noise * s.step)
-	if !s.spare {
-		level = s.amount(s.floor())
+	if !s.mayStayUnsold {
+		level = s.unpack(s.basePrice())
 	}
-	for w, lot := range s.lots {
+	for w, price := range s.prices {
 		s.duals[w] = 0
 		if s.ownerOf(int32(w)) != none {
-			s.duals[w] = T(min(level-s.amount(lot), 0))
+			s.duals[w] = T(min(level-s.unpack(price), 0))
 		}
 	}
 }
 
 // tighten lowers every dual that v would prefer to what it holds, and makes
-// their owners due. It reports false if v should rather leave or take an unsold lot.
+// their owners due. It reports false if v should rather stay unmatched or take an unsold object.
 func (s *Scaling[T]) tighten(v int32) bool {
 	edges, duals, own := s.p.Graph.Reader().Edges(s.p.Near, v), s.duals, s.p.Limit
 	if w := s.held[v]; w != none {

@@ -7,18 +7,19 @@ import (
 	"example.com/rematch/internal/engine/graph"
 )
 
-// sellRest is the reverse auction: each unsold lot lowers its price until a bidder
-// comes over, or to 0. It reports whether the budget has sufficed. Stragglers get a few turns
-// too: to sell a lot that is far too dear, bids would have to raise all other prices.
-func (s *Scaling[T]) sellRest(ctx context.Context) bool {
+// reverseAuction lets each unsold object lower its price until a bidder comes over, or
+// to 0 (Bertsekas, Castañon and Tsaknakis, 1993). It reports whether the budget has sufficed.
+// The objects that stragglers have left get a few turns too: to sell one that is far
+// too dear, forward bids would have to raise all other prices.
+func (s *Scaling[T]) reverseAuction(ctx context.Context) bool {
 	const leastTurns = 4
-	if !s.spare && len(s.waiting) == 0 {
+	if !s.mayStayUnsold && len(s.waiting) == 0 {
 		return true
 	}
 	s.noteHeld()
-	unsold, step := s.waiting[:0], s.tick()
-	for w := range int32(len(s.lots)) {
-		if s.ownerOf(w) == none && s.lots[w] > s.vertex && s.isForSale(w) {
+	unsold, step := s.waiting[:0], s.packedStep()
+	for w := range int32(len(s.prices)) {
+		if s.ownerOf(w) == none && s.prices[w] > s.indexMask && s.isForSale(w) {
 			unsold = append(unsold, w)
 		}
 	}
@@ -32,8 +33,8 @@ func (s *Scaling[T]) sellRest(ctx context.Context) bool {
 			if k%graph.TouchBatch == 0 {
 				s.p.Graph.Reader().Touch(s.far, unsold[k:min(k+graph.TouchBatch, len(unsold))])
 			}
-			w = s.lure(w, step)
-			if w != none && s.lots[w] > s.vertex {
+			w = s.reverseBid(w, step)
+			if w != none && s.prices[w] > s.indexMask {
 				left = append(left, w)
 			}
 		}
@@ -46,33 +47,33 @@ func (s *Scaling[T]) sellRest(ctx context.Context) bool {
 	return true
 }
 
-// lure is one reverse bid. It returns the lot that a bidder leaves for w, or none.
-func (s *Scaling[T]) lure(w int32, step money) (left int32) {
+// reverseBid wins a bidder for w. It returns the object that the bidder gives up, or none.
+func (s *Scaling[T]) reverseBid(w int32, step packed) (left int32) {
 	first, second := s.highestTwo(s.p.Graph.Reader().Edges(s.far, w))
-	v := int32(first & s.vertex)
-	first, second = first&^s.vertex, second&^s.vertex
+	v := int32(first & s.indexMask)
+	first, second = first&^s.indexMask, second&^s.indexMask
 	if first <= step {
-		s.lots[w] = s.vertex
+		s.prices[w] = s.indexMask
 		return none
 	}
-	price := max(second, step, first-min(first, boldest*step)) - step
+	price := max(second, step, first-min(first, maxIncrement*step)) - step
 	s.paid[v] -= first - price
 	left = s.held[v]
 	if left != none {
-		s.lots[left] |= s.vertex
+		s.prices[left] |= s.indexMask
 	}
-	s.lots[w], s.held[v] = price+money(v), w
+	s.prices[w], s.held[v] = price+packed(v), w
 	return left
 }
 
-// highestTwo returns the prices at which the keenest bidders would come over, and makes all of them due.
+// highestTwo returns the prices at which the two best bidders would come over, and makes all of them due.
 //
 //go:noinline
-func (s *Scaling[T]) highestTwo(edges []costs.Edge[T]) (first, second money) {
+func (s *Scaling[T]) highestTwo(edges []costs.Edge[T]) (first, second packed) {
 	for k := range edges {
 		v := edges[k].To
 		s.due.Put(v, true)
-		price := s.paid[v] - min(s.paid[v], s.of(float64(edges[k].Cost-s.low))) + money(v)
+		price := s.paid[v] - min(s.paid[v], s.pack(float64(edges[k].Cost-s.low))) + packed(v)
 		first, second = max(first, price), max(second, min(first, price))
 	}
 	return first, second

@@ -1,4 +1,5 @@
 // Package start holds the heuristics that guess where a solve should set out from.
+// The engine's start.go and restart.go say which serves which kind of problem.
 //
 // Each reads a [Problem] and returns a [Guess]. None is given the means to write
 // to the matching, and package pricing makes a valid start of whatever they

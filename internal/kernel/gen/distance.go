@@ -41,7 +41,7 @@ func distances(u unit, name string, squared bool) {
 	end()
 }
 
-// measure is for the kernel.GaugeKind of the given name.
+// measure is for the kernel.FormulaKind of the given name.
 func measure(u unit, kind string) {
 	open("measure", u.symbol("measure"+kind), "func(lengths, batch, from *uint64, n int, scale, bend uint64)")
 	lengths, batch, point := argument("lengths"), argument("batch"), argument("from")
