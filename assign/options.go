@@ -46,7 +46,9 @@ func MatchMost() Option { return func(s *settings) { s.mode = costs.Most } }
 func MatchAny[T Cost](limit T) Option {
 	return func(s *settings) {
 		s.mode = costs.Any
-		s.limit.isFloat, s.limit.float, s.limit.whole = kernel.IsFloat[T](), float64(limit), int64(limit)
+		s.limit.isFloat = kernel.IsFloat[T]()
+		s.limit.float = float64(limit)
+		s.limit.whole = int64(limit)
 	}
 }
 

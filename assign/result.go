@@ -89,7 +89,9 @@ func (r *Result[T]) certify(c costs.Certificate[T]) {
 	r.RowDuals, r.ColDuals = c.Duals[costs.Rows], c.Duals[costs.Cols]
 	r.RowGroupDuals, r.ColGroupDuals = c.GroupDuals[costs.Rows], c.GroupDuals[costs.Cols]
 	r.CoverRows, r.CoverCols = c.Cover[costs.Rows], c.Cover[costs.Cols]
-	r.SizeDuals, r.WorstDuals, r.BalanceDuals = dualsOf(c.Size), dualsOf(c.Worst), dualsOf(c.Balance)
+	r.SizeDuals = dualsOf(c.Size)
+	r.WorstDuals = dualsOf(c.Worst)
+	r.BalanceDuals = dualsOf(c.Balance)
 }
 
 // Pairs yields each chosen pair as row and column, ascending.

@@ -62,7 +62,8 @@ func completed[T Cost](prior *Result[T], size [2]int, byColumn bool) (*Result[T]
 			return nil, &VerifyError{Row: int(row), Col: int(col), Reason: "its partner is out of range"}
 		}
 		if w != Unmatched {
-			all[side][v], all[side.Other()][w] = partnerOf[v:v+1], append(all[side.Other()][w], v)
+			all[side][v] = partnerOf[v : v+1]
+			all[side.Other()][w] = append(all[side.Other()][w], v)
 		}
 	}
 	held := *prior

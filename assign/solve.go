@@ -79,7 +79,8 @@ func solveForGoals[T Cost](ctx context.Context, p costs.Problem[T], cfg engine.C
 	colsOf, rowsOf := make([][]int, p.Size()[costs.Rows]), make([][]int, p.Size()[costs.Cols])
 	var total exact.Sum[T]
 	for _, pair := range pairs {
-		colsOf[pair.Row], rowsOf[pair.Col] = append(colsOf[pair.Row], int(pair.Col)), append(rowsOf[pair.Col], int(pair.Row))
+		colsOf[pair.Row] = append(colsOf[pair.Row], int(pair.Col))
+		rowsOf[pair.Col] = append(rowsOf[pair.Col], int(pair.Row))
 		total.Add(p.At(pair.Row, pair.Col))
 	}
 	r := &Result[T]{ColOf: lowestOf(colsOf), RowOf: lowestOf(rowsOf), Total: total.Value()}

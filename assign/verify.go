@@ -30,7 +30,9 @@ func claimOf[T Cost](r *Result[T]) verify.Claim[T] {
 	}}
 	claim.Potentials = *(&Duals[T]{r.RowDuals, r.ColDuals, r.RowGroupDuals, r.ColGroupDuals}).potentials()
 	claim.Cover = [2][]int{r.CoverRows, r.CoverCols}
-	claim.Size, claim.Worst, claim.Balance = r.SizeDuals.potentials(), r.WorstDuals.potentials(), r.BalanceDuals.potentials()
+	claim.Size = r.SizeDuals.potentials()
+	claim.Worst = r.WorstDuals.potentials()
+	claim.Balance = r.BalanceDuals.potentials()
 	return claim
 }
 

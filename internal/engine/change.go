@@ -18,7 +18,10 @@ type change struct {
 }
 
 func (c *change) clear() {
-	c.Lines, c.Cells, c.capacities, c.linesOfSide = c.Lines[:0], c.Cells[:0], c.capacities[:0], [2]int{}
+	c.Lines = c.Lines[:0]
+	c.Cells = c.Cells[:0]
+	c.capacities = c.capacities[:0]
+	c.linesOfSide = [2]int{}
 }
 
 // Begin opens a change. The setters then only record it; Resolve finds the new

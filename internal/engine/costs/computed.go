@@ -208,7 +208,9 @@ func (c *Computed[T]) ExpectMany(Side) {}
 func (c *Computed[T]) copied(negate bool) *Computed[T] {
 	twin := c.without(nil)
 	for s := range twin.given {
-		twin.given[s], twin.places[s], twin.box[s] = slices.Clone(c.given[s]), slices.Clone(c.places[s]), slices.Clone(c.box[s])
+		twin.given[s] = slices.Clone(c.given[s])
+		twin.places[s] = slices.Clone(c.places[s])
+		twin.box[s] = slices.Clone(c.box[s])
 	}
 	twin.negate = c.negate != negate
 	return twin

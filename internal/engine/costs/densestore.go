@@ -83,7 +83,8 @@ func (d *denseStore[T]) Size() [2]int { return d.size }
 func (d *denseStore[T]) Layout() Layout { return Mirrored }
 
 func (d *denseStore[T]) forgetMirror(master Side) {
-	d.master, d.mirrored = master, buffer.Sized(d.mirrored, panels(d.size[master.Other()]))
+	d.master = master
+	d.mirrored = buffer.Sized(d.mirrored, panels(d.size[master.Other()]))
 	clear(d.mirrored)
 }
 

@@ -128,7 +128,8 @@ func (e *Editor[T]) minimised(cost T) T {
 func (e *Editor[T]) replaceLine(s Side, v int32) {
 	log, old := &e.replaced, LineOf(e.store, s, v, &e.scratch)
 	e.edits = append(e.edits, edit[T]{kind: lineEdit, side: s, v: v, from: len(log.Dense) + len(log.Edges)})
-	log.Dense, log.Edges = append(log.Dense, old.Dense...), append(log.Edges, old.Edges...)
+	log.Dense = append(log.Dense, old.Dense...)
+	log.Edges = append(log.Edges, old.Edges...)
 	e.store.Replace(s, v, e.incoming)
 }
 
@@ -170,7 +171,9 @@ func (e *Editor[T]) Edited() bool { return len(e.edits) > 0 }
 
 // Commit makes the writes so far final.
 func (e *Editor[T]) Commit() {
-	e.edits, e.replaced.Dense, e.replaced.Edges = e.edits[:0], e.replaced.Dense[:0], e.replaced.Edges[:0]
+	e.edits = e.edits[:0]
+	e.replaced.Dense = e.replaced.Dense[:0]
+	e.replaced.Edges = e.replaced.Edges[:0]
 	e.left = e.left[:0]
 }
 

@@ -52,7 +52,9 @@ func (m *Matrix[T]) column(col int32, s *Scratch[T]) []T {
 	start := col &^ (panelWidth - 1)
 	inPanel := start == s.panelStart && len(s.panel) > 0
 	if !inPanel && col == s.nextColumn && rows > 0 {
-		s.panel, s.panelStart, inPanel = buffer.Sized(s.panel, min(panelWidth, cols)*rows), start, true
+		s.panel = buffer.Sized(s.panel, min(panelWidth, cols)*rows)
+		s.panelStart = start
+		inPanel = true
 		transposePanel(s.panel, rows, m.data[start:], cols, rows, min(panelWidth, cols-int(start)))
 	}
 	s.nextColumn = col + 1

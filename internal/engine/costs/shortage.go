@@ -85,7 +85,8 @@ func (spec *Spec[T]) Collision(p Source[T], vacant [2][]int) *Shortage {
 			shortage := &Shortage{Side: s, Offered: group.Capacity, Own: true}
 			for _, v := range slices.Sorted(slices.Values(group.Members)) {
 				if needs[s][v] > 0 {
-					shortage.Competing, shortage.Wanted = append(shortage.Competing, v), shortage.Wanted+needs[s][v]
+					shortage.Competing = append(shortage.Competing, v)
+					shortage.Wanted += needs[s][v]
 				}
 			}
 			shortage.Groups[s] = []int{k}
@@ -140,10 +141,12 @@ func (spec *Spec[T]) Shortfall(p Source[T], vacant [2][]int, side Side, competin
 	for k, group := range spec.Groups[far] {
 		offered, room := 0, group.Capacity
 		for _, w := range group.Members {
-			offered, room = offered+offers[w], room-max(pins[far][w]-held[w], needs[far][w]-offers[w])
+			offered += offers[w]
+			room -= max(pins[far][w]-held[w], needs[far][w]-offers[w])
 		}
 		if room < offered {
-			s.Offered, s.Groups[far] = s.Offered-offered+room, append(s.Groups[far], k)
+			s.Offered = s.Offered - offered + room
+			s.Groups[far] = append(s.Groups[far], k)
 		}
 	}
 	return spec.withPins(s)

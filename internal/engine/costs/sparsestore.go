@@ -110,7 +110,8 @@ func (l *EdgeList[T]) Copy(negate bool, old Store[T], _ *parallel.Team, _ int) S
 		if cap(a.pool) < count+count/10 {
 			a.pool = hugepage.Make[Edge[T]](poolFor(count))
 		}
-		a.spans, a.pool = buffer.Sized(a.spans, l.size[s]), a.pool[:0]
+		a.spans = buffer.Sized(a.spans, l.size[s])
+		a.pool = a.pool[:0]
 		for v := range int32(l.size[s]) {
 			start, edges := len(a.pool), l.edgesOf(Side(s), v)
 			if negate {

@@ -38,7 +38,9 @@ type Case[T costs.Number] struct {
 // Full is a dense problem in mode all with the given costs.
 func Full[T costs.Number](rows, cols int, cost func(row, col int) T) *Case[T] {
 	c := new(Case[T])
-	c.RowRoom, c.ColRoom, c.Costs = slices.Repeat([]int{1}, rows), slices.Repeat([]int{1}, cols), map[oracle.Pair]T{}
+	c.RowRoom = slices.Repeat([]int{1}, rows)
+	c.ColRoom = slices.Repeat([]int{1}, cols)
+	c.Costs = map[oracle.Pair]T{}
 	for row := range rows {
 		for col := range cols {
 			c.Costs[oracle.Pair{Row: row, Col: col}] = cost(row, col)
@@ -58,7 +60,9 @@ func Draw[T costs.Number](rng *rand.Rand, maxSide int) *Case[T] {
 			}
 		}
 	}
-	c.Sparse, c.Maximize, c.Mode = rng.IntN(2) == 0, rng.IntN(2) == 0, oracle.Mode(rng.IntN(3))
+	c.Sparse = rng.IntN(2) == 0
+	c.Maximize = rng.IntN(2) == 0
+	c.Mode = oracle.Mode(rng.IntN(3))
 	if c.Mode == oracle.Any {
 		c.Limit = T(rng.IntN(spread) - spread/3)
 	}

@@ -63,12 +63,16 @@ func newOptions[T costs.Number](p costs.Problem[T], cfg engine.Config[T]) *optio
 }
 
 func (o *options[T]) fix(pair costs.Cell, cost T) {
-	o.fixed, o.worstFixed = append(o.fixed, pair), max(o.worstFixed, cost)
+	o.fixed = append(o.fixed, pair)
+	o.worstFixed = max(o.worstFixed, cost)
 	for id, v := range [...]int32{pair.Row, pair.Col} {
 		s := &o.sides[id]
-		s.minimum[v], s.capacity[v], s.fixed[v] = max(s.minimum[v]-1, 0), s.capacity[v]-1, s.fixed[v]+1
+		s.minimum[v] = max(s.minimum[v]-1, 0)
+		s.capacity[v]--
+		s.fixed[v]++
 		if k := s.groupOf[v]; k != costs.None {
-			s.groups[k].Minimum, s.groups[k].Capacity = max(s.groups[k].Minimum-1, 0), s.groups[k].Capacity-1
+			s.groups[k].Minimum = max(s.groups[k].Minimum-1, 0)
+			s.groups[k].Capacity--
 		}
 	}
 }

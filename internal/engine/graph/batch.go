@@ -30,7 +30,10 @@ func (h *half[T]) Run() {
 // reads farDuals. It uses the ForkJoin, whose Dismiss must follow the last call.
 func (g *Graph[T]) EachOf(s *matching.Side[T], vertices []int32, farDuals []T, visitor Visitor[T]) {
 	b := &g.batch
-	b.side, b.vertices, b.visitor, b.halves = s, vertices, visitor, [2]half[T]{{&g.readers[0]}, {&g.readers[1]}}
+	b.side = s
+	b.vertices = vertices
+	b.visitor = visitor
+	b.halves = [2]half[T]{{&g.readers[0]}, {&g.readers[1]}}
 	b.next.Store(0)
 	if g.HasTrees() {
 		g.Tree(s.Other(), farDuals)

@@ -39,7 +39,8 @@ func (g *Graph[T]) KeepNeighbours() {
 }
 
 func (g *Graph[T]) copyNeighbours(from *Graph[T]) {
-	g.keeping, g.moved = from.keeping, slices.Clone(from.moved)
+	g.keeping = from.keeping
+	g.moved = slices.Clone(from.moved)
 	for id, all := range from.neighbours {
 		g.neighbours[id] = slices.Clone(all)
 		for v := range all {
@@ -89,7 +90,9 @@ func (g *Graph[T]) SearchTree(far *matching.Side[T]) *nearby.Tree {
 	}
 	g.Tree(far.Other(), far.Other().Duals())
 	q := &g.Reader().query
-	q.Metric, q.Reach, q.Filter = g.points.Space().Metric, g.points.Space().Reach, nil
+	q.Metric = g.points.Space().Metric
+	q.Reach = g.points.Space().Reach
+	q.Filter = nil
 	for _, t := range g.moved {
 		q.From = t.place
 		q.InReach(&g.trees[t.side.Other()].Tree)
@@ -117,7 +120,8 @@ func (r *Reader[T]) Neighbours(s *matching.Side[T], v int32) (edges []costs.Edge
 		if n.crowded {
 			return nil, false
 		}
-		n.edges, n.known = append(n.edges[:0], r.offered()...), true
+		n.edges = append(n.edges[:0], r.offered()...)
+		n.known = true
 	}
 	if !s.HasCapacities() && !s.AnyClosed() && !s.AnyPinned() && !r.g.points.AnyBarred() {
 		return n.edges, true

@@ -53,7 +53,10 @@ func (g *Graph[T]) Survey(ctx context.Context, bound T, visitor Visitor[T]) erro
 		}
 		return ctx.Err()
 	}
-	g.pass.side, g.pass.visitor, g.pass.surveying, g.pass.bound = g.rows, visitor, true, bound
+	g.pass.side = g.rows
+	g.pass.visitor = visitor
+	g.pass.surveying = true
+	g.pass.bound = bound
 	team, workers := g.Team()
 	for k := range workers {
 		g.readers[k].survey = survey[T]{extent: costs.NoExtent[T]()}

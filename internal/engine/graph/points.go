@@ -122,7 +122,10 @@ func (f *sieve[T]) Admits(w int32) bool {
 func (r *Reader[T]) aim(s *matching.Side[T], v int32, wish *Wish[T], ruled bool) bool {
 	points, q := r.g.points, &r.query
 	r.sieve = sieve[T]{*wish, s, v, points.Barred(s.ID(), v), ruled && (s.AnyClosed() || s.AnyPinned())}
-	q.Metric, q.Reach, q.From, q.Turn = points.Space().Metric, points.Space().Reach, *points.PlaceOf(s.ID(), v), uint32(v)*0x9e3779b1
+	q.Metric = points.Space().Metric
+	q.Reach = points.Space().Reach
+	q.From = *points.PlaceOf(s.ID(), v)
+	q.Turn = uint32(v) * 0x9e3779b1
 	q.Filter, q.Offers, q.Work = nil, q.Offers[:0], 0
 	if wish.Labels != nil || wish.Unchosen || wish.Counting || wish.Uncovered || r.sieve.ruled || r.sieve.barred != nil {
 		q.Filter = &r.sieve

@@ -51,11 +51,14 @@ func (s *Side[T]) initBounds(spec *costs.Spec[T]) {
 		return
 	}
 	s.groupOf = slices.Repeat([]int32{none}, s.count)
-	s.dual, s.flags = buffer.Grown(s.dual, s.count+len(groups)), buffer.Grown(s.flags, s.count+len(groups))
+	s.dual = buffer.Grown(s.dual, s.count+len(groups))
+	s.flags = buffer.Grown(s.flags, s.count+len(groups))
 	for k, given := range groups {
 		g := group{minimum: given.Minimum, capacity: given.Capacity}
 		for _, v := range given.Members {
-			s.groupOf[v], g.members, g.load = int32(s.count+k), append(g.members, int32(v)), g.load+int(s.minimum[v])
+			s.groupOf[v] = int32(s.count + k)
+			g.members = append(g.members, int32(v))
+			g.load += int(s.minimum[v])
 		}
 		s.groups = append(s.groups, g)
 	}
@@ -182,7 +185,8 @@ func (s *Side[T]) MostPartners(v int32) int {
 // the pairs beyond MostPartners.
 func (m *Matching[T]) SetMinimum(s *Side[T], v int32, minimum int) {
 	m.logVertex(s, v)
-	s.bounded, s.minimum = true, buffer.Padded(s.minimum, len(s.dual), 0)
+	s.bounded = true
+	s.minimum = buffer.Padded(s.minimum, len(s.dual), 0)
 	s.minimum[v] = clampCapacity(minimum)
 }
 

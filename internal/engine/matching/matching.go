@@ -36,10 +36,14 @@ type summary[T costs.Number] struct {
 // Init makes m a matching of so many rows and columns, with no pairs and all
 // duals zero. It reuses the memory that m has.
 func (m *Matching[T]) Init(size [2]int, spec *costs.Spec[T], vacant [2][]int) {
-	m.mode, m.limit, m.summary = spec.Mode, costs.Signed(spec.Limit, spec.Maximize), summary[T]{}
+	m.mode = spec.Mode
+	m.limit = costs.Signed(spec.Limit, spec.Maximize)
+	m.summary = summary[T]{}
 	for id := range m.sides {
 		s := &m.sides[id]
-		s.id, s.other, s.capacitated = costs.Side(id), &m.sides[1-id], spec.Capacity[id] != nil
+		s.id = costs.Side(id)
+		s.other = &m.sides[1-id]
+		s.capacitated = spec.Capacity[id] != nil
 		s.reset(size[id])
 		for v, n := range spec.Capacity[id] {
 			s.setCapacity(int32(v), clampCapacity(n))
@@ -56,7 +60,10 @@ func (m *Matching[T]) Init(size [2]int, spec *costs.Spec[T], vacant [2][]int) {
 
 // CopyFrom makes m share nothing with from, and act as from would, a rollback included.
 func (m *Matching[T]) CopyFrom(from *Matching[T]) {
-	m.mode, m.limit, m.summary, m.log = from.mode, from.limit, from.summary, from.log.clone()
+	m.mode = from.mode
+	m.limit = from.limit
+	m.summary = from.summary
+	m.log = from.log.clone()
 	m.committed.set(&from.committed)
 	for id := range m.sides {
 		m.sides[id] = from.sides[id].clone()

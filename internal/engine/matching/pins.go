@@ -28,7 +28,8 @@ func (s *Side[T]) setPin(v, w int32) {
 	if s.PinOf(v) == w {
 		return
 	}
-	s.pin, s.pinned = buffer.Padded(s.pin, len(s.dual), none), buffer.Padded(s.pinned, bitset.Words(len(s.dual)), 0)
+	s.pin = buffer.Padded(s.pin, len(s.dual), none)
+	s.pinned = buffer.Padded(s.pinned, bitset.Words(len(s.dual)), 0)
 	if s.pin[v] != none {
 		s.pinCount--
 	}

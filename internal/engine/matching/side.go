@@ -64,7 +64,11 @@ const (
 
 func (s *Side[T]) reset(count int) {
 	s.sideSummary, s.visits = sideSummary[T]{occupied: count, room: int64(count)}, 0
-	s.dual, s.pair, s.flags, s.live, s.open = s.dual[:0], s.pair[:0], s.flags[:0], s.live[:0], s.open[:0]
+	s.dual = s.dual[:0]
+	s.pair = s.pair[:0]
+	s.flags = s.flags[:0]
+	s.live = s.live[:0]
+	s.open = s.open[:0]
 	s.group, s.capacity, s.closed = s.group[:0], s.capacity[:0], s.closed[:0]
 	s.bounds, s.pin, s.pinned = bounds{}, s.pin[:0], s.pinned[:0]
 	s.vacant.Reset(count)

@@ -29,7 +29,9 @@ type savedRow struct{ row, from, to int32 }
 
 func (l *undoLog[T]) clone() undoLog[T] {
 	twin := *l
-	twin.vertices, twin.rows, twin.pairs = slices.Clone(l.vertices), slices.Clone(l.rows), slices.Clone(l.pairs)
+	twin.vertices = slices.Clone(l.vertices)
+	twin.rows = slices.Clone(l.rows)
+	twin.pairs = slices.Clone(l.pairs)
 	return twin
 }
 
@@ -100,7 +102,10 @@ func (m *Matching[T]) closeLog() {
 	for _, saved := range log.rows {
 		rows.flags[saved.row] &^= pairsLogged
 	}
-	log.active, log.vertices, log.rows, log.pairs = false, log.vertices[:0], log.rows[:0], log.pairs[:0]
+	log.active = false
+	log.vertices = log.vertices[:0]
+	log.rows = log.rows[:0]
+	log.pairs = log.pairs[:0]
 	rows.open, cols.open = rows.open[:0], cols.open[:0]
 }
 

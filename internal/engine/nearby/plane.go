@@ -50,16 +50,21 @@ func (m *moments) add(o *moments) {
 			m.spread[k][l] += o.spread[k][l] + float64(weight*gap[k]*gap[l])
 		}
 	}
-	m.count, m.dual, m.highest = m.count+o.count, m.dual+float64(share*dualGap), max(m.highest, o.highest)
+	m.count += o.count
+	m.dual += float64(share * dualGap)
+	m.highest = max(m.highest, o.highest)
 }
 
 func momentsOf(items []item, duals []float64) (m moments) {
 	m.count, m.highest = float64(len(items)), math.Inf(-1)
 	for i := range items {
 		p, dual := &items[i].place, duals[items[i].index]
-		m.mean, m.dual, m.highest = costs.Place{m.mean[0] + p[0], m.mean[1] + p[1], m.mean[2] + p[2]}, m.dual+dual, max(m.highest, dual)
+		m.mean = costs.Place{m.mean[0] + p[0], m.mean[1] + p[1], m.mean[2] + p[2]}
+		m.dual += dual
+		m.highest = max(m.highest, dual)
 	}
-	m.mean, m.dual = costs.Place{m.mean[0] / m.count, m.mean[1] / m.count, m.mean[2] / m.count}, m.dual/m.count
+	m.mean = costs.Place{m.mean[0] / m.count, m.mean[1] / m.count, m.mean[2] / m.count}
+	m.dual /= m.count
 	var xx, xy, xz, yy, yz, zz, xd, yd, zd float64
 	for i := range items {
 		p := &items[i].place

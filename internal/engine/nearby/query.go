@@ -44,7 +44,12 @@ type Query struct {
 // Cheapest finds the wanted number of least reduced costs below limit, in no particular order.
 // It returns a bound for all the others, which is limit if there are none below that.
 func (q *Query) Cheapest(t *Tree, duals []float64, wanted int, limit float64) (bound float64) {
-	q.tree, q.duals, q.wanted, q.cut, q.Offers, q.Work = t, duals, wanted, limit, q.Offers[:0], 0
+	q.tree = t
+	q.duals = duals
+	q.wanted = wanted
+	q.cut = limit
+	q.Offers = q.Offers[:0]
+	q.Work = 0
 	q.reduced = q.reduced[:0]
 	q.descend(&t.nodes[0])
 	for len(q.Offers) > wanted {

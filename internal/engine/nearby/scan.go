@@ -69,7 +69,8 @@ func (q *Query) take(l *leaf, some uint64) {
 			admitted = admitted && cost-q.leafDuals[k] < q.cut
 		}
 		if admitted {
-			offers, reduced = append(offers, Offer{cost, l.index[k]}), append(reduced, cost-q.leafDuals[k])
+			offers = append(offers, Offer{cost, l.index[k]})
+			reduced = append(reduced, cost-q.leafDuals[k])
 		}
 	}
 	q.Offers, q.reduced = offers, reduced
@@ -83,7 +84,8 @@ func (q *Query) take(l *leaf, some uint64) {
 func (q *Query) thin() {
 	count := len(q.Offers)
 	padded := (count + kernel.Stripes - 1) / kernel.Stripes * kernel.Stripes
-	q.reduced, q.zeros = buffer.Padded(q.reduced[:count], padded, math.Inf(1)), buffer.Grown(q.zeros, padded)
+	q.reduced = buffer.Padded(q.reduced[:count], padded, math.Inf(1))
+	q.zeros = buffer.Grown(q.zeros, padded)
 	if q.wanted <= kernel.Stripes*3/4 {
 		q.cut = kernel.Cutoff(q.reduced, q.zeros, q.wanted-1)
 	} else {

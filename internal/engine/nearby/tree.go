@@ -52,13 +52,15 @@ type node struct {
 
 // Build replaces the points by the first count that placeOf gives, passing over those that are NaN. Fit must follow.
 func (t *Tree) Build(count int, placeOf func(int32) *costs.Place) {
-	t.positions, t.hidden = buffer.Padded(t.positions[:0], count, position{leaf: none}), t.hidden[:0]
+	t.positions = buffer.Padded(t.positions[:0], count, position{leaf: none})
+	t.hidden = t.hidden[:0]
 	items := itemsOf(count, placeOf)
 	leaves := 1
 	for leaves*leafFill < len(items) {
 		leaves *= 2
 	}
-	t.nodes, t.leaves = buffer.Sized(t.nodes, 2*leaves)[:1], buffer.Sized(t.leaves, leaves)[:0]
+	t.nodes = buffer.Sized(t.nodes, 2*leaves)[:1]
+	t.leaves = buffer.Sized(t.leaves, leaves)[:0]
 	t.build(0, none, items)
 }
 
@@ -76,7 +78,8 @@ func (t *Tree) build(at, parent int32, items []item) {
 	n := node{parent: parent, count: int32(len(items)), axis: none}
 	n.enclose(items)
 	if len(items) <= leafFill {
-		n.first, t.leaves = int32(len(t.leaves)), append(t.leaves, leaf{node: at})
+		n.first = int32(len(t.leaves))
+		t.leaves = append(t.leaves, leaf{node: at})
 		for k := range items {
 			t.put(n.first, int32(k), &items[k])
 		}

@@ -77,11 +77,15 @@ func (f *frontier[T]) start(source int32, prune bool) {
 	f.source, f.prune = source, prune
 	f.dense, f.capacities = f.g.IsDense(), f.m.HasCapacities()
 	f.masked = f.near.IsSplit() && f.near.IsCovered(source)
-	f.nearBounded, f.farBounded, f.farSlots = f.near.IsBounded(), f.far.IsBounded(), int32(f.near.Nodes())
+	f.nearBounded = f.near.IsBounded()
+	f.farBounded = f.far.IsBounded()
+	f.farSlots = int32(f.near.Nodes())
 	f.listed = f.lists.Serve(f.near)
 	f.limit = kernel.Inf[T]()
 	f.exit = exit[T]{visit: visit[T]{none, f.limit}}
-	f.reached, f.settled, f.readInFull = f.reached[:0], f.settled[:0], f.readInFull[:0]
+	f.reached = f.reached[:0]
+	f.settled = f.settled[:0]
+	f.readInFull = f.readInFull[:0]
 
 	f.queue.reserve(f.far.Count())
 	f.queue.clear()
@@ -91,7 +95,9 @@ func (f *frontier[T]) start(source int32, prune bool) {
 	}
 	f.tree, f.hiddenInTree = nil, 0
 	if f.g.HasTrees() {
-		f.tree, f.dense, f.lastAt = f.g.SearchTree(f.far), false, buffer.Grown(f.lastAt, placeSlots)
+		f.tree = f.g.SearchTree(f.far)
+		f.dense = false
+		f.lastAt = buffer.Grown(f.lastAt, placeSlots)
 		f.waiting.reserve(2 * f.near.Nodes())
 	} else if f.listed {
 		f.waiting.reserve(int(f.listSlots) + f.near.Count())

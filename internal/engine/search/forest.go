@@ -55,11 +55,13 @@ func (f *forest[T]) exhaust(ctx context.Context) {
 
 func (f *forest[T]) phase() {
 	near := f.near
-	f.root, f.via = buffer.Padded(f.root[:0], near.Count(), none), buffer.Padded(f.via[:0], f.far.Count(), none)
+	f.root = buffer.Padded(f.root[:0], near.Count(), none)
+	f.via = buffer.Padded(f.via[:0], f.far.Count(), none)
 	f.pending = f.pending[:0]
 	for v := range near.WithRoom().Members() {
 		if !f.tight || near.IsOpen(v) {
-			f.root[v], f.pending = v, append(f.pending, v)
+			f.root[v] = v
+			f.pending = append(f.pending, v)
 		}
 	}
 	for next := 0; next < len(f.pending); {
@@ -92,7 +94,8 @@ func (f *forest[T]) branch(v int32) int32 {
 			return w
 		}
 		partner := far.Partner(w)
-		f.root[partner], f.pending = f.root[v], append(f.pending, partner)
+		f.root[partner] = f.root[v]
+		f.pending = append(f.pending, partner)
 	}
 	return none
 }

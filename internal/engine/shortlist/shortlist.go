@@ -99,7 +99,11 @@ func (l *Lists[T]) BuildTwoSided() bool {
 
 // start begins with empty lists; each is built when first needed.
 func (l *Lists[T]) start(kind kind, near costs.Side) {
-	l.kind, l.side, l.headroom, l.scans, l.spent = kind, near, 0, 0, 0
+	l.kind = kind
+	l.side = near
+	l.headroom = 0
+	l.scans = 0
+	l.spent = 0
 	if kind == twoSided {
 		l.guessHeadroom()
 	}
@@ -126,7 +130,8 @@ func (l *Lists[T]) grow(s *matching.Side[T]) {
 			t.stride = fromTree
 		}
 		t.entries = buffer.Grown(t.entries, count*t.stride)
-		t.length, t.bound = buffer.Grown(t.length, count), buffer.Grown(t.bound, count)
+		t.length = buffer.Grown(t.length, count)
+		t.bound = buffer.Grown(t.bound, count)
 	}
 }
 

@@ -55,7 +55,11 @@ func (s *solver) line(v int) []float64 { return s.costs[v*s.far:][:s.far] }
 func (s *solver) solve(low float64) bool {
 	s.rounding = 0
 	for w := range s.far {
-		s.duals[w], s.owners[w], s.held[w], s.tags[w], s.keys[w] = 0, none, none, uint64(w), math.MaxInt64
+		s.duals[w] = 0
+		s.owners[w] = none
+		s.held[w] = none
+		s.tags[w] = uint64(w)
+		s.keys[w] = math.MaxInt64
 	}
 	if s.near == s.far && s.limit == math.Inf(1) && s.far >= shortestVector { // column reduction
 		kernel.ColumnMinima(s.duals[:s.far], s.costs, s.near)
@@ -97,7 +101,9 @@ func (s *solver) takeFavourites() (open set) {
 			open = open.or(only(v))
 			continue
 		}
-		s.owners[w], s.held[v], s.tags[w] = int8(v), w, s.tags[w]|taken
+		s.owners[w] = int8(v)
+		s.held[v] = w
+		s.tags[w] = s.tags[w] | taken
 		if seconds[v] < limit { // its lead goes into the price, which keeps searches away
 			s.duals[w] -= seconds[v] - firsts[v]
 		}
@@ -127,10 +133,14 @@ func (s *solver) augment(source int, dual float64) bool {
 		via := int(key >> viaShift & index)
 		s.via[w], distance = int8(via), s.costs[via*s.far+w]-s.duals[w]+s.offsets[via]
 		if key&taken == 0 {
-			radius, s.tags[w] = distance, s.tags[w]|taken
+			radius = distance
+			s.tags[w] = s.tags[w] | taken
 			break
 		}
-		s.settled[count&index], s.distances[w], s.open[w], s.keys[w] = int8(w), distance, math.Inf(-1), math.MaxInt64
+		s.settled[count&index] = int8(w)
+		s.distances[w] = distance
+		s.open[w] = math.Inf(-1)
+		s.keys[w] = math.MaxInt64
 		count++
 		v = int(s.owners[w])
 		dual = s.costs[v*s.far+w] - s.duals[w]

@@ -120,7 +120,9 @@ func read[T costs.Number](s *solver, near costs.Side, negate bool) (_ Solution[T
 		if v != none {
 			cost := s.costs[v*s.far+w]
 			duals[v] = T(float64(sign*(cost-(dual-level)-limit)) + 0)
-			chosen, magnitude, sizes = append(chosen, cost), magnitude+math.Abs(cost), sizes+(math.Abs(dual)+math.Abs(level))
+			chosen = append(chosen, cost)
+			magnitude += math.Abs(cost)
+			sizes += math.Abs(dual) + math.Abs(level)
 		}
 	}
 	for v, w := range s.held[:s.near] {

@@ -24,7 +24,9 @@ func (s *solver) isUnique(margin float64) bool {
 		}
 		own := only(int(w))
 		tight = tight.without(own)
-		next[w&index], left, reached = tight, left.or(own.unlessEmpty(tight)), reached.or(tight)
+		next[w&index] = tight
+		left = left.or(own.unlessEmpty(tight))
+		reached = reached.or(tight)
 	}
 	if s.near < s.far || s.limit < math.Inf(1) {
 		for w, v := range s.owners[:s.far] {

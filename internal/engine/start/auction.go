@@ -176,7 +176,9 @@ func (a *Auction[T]) beginRound() {
 	for w := range a.owner {
 		a.owner[w] = none
 	}
-	a.bidders, a.head, a.waiting = buffer.Sized(a.bidders, a.p.Near.Count()), 0, 0
+	a.bidders = buffer.Sized(a.bidders, a.p.Near.Count())
+	a.head = 0
+	a.waiting = 0
 	for v := range a.p.Near.Vertices() {
 		if !a.p.Near.IsPostponed(v) {
 			a.enqueue(v)

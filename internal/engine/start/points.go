@@ -111,7 +111,8 @@ func classesByPlace[T costs.Number](p *Problem[T], s *matching.Side[T]) (classes
 			continue
 		}
 		if _, known := numbers[place]; !known {
-			numbers[place], classes = len(classes), append(classes, nil)
+			numbers[place] = len(classes)
+			classes = append(classes, nil)
 			if len(classes)*leastMean > s.Occupied() {
 				return nil
 			}
@@ -169,7 +170,8 @@ func along(from, to, point []float64) (share float64, onLine bool) {
 	}
 	var length, aside float64
 	for k := range from {
-		share, length = share+float64((point[k]-from[k])*(to[k]-from[k])), length+float64((to[k]-from[k])*(to[k]-from[k]))
+		share += float64((point[k] - from[k]) * (to[k] - from[k]))
+		length += float64((to[k] - from[k]) * (to[k] - from[k]))
 	}
 	share /= length
 	for k := range from {

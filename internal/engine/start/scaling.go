@@ -122,8 +122,12 @@ func (s *Scaling[T]) prepare(ctx context.Context, p *Problem[T]) {
 	s.p, s.far, s.low = *p, p.Near.Other(), p.Graph.Extent().Low
 	s.mayStayUnsold = !p.Filling || s.far.IsSplit() || s.far.Occupied() > p.Near.Occupied()
 	bidders, objects := p.Near.Count(), s.far.Count()
-	s.lists, s.held, s.waiting = buffer.Sized(s.lists, bidders), buffer.Sized(s.held, bidders), buffer.Sized(s.waiting, max(bidders, objects))
-	s.prices, s.paid, s.due = buffer.Grown(s.prices[:0], objects), buffer.Grown(s.paid[:0], bidders), buffer.Grown(s.due[:0], bitset.Words(bidders))
+	s.lists = buffer.Sized(s.lists, bidders)
+	s.held = buffer.Sized(s.held, bidders)
+	s.waiting = buffer.Sized(s.waiting, max(bidders, objects))
+	s.prices = buffer.Grown(s.prices[:0], objects)
+	s.paid = buffer.Grown(s.paid[:0], bidders)
+	s.due = buffer.Grown(s.due[:0], bitset.Words(bidders))
 	s.step = s.usualSpread() / stepsPerSpread
 	if s.step == 0 {
 		s.step = max(s.span(), 1)
@@ -167,7 +171,9 @@ func (s *Scaling[T]) basePrice() packed {
 // rescale changes to a format with room up to top, which is at least the largest increment of a bid.
 func (s *Scaling[T]) rescale(ctx context.Context, top float64) {
 	old := s.fixedPoint
-	s.fixedPoint, s.unmatchedCost, s.overflowed = fixedPointFor(max(len(s.lists), len(s.prices)), top), packedInf, false
+	s.fixedPoint = fixedPointFor(max(len(s.lists), len(s.prices)), top)
+	s.unmatchedCost = packedInf
+	s.overflowed = false
 	if !s.p.Filling {
 		s.unmatchedCost = s.pack(s.span())
 	}

@@ -85,7 +85,8 @@ func (s *Scaling[T]) bid(v int32, first, second, step packed) {
 	if first >= s.unmatchedCost {
 		s.paid[v] = s.unmatchedCost
 		if s.unmatchedCost == packedInf {
-			s.waiting, s.overflowed = append(s.waiting, v), true
+			s.waiting = append(s.waiting, v)
+			s.overflowed = true
 		}
 		return
 	}

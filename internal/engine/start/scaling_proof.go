@@ -26,7 +26,8 @@ func (s *Scaling[T]) prove(ctx context.Context) bool {
 			var batch [graph.TouchBatch]int32
 			some := batch[:0]
 			for v := next; v != none && len(some) < len(batch); v = due.Next(next) {
-				some, next = append(some, v), v+1
+				some = append(some, v)
+				next = v + 1
 			}
 			s.p.Graph.Reader().Touch(s.p.Near, some)
 			for _, v := range some {

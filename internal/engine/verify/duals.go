@@ -123,7 +123,8 @@ func (c *checker[T]) checkSlacks(goal *goal[T], g *gap) (pull float64, err error
 				}
 			}
 			if cost < cheapest && (counts || !allFree) { // a pair that a pin rules out still weighs on a solver's duals
-				pull, cheapest = pull+float64(cheapest-cost), cost
+				pull += float64(cheapest - cost)
+				cheapest = cost
 			}
 			if !counts {
 				continue

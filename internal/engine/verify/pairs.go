@@ -126,7 +126,8 @@ func (c *checker[T]) sumPairs() (T, error) {
 				return 0, &Error{Row: row, Col: col, Reason: "the pair is chosen but forbidden"}
 			}
 			total.Add(cost)
-			c.pairs, c.worst = c.pairs+1, max(c.worst, c.minimised(cost))
+			c.pairs++
+			c.worst = max(c.worst, c.minimised(cost))
 			c.magnitude += math.Abs(float64(cost))
 		}
 	}

@@ -57,7 +57,8 @@ func (c *checker[T]) checkRules() error {
 		for k, group := range c.spec.Groups[id] {
 			b := bounds{low: group.Minimum, high: group.Capacity}
 			for _, v := range group.Members {
-				s.member[v], b.load = k, b.load+s.bounds[v].load
+				s.member[v] = k
+				b.load += s.bounds[v].load
 			}
 			s.groups = append(s.groups, b)
 			if b.load > b.high {

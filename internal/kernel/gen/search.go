@@ -22,7 +22,10 @@ func relax(u unit, streams int) {
 	}
 	VMOVQ(argument("from"), r.from.AsX())
 	VPBROADCASTD(r.from.AsX(), r.from)
-	r.costs, r.duals, r.labels, r.via = argument("costs"), argument("duals"), argument("labels"), argument("via")
+	r.costs = argument("costs")
+	r.duals = argument("duals")
+	r.labels = argument("labels")
+	r.via = argument("via")
 	least := []VecVirtual{u.load(r.infinity), u.load(r.infinity)}
 	u.eachBlock("improved", streams, func(stream int, i Register) GPVirtual {
 		return r.vector(stream, i, least[stream])
