@@ -14,7 +14,8 @@ func (s *Solver[T]) Batch(ctx context.Context, changes func() error) error {
 	e := s.engine()
 	if e.Changing() {
 		if s.refusal == nil {
-			if err := changes(); s.refusal == nil {
+			err := changes()
+			if s.refusal == nil {
 				s.refusal = publicError(err)
 			}
 		}

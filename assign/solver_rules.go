@@ -11,7 +11,8 @@ import (
 // that is forbidden, or for which other pins leave no room, gives an [*InfeasibleError].
 func (s *Solver[T]) Pin(i, j int) error {
 	return s.changePin(i, j, func(v, w, now int32) error {
-		switch side := s.state.Pinning().ID(); now {
+		side := s.state.Pinning().ID()
+		switch now {
 		case w:
 		case costs.None:
 			s.state.SetPin(v, w)

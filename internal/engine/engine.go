@@ -132,12 +132,16 @@ func (e *Engine[T]) keepCopy(p costs.Problem[T]) {
 
 // warmUp does now the listing and transposing that would otherwise fall on the first changes.
 func (e *Engine[T]) warmUp() {
-	if rows, cols := e.matching.Sides(); e.graph.HasTrees() {
+	rows, cols := e.matching.Sides()
+	if e.graph.HasTrees() {
 		e.graph.Tree(rows, rows.Duals())
 		e.graph.Tree(cols, cols.Duals())
 		e.graph.KeepNeighbours()
-	} else if !e.lists.BuildTwoSided() && e.graph.Layout() == costs.Mirrored {
-		e.graph.Preload(e.matching.Side(costs.Cols))
+		return
+	}
+	listed := e.lists.BuildTwoSided()
+	if !listed && e.graph.Layout() == costs.Mirrored {
+		e.graph.Preload(cols)
 	}
 }
 

@@ -34,7 +34,8 @@ func (b *Batch) Measure(lengths *[Block]float64, from *[3]float64, count int, g 
 func measureGo(lengths []float64, b *Batch, from [3]float64, g Formula) {
 	for k := range min(len(lengths), Block) {
 		x, y, z := from[0]-b[0][k], from[1]-b[1][k], from[2]-b[2][k]
-		switch square := float64(x*x) + float64(y*y) + float64(z*z); g.Kind {
+		square := float64(x*x) + float64(y*y) + float64(z*z)
+		switch g.Kind {
 		case Squares:
 			lengths[k] = g.Scale * square
 		case Root:

@@ -58,7 +58,8 @@ func (m *Matrix[T]) Copy(negate bool, old Store[T], team *parallel.Team, workers
 // Do copies some rows of the matrix that is being loaded.
 func (d *denseStore[T]) Do(_, first, end int) {
 	for row := first; row < end; row++ {
-		if to, from := d.slot(Rows, int32(row)), d.loading.rows(row, row+1); d.negate {
+		to, from := d.slot(Rows, int32(row)), d.loading.rows(row, row+1)
+		if d.negate {
 			kernel.Negate(to, from)
 		} else {
 			copy(to, from)
@@ -113,7 +114,8 @@ func (d *denseStore[T]) EdgeLine(Side, int32, *Scratch[T]) []Edge[T] { return ni
 func (d *denseStore[T]) mirror(panel int) {
 	d.mirrored[panel] = true
 	from, to := d.master, d.master.Other()
-	if start := panel * panelWidth; d.size[from] > 0 {
+	start := panel * panelWidth
+	if d.size[from] > 0 {
 		transposePanel(d.data[to][start*d.stride[to]:], d.stride[to],
 			d.data[from][start:], d.stride[from], d.size[from], min(panelWidth, d.size[to]-start))
 	}

@@ -48,7 +48,8 @@ func newOptions[T costs.Number](p costs.Problem[T], cfg engine.Config[T]) *optio
 			}
 		}
 	}
-	if pinned := costs.NewCells(cfg.Pins); cfg.Maximize || len(cfg.Pins) > 0 {
+	pinned := costs.NewCells(cfg.Pins)
+	if cfg.Maximize || len(cfg.Pins) > 0 {
 		o.edges = costs.Derive(p, func(row, col int32, cost T) T {
 			if pinned.Has(row, col) {
 				return kernel.Inf[T]()

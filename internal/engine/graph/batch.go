@@ -45,7 +45,9 @@ func (g *Graph[T]) EachOf(s *matching.Side[T], vertices []int32, farDuals []T, v
 	} else {
 		b.halves[0].Run()
 	}
-	if t := &g.trees[s.ID().Other()]; g.sharing {
-		g.sharing, t.due = false, t.Charge(g.readers[0].queried+g.readers[1].queried)
+	if g.sharing {
+		g.sharing = false
+		t := &g.trees[s.ID().Other()]
+		t.due = t.Charge(g.readers[0].queried + g.readers[1].queried)
 	}
 }

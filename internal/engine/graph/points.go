@@ -191,7 +191,8 @@ func (g *Graph[T]) hasReach() bool { return g.HasTrees() && !math.IsInf(g.points
 
 // inReach is a line as edges, in no particular order. If ruled, it has only the usable ones.
 func (r *Reader[T]) inReach(s *matching.Side[T], v int32, ruled bool) costs.Line[T] {
-	if tree := r.g.Tree(s.Other(), s.Other().Duals()); r.aim(s, v, &Wish[T]{}, ruled) {
+	tree := r.g.Tree(s.Other(), s.Other().Duals())
+	if r.aim(s, v, &Wish[T]{}, ruled) {
 		r.query.InReach(tree)
 	}
 	return costs.Line[T]{Edges: r.offered()}

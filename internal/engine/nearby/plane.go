@@ -161,7 +161,8 @@ func outside(offset, half float64) float64 {
 // leastCost bounds the cost from a place to the box of n.
 func (n *node) leastCost(metric costs.Metric, p *costs.Place) float64 {
 	x, y, z := outside(p[0]-n.centre[0], n.half[0]), outside(p[1]-n.centre[1], n.half[1]), outside(p[2]-n.centre[2], n.half[2])
-	switch square := float64(x*x) + float64(y*y) + float64(z*z); metric {
+	square := float64(x*x) + float64(y*y) + float64(z*z)
+	switch metric {
 	case costs.Euclidean:
 		return math.Sqrt(square)
 	case costs.Manhattan:

@@ -130,7 +130,8 @@ func (r *ranker[T]) balance(v int32, most T) {
 // bestOffer is the least of graph.Reader.BestTwo. A tree must not be fitted to masked duals, as they
 // rise again, but those of the matching lie above them.
 func (r *ranker[T]) bestOffer(s *matching.Side[T], v int32, masked []T) (least T, to int32) {
-	if far := s.Other(); r.Graph.HasTrees() {
+	if r.Graph.HasTrees() {
+		far := s.Other()
 		r.Graph.Tree(far, far.Duals())
 		edges, _ := r.Graph.Reader().CheapestAsIs(s, v, masked, &graph.Wish[T]{Count: 1, Below: kernel.Inf[T]()})
 		least, _, to = costs.TwoLowest(edges, masked)

@@ -50,8 +50,11 @@ func (s *Searcher[T]) otherEnd(near *matching.Side[T], v int32) int32 {
 func (s *Searcher[T]) fromBothEnds(near *matching.Side[T], v, w int32) *Stuck[T] {
 	forward, backward := &s.fronts[near.ID()], &s.fronts[near.ID().Other()]
 	forward.start(v, false)
-	if s.m.StoppedResting(near.Other()) && s.headStart(forward) {
-		return s.conclude(forward)
+	if s.m.StoppedResting(near.Other()) {
+		s.headStart(forward)
+		if forward.done() {
+			return s.conclude(forward)
+		}
 	}
 	backward.start(w, false)
 	switch s.growBoth(forward, backward) {
@@ -97,16 +100,15 @@ func (s *Searcher[T]) growBoth(forward, backward *frontier[T]) (done *frontier[T
 	}
 }
 
-// headStart lets a search go alone towards a vertex that rested until now, and
-// reports whether it is done. A search from that vertex would raise its dual, and with
+// headStart lets a search go alone towards a vertex that rested until now.
+// A search from that vertex would raise its dual, and with
 // it the next rest level. Where a problem grows at one end, the duals would come to
 // rise steadily along it, and searches that end at a rest level would get ever longer.
 // So this one may scan as many vertices as those have.
-func (s *Searcher[T]) headStart(f *frontier[T]) bool {
+func (s *Searcher[T]) headStart(f *frontier[T]) {
 	const free = 16 // scans beyond those
 	f.grow(free + s.learned.restScans)
 	s.learned.restScans = max(s.learned.restScans-max(len(f.reached)-free, 0), 0)
-	return f.done()
 }
 
 // haveMet gives both searches the better of their meetings, and reports whether

@@ -28,7 +28,10 @@ func (a *Auction[T]) round(ctx context.Context, bidsEach int64, spacing float64)
 		if a.waiting <= stragglers {
 			budget *= lateBudget
 		}
-		if a.work > budget || ctx.Err() != nil || !a.takeBids() {
+		if a.work > budget || ctx.Err() != nil {
+			return false
+		}
+		if inRange := a.takeBids(); !inRange {
 			return false
 		}
 	}

@@ -14,7 +14,10 @@ func (a *Auction[T]) polish() {
 	for sweep, before := 0, 0; sweep < maxSweeps; sweep++ {
 		loose := 0
 		for w, v := range a.owner {
-			if v >= 0 && a.tighten(v, int32(w)) {
+			if v < 0 {
+				continue
+			}
+			if lowered := a.tighten(v, int32(w)); lowered {
 				loose++
 			}
 		}

@@ -28,8 +28,7 @@ import (
 //     is most often long before the step is below 1/n.
 
 // Scaling is the auction for sparse problems, where a search costs as much as
-// thousands of bids. It scales ε down until the pairs are optimal, and then finds
-// duals that prove it, so that as a rule no search is left to do.
+// thousands of bids. As a rule it leaves no search to do.
 //
 // There are no capacities. In a split matching it solves the part in which Near is covered.
 type Scaling[T costs.Number] struct {
@@ -51,7 +50,7 @@ type Scaling[T costs.Number] struct {
 	duals   []T
 
 	step       float64 // ε
-	stragglers int     // may be left waiting in a round: the last few would take most of its bids
+	stragglers int     // bidders that may be left waiting in a round
 	budget     int64   // bids left
 }
 
@@ -67,7 +66,8 @@ func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Gu
 	s.prepare(ctx, p)
 	complete := false                 // the last round has left no straggler
 	spread := stepsPerSpread * s.step // a step above this, which huge costs can call for, does not tell the usual ones apart
-	for before := packedInf; ; s.shrinkStep() {
+	before := packedInf               // the total of the last complete round
+	for {
 		if s.isFinest() {
 			s.stragglers = 0
 		}
@@ -78,11 +78,15 @@ func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Gu
 			}
 			s.budget = maxBidsEach * int64(len(s.lists))
 		}
-		if !s.forwardAuction(ctx) || !s.reverseAuction(ctx) {
+		if !s.forwardAuction(ctx) {
+			return Guess[T]{}
+		}
+		if !s.reverseAuction(ctx) {
 			return Guess[T]{}
 		}
 		complete = s.stragglers == 0
 		if !complete {
+			s.shrinkStep()
 			continue
 		}
 		total, mostPaid := s.tally()
@@ -92,11 +96,13 @@ func (s *Scaling[T]) Guess(ctx context.Context, p *Problem[T], fillable bool) Gu
 		s.narrow(ctx, mostPaid)
 		// Pairs that a finer step does not improve are most likely optimal.
 		if s.isFinest() || s.step <= spread && s.agree(before, total) {
-			if proved := s.prove(ctx); proved || s.isFinest() {
+			proved := s.prove(ctx)
+			if proved || s.isFinest() {
 				return Guess[T]{Duals: s.duals, Partners: s.held}
 			}
 		}
 		before = total
+		s.shrinkStep()
 	}
 }
 

@@ -26,7 +26,10 @@ func (s *Scaling[T]) forwardAuction(ctx context.Context) bool {
 		if len(s.waiting) > len(s.due) {
 			s.sortWaiting()
 		}
-		if s.overflowed && !s.widen(ctx) {
+		if !s.overflowed {
+			continue
+		}
+		if !s.widen(ctx) {
 			return false
 		}
 	}

@@ -32,7 +32,9 @@ func (s *Scaling[T]) prove(ctx context.Context) bool {
 			s.p.Graph.Reader().Touch(s.p.Near, some)
 			for _, v := range some {
 				due.Put(v, false)
-				loose = !s.tighten(v) || loose
+				if content := s.tighten(v); !content {
+					loose = true
+				}
 			}
 			budget -= len(some)
 		}

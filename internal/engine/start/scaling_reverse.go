@@ -51,8 +51,8 @@ func (s *Scaling[T]) reverseAuction(ctx context.Context) bool {
 func (s *Scaling[T]) reverseBid(w int32, step packed) (left int32) {
 	first, second := s.highestTwo(s.p.Graph.Reader().Edges(s.far, w))
 	v := int32(first & s.indexMask)
-	first = first &^ s.indexMask
-	second = second &^ s.indexMask
+	first &^= s.indexMask
+	second &^= s.indexMask
 	if first <= step {
 		s.prices[w] = s.indexMask
 		return none

@@ -66,7 +66,8 @@ func cutoff(u unit) {
 		for k := range stripes {
 			rival := u.vector()
 			VPBROADCASTQ(minima.Offset(8*k), rival)
-			if beats := u.less(rival, x); u.wide {
+			beats := u.less(rival, x)
+			if u.wide {
 				VPADDQ(one, smaller, beats, smaller)
 			} else {
 				VPSUBQ(beats, smaller, smaller)
