@@ -94,14 +94,15 @@ func (f *frontier[T]) start(source int32, prune bool) {
 		f.listSlots = int32(f.near.Nodes() + f.far.Nodes() - f.far.Count())
 	}
 	f.tree, f.hiddenInTree = nil, 0
-	if f.g.HasTrees() {
+	switch {
+	case f.g.HasTrees():
 		f.tree = f.g.SearchTree(f.far)
 		f.dense = false
 		f.lastAt = buffer.Grown(f.lastAt, placeSlots)
 		f.waiting.reserve(2 * f.near.Nodes())
-	} else if f.listed {
+	case f.listed:
 		f.waiting.reserve(int(f.listSlots) + f.near.Count())
-	} else if f.capacities {
+	case f.capacities:
 		f.waiting.reserve(int(f.listSlots))
 	}
 	f.waiting.clear()

@@ -103,7 +103,7 @@ func (s *solver) takeFavourites() (open set) {
 		}
 		s.owners[w] = int8(v)
 		s.held[v] = w
-		s.tags[w] = s.tags[w] | taken
+		s.tags[w] |= taken
 		if seconds[v] < limit { // its lead goes into the price, which keeps searches away
 			s.duals[w] -= seconds[v] - firsts[v]
 		}
@@ -134,7 +134,7 @@ func (s *solver) augment(source int, dual float64) bool {
 		s.via[w], distance = int8(via), s.costs[via*s.far+w]-s.duals[w]+s.offsets[via]
 		if key&taken == 0 {
 			radius = distance
-			s.tags[w] = s.tags[w] | taken
+			s.tags[w] |= taken
 			break
 		}
 		s.settled[count&index] = int8(w)
