@@ -23,6 +23,12 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    errcheck:
+      # These return a notice, or the message that they were called on, only so that remedies can be added.
+      exclude-functions:
+        - (*example.com/rematch/internal/input/source.File).Noticef
+        - (*example.com/rematch/internal/message.Message).Advise
+        - (*example.com/rematch/internal/message.Message).If
     gocyclo:
       min-complexity: 25
     nolintlint:

@@ -15,7 +15,7 @@ import (
 // and the certificate, and nothing of how they were found.
 const (
 	savedMagic   = "rematchS"
-	savedVersion = 2
+	savedVersion = 3
 	wordSize     = 8
 )
 
@@ -78,6 +78,7 @@ func (s *Solver[T]) MarshalBinary() ([]byte, error) {
 	for _, pin := range spec.Pins {
 		w.ints(int(pin.Row), int(pin.Col))
 	}
+	w.costs(spec.MoveCost)
 	return binary.LittleEndian.AppendUint32(w.data, crc32.Checksum(w.data, castagnoli)), nil
 }
 
@@ -167,6 +168,9 @@ func (r *wordReader[T]) solver() (*Solver[T], error) {
 	}
 	if r.version >= 2 {
 		opts = append(opts, r.spec()...)
+	}
+	if r.version >= 3 {
+		opts = append(opts, MoveCost(r.cost()))
 	}
 	if r.short || len(r.data) > 0 {
 		return nil, errSavedLength

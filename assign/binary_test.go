@@ -54,6 +54,20 @@ func TestVersion2Opens(t *testing.T) {
 	}
 }
 
+func TestVersion3Opens(t *testing.T) {
+	// The rows {1, 2} and {2, 4}, from the pairs of the diagonal, with a cost of 3 for a move.
+	var s assign.Solver[int64]
+	check(t, s.UnmarshalBinary(must(os.ReadFile("testdata/move-cost.v3.bin"))))
+	check(t, s.SetCost(1, 1, 8))
+	if s.Total() != 9 {
+		t.Errorf("for a gain of 5, two moves are made: the total is %d", s.Total())
+	}
+	check(t, s.SetCost(1, 1, 10))
+	if s.Total() != 4 {
+		t.Errorf("for a gain of 7, no move is made: the total is %d", s.Total())
+	}
+}
+
 func sealed(body []byte) []byte {
 	return binary.LittleEndian.AppendUint32(slices.Clone(body), crc32.Checksum(body, crc32.MakeTable(crc32.Castagnoli)))
 }

@@ -158,6 +158,12 @@ func (m *model[T]) options() []assign.Option {
 			}[option])
 		}
 	}
+	if m.Earlier != nil {
+		opts = append(opts, assign.From(publicPairs(m.Earlier)...))
+	}
+	if m.MoveCost != 0 {
+		opts = append(opts, assign.MoveCost(m.MoveCost))
+	}
 	if m.ruled {
 		opts = append(opts, m.ruleOptions()...)
 	}

@@ -18,18 +18,20 @@ type Option func(*settings)
 type settings struct {
 	maximize bool
 	mode     costs.Mode
-	limit    limit
+	limit    number
 	capacity [2][]int
 	rules
 	tuning tuning.Choices
 }
 
-// limit is the argument of MatchAny, in the type it came in.
-type limit struct {
+// number is the argument of an option, in the type it came in.
+type number struct {
 	isFloat bool
 	float   float64
 	whole   int64
 }
+
+func numberOf[T Cost](x T) number { return number{kernel.IsFloat[T](), float64(x), int64(x)} }
 
 // Maximize seeks the largest total instead of the smallest.
 func Maximize() Option { return func(s *settings) { s.maximize = true } }
@@ -46,9 +48,7 @@ func MatchMost() Option { return func(s *settings) { s.mode = costs.Most } }
 func MatchAny[T Cost](limit T) Option {
 	return func(s *settings) {
 		s.mode = costs.Any
-		s.limit.isFloat = kernel.IsFloat[T]()
-		s.limit.float = float64(limit)
-		s.limit.whole = int64(limit)
+		s.limit = numberOf(limit)
 	}
 }
 
@@ -65,18 +65,23 @@ func withCapacities(side costs.Side, capacities []int) Option {
 	return func(s *settings) { s.capacity[side] = own }
 }
 
+func settingsOf(opts []Option) *settings {
+	s := new(settings)
+	for _, option := range opts {
+		if option != nil {
+			option(s)
+		}
+	}
+	return s
+}
+
 // configure checks a problem and its options.
 func configure[T Cost](p Problem[T], opts []Option) (costs.Problem[T], engine.Config[T], error) {
 	problem, err := unwrap(p)
 	if err != nil || len(opts) == 0 { // settings go to the heap, which a tiny solve would notice
 		return problem, engine.Config[T]{}, err
 	}
-	var s settings
-	for _, option := range opts {
-		if option != nil {
-			option(&s)
-		}
-	}
+	s := settingsOf(opts)
 	cfg := engine.Config[T]{Spec: costs.Spec[T]{Maximize: s.maximize, Mode: s.mode, Capacity: s.capacity}, Tuning: s.tuning}
 	if err := checkCounts(s.capacity, problem.Size(), "capacity", "capacities"); err != nil {
 		return nil, cfg, err
@@ -106,17 +111,23 @@ func negativeCount(side costs.Side, v int, noun string, n int) error {
 	return fmt.Errorf("%w: %s %d has the negative %s %d", ErrOption, side, v, noun, n)
 }
 
-func limitAs[T Cost](l limit) (T, error) {
+func limitAs[T Cost](n number) (T, error) {
+	if !(math.Abs(n.float) < kernel.Never[float64]()) {
+		return 0, fmt.Errorf("%w: the limit %v is not finite; MatchMost makes as many pairs as possible", ErrOption, n.float)
+	}
+	return convert[T](n, "limit")
+}
+
+// convert turns a finite number to the problem's type.
+func convert[T Cost](n number, what string) (T, error) {
 	switch {
-	case !(math.Abs(l.float) < kernel.Never[float64]()):
-		return 0, fmt.Errorf("%w: the limit %v is not finite; MatchMost makes as many pairs as possible", ErrOption, l.float)
 	case kernel.IsFloat[T]():
-		return T(l.float), nil
-	case math.Abs(l.float) > float64(Forbidden[T]()/4):
-		return 0, fmt.Errorf("%w: the limit %v is beyond ±%v, the bound for integers", ErrOverflow, l.float, MaxCost[T](0, 0))
-	case l.isFloat && l.float != math.Trunc(l.float):
-		return 0, fmt.Errorf("%w: the limit %v is not whole, and the costs are integers", ErrOption, l.float)
+		return T(n.float), nil
+	case math.Abs(n.float) > float64(Forbidden[T]()/4):
+		return 0, fmt.Errorf("%w: the %s %v is beyond ±%v, the bound for integers", ErrOverflow, what, n.float, MaxCost[T](0, 0))
+	case n.isFloat && n.float != math.Trunc(n.float):
+		return 0, fmt.Errorf("%w: the %s %v is not whole, and the costs are integers", ErrOption, what, n.float)
 	default:
-		return T(l.whole), nil
+		return T(n.whole), nil
 	}
 }

@@ -64,7 +64,7 @@ func (m *model[T]) isModest() bool {
 func (m *model[T]) slack(pairs []oracle.Pair) float64 {
 	magnitude := 0.0
 	for _, pair := range pairs {
-		magnitude += math.Abs(float64(m.Costs[pair]))
+		magnitude += math.Abs(float64(m.Costs[pair])) + float64(m.MoveCost)
 	}
 	if T(1)/2 == 0 {
 		return 0
@@ -80,14 +80,14 @@ func (m *model[T]) expectOptimal(t tester, r *assign.Result[T]) {
 	if err := assign.Verify(m.problem(), r, m.options()...); err != nil {
 		t.Fatalf("Verify: %v\n%+v\n%+v", err, m, r)
 	}
-	if !m.isSmall() {
+	if !m.isSmall() || m.MoveCost != 0 && m.Earlier == nil { // see expectWorthTheMoves
 		return
 	}
 	pairs := pairsOf(r)
 	got, valid := m.Score(pairs)
 	ranking := m.Ranking()
 	if !valid || len(ranking) == 0 || got.CompareBeforeTotal(ranking[0]) != 0 || got.Behind(ranking[0]) > m.slack(pairs) ||
-		got.Squares > ranking[0].Squares && m.isModest() {
+		m.isModest() && (got.Squares > ranking[0].Squares || got.Squares == ranking[0].Squares && got.Moves > ranking[0].Moves) {
 		t.Fatalf("not optimal by brute force:\n%+v\n%+v", m, r)
 	}
 }
@@ -232,7 +232,8 @@ func (r *run[T]) advance() {
 	}
 	r.expectOptimal(r.t, after)
 	r.expectMoves(pairsOf(before), pairsOf(after))
-	if isTried && r.Mode != oracle.Any && math.Abs(float64(outcome.Total-after.Total)) > 2*r.slack(pairsOf(after)) {
+	r.expectWorthTheMoves(pairsOf(before), pairsOf(after))
+	if isTried && r.Mode != oracle.Any && r.MoveCost == 0 && math.Abs(float64(outcome.Total-after.Total)) > 2*r.slack(pairsOf(after)) {
 		r.t.Fatalf("WhatIf gave %v, the change itself %v", outcome.Total, after.Total)
 	}
 }

@@ -32,8 +32,8 @@ func Ranked[T Cost](ctx context.Context, p Problem[T], opts ...Option) iter.Seq2
 		if err == nil && (cfg.Capacity[costs.Rows] != nil || cfg.Capacity[costs.Cols] != nil) {
 			err = fmt.Errorf("%w: Ranked takes no capacities", ErrOption)
 		}
-		if err == nil && !cfg.IsPlain() {
-			err = fmt.Errorf("%w: Ranked takes no minimums, groups, pins or further goals", ErrOption)
+		if err == nil && (!cfg.IsPlain() || cfg.HasEarlier() || cfg.MoveCost != 0) {
+			err = fmt.Errorf("%w: Ranked takes no minimums, groups, pins, further goals, From or MoveCost", ErrOption)
 		}
 		if err == nil {
 			err = rank.All(ctx, problem, cfg, func(rows *matching.Side[T], total T) bool {

@@ -14,7 +14,7 @@ import (
 type Regret[T Cost] struct {
 	Row, Col int
 	// Loss is how much worse that assignment is, and never negative. With
-	// MatchAny it is counted in the sum of cost - limit.
+	// MatchAny it is counted in the sum of cost - limit. It includes any [MoveCost].
 	Loss T
 	// Alternative is the column that the row would get instead, or Unmatched.
 	Alternative int
@@ -30,8 +30,8 @@ func Explain[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Result
 	if err != nil {
 		return nil, nil, err
 	}
-	if goals.Needed(&cfg.Spec) {
-		return nil, nil, fmt.Errorf("%w: Explain takes no groups or further goals, and no pins with capacities on both sides", ErrOption)
+	if goals.Needed(&cfg.Spec) || cfg.HasEarlier() || cfg.MoveCost != 0 {
+		return nil, nil, fmt.Errorf("%w: Explain takes no groups, further goals, From or MoveCost, and no pins with capacities on both sides", ErrOption)
 	}
 	s, err := newSolver(ctx, problem, cfg)
 	if err != nil {
@@ -69,6 +69,7 @@ func (s *Solver[T]) loss(moves []Move, spec costs.Spec[T]) T {
 		if move.From != Unmatched {
 			loss.Add(-s.Cost(move.Row, move.From))
 			loss.Add(spec.Limit)
+			loss.Add(-spec.Discount())
 		}
 		if move.To != Unmatched {
 			loss.Add(s.Cost(move.Row, move.To))

@@ -21,6 +21,7 @@ const Unmatched = -1
 // to the total. Maximising flips the inequalities. Beyond that:
 //
 //   - With [MatchAny], read cost - limit for cost.
+//   - With [MoveCost], an earlier pair is better by that much.
 //   - With [MatchMost], the cover is what must be matched, and pairs within the
 //     cover are left out of the inequality.
 //   - With capacities, each dual counts as often as its capacity, and the pairs
@@ -52,6 +53,8 @@ type Result[T Cost] struct {
 	// These prove the goals other than the total, and are nil where there is no such
 	// goal. SizeDuals takes the place of the cover under groups and further goals.
 	SizeDuals, WorstDuals, BalanceDuals *Duals[T]
+	// MovesDuals prove that no more of the pairs of [From] could be kept. They are nil if all are.
+	MovesDuals *Duals[T]
 }
 
 // Duals are the proof of a goal other than the total. [Verify] checks them; only a checker
@@ -65,10 +68,12 @@ type Result[T Cost] struct {
 //     is better, and is forbidden if it is worse.
 //  3. The total itself, whose duals are in the Result.
 //  4. Balance: a pair costs 0, and the n-th partner of a row or column costs 2n - 1.
+//  5. The moves: a pair costs -1 if it is an earlier one, and else 0.
 //
 // A goal is proved only among the assignments that are best by the earlier ones. Those
 // agree on each pair whose earlier duals do not add up to its cost, and on the number of
-// partners of each row, column and group whose earlier dual does not measure 0.
+// partners of each row, column and group whose earlier dual does not measure 0. After
+// balance, that number may change by the one partner whose cost the dual offsets exactly.
 type Duals[T Cost] struct{ Rows, Cols, RowGroups, ColGroups []T }
 
 func (d *Duals[T]) potentials() *costs.Potentials[T] {
@@ -92,6 +97,7 @@ func (r *Result[T]) certify(c costs.Certificate[T]) {
 	r.SizeDuals = dualsOf(c.Size)
 	r.WorstDuals = dualsOf(c.Worst)
 	r.BalanceDuals = dualsOf(c.Balance)
+	r.MovesDuals = dualsOf(c.Moves)
 }
 
 // Pairs yields each chosen pair as row and column, ascending.

@@ -15,7 +15,8 @@ import (
 //
 // Resume reads the pairs from prior.ColOf, or from prior.RowOf if rows have
 // capacities. A valid certificate saves solving p; without one the duals are
-// found anew. Pairs that are not optimal give a [*VerifyError].
+// found anew. Pairs that are not optimal give a [*VerifyError]. With [MoveCost], they
+// need only be so good that no moves would pay.
 func Resume[T Cost](ctx context.Context, p Problem[T], prior *Result[T], opts ...Option) (*Solver[T], error) {
 	problem, cfg, err := configureSolver(p, opts)
 	if err != nil {
@@ -25,6 +26,7 @@ func Resume[T Cost](ctx context.Context, p Problem[T], prior *Result[T], opts ..
 	if err != nil {
 		return nil, err
 	}
+	cfg.Earlier = ownPairs(held, problem.Size(), cfg.MoveCost)
 	certificate, err := verify.Matching(problem, cfg.Spec, claimOf(held))
 	if err != nil {
 		return nil, publicError(err)

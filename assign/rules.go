@@ -7,6 +7,7 @@ import (
 
 	"example.com/rematch/internal/engine"
 	"example.com/rematch/internal/engine/costs"
+	"example.com/rematch/internal/kernel"
 )
 
 // Pair is a row and a column.
@@ -20,11 +21,12 @@ type Group struct {
 
 // rules are the options beyond the mode and the capacities.
 type rules struct {
-	hasRules        bool
-	minimum         [2][]int
-	groups          [2][]Group
-	pins, forbidden []Pair
-	worst, balance  bool
+	hasRules                 bool
+	minimum                  [2][]int
+	groups                   [2][]Group
+	pins, forbidden, earlier []Pair
+	moveCost                 number
+	worst, balance           bool
 }
 
 func rule(set func(*rules)) Option {
@@ -81,6 +83,26 @@ func BestWorst() Option { return rule(func(r *rules) { r.worst = true }) }
 // numbers of partners of all rows and columns.
 func Balance() Option { return rule(func(r *rules) { r.balance = true }) }
 
+// From names the pairs of an earlier assignment. Among the assignments that are best by all other goals, one
+// that keeps the most of them is chosen. Each that it does not keep is a move, also if the pair is now
+// forbidden. Several such options add up. A [Solver] starts so, and then keeps its own pairs among ties.
+func From(pairs ...Pair) Option {
+	own := append([]Pair{}, pairs...) // never nil, which stands for no such option
+	return rule(func(r *rules) { r.earlier = append(slices.Clip(own), r.earlier...) })
+}
+
+// MoveCost counts each move against the total, so that it is made only if it gains more than that.
+// The total that is reported is still the plain sum of the costs, and [BestWorst] goes by those too.
+//
+// For [Solve], the moves are those away from the pairs of [From]. A [Solver] counts them, at each change, from
+// the pairs that it had before it. Without From, [Verify] takes the result's own pairs for the earlier ones,
+// as a Solver's next change does.
+//
+// The cost is converted to the problem's type. It must not be negative, and must be whole for integers.
+func MoveCost[T Cost](cost T) Option {
+	return rule(func(r *rules) { r.moveCost = numberOf(cost) })
+}
+
 // applyRules checks the rules and writes them to the engine's spec. It returns p without the forbidden pairs.
 func applyRules[T Cost](r *rules, p costs.Problem[T], to *costs.Spec[T]) (costs.Problem[T], error) {
 	if r.worst && to.Mode == costs.Any {
@@ -103,9 +125,25 @@ func applyRules[T Cost](r *rules, p costs.Problem[T], to *costs.Spec[T]) (costs.
 	if err != nil {
 		return nil, err
 	}
+	if err := applyEarlier(r, p.Size(), to); err != nil {
+		return nil, err
+	}
 	forbidden, err := cellsOf(r.forbidden, p.Size(), "forbidden")
 	to.Pins, to.Worst, to.Balance = costs.NewCells(pins).List(), r.worst, r.balance
 	return costs.Without(p, forbidden), err
+}
+
+func applyEarlier[T Cost](r *rules, size [2]int, to *costs.Spec[T]) error {
+	earlier, err := cellsOf(r.earlier, size, "an earlier pair")
+	if err != nil {
+		return err
+	}
+	if !(r.moveCost.float >= 0 && r.moveCost.float < kernel.Never[float64]()/4) {
+		return fmt.Errorf("%w: the cost of a move is %v, and must be a finite number from 0 up", ErrOption, r.moveCost.float)
+	}
+	to.Earlier = costs.NewCells(earlier)
+	to.MoveCost, err = convert[T](r.moveCost, "cost of a move")
+	return err
 }
 
 func checkGroups(groups []Group, side costs.Side, size int) (checked []costs.Group, err error) {

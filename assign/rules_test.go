@@ -209,11 +209,14 @@ func TestRulesUnderChange(t *testing.T) {
 // With the certificate of an optimum, Verify accepts exactly the matchings that are as good.
 func TestVerifyAcceptsOnlyTheBestUnderRules(t *testing.T) {
 	accepted, refused := 0, 0
-	for seed := range uint64(1500) {
-		m := newModel[int](seeded(seed), 3, true)
+	for seed := range uint64(3000) {
+		m := newModel[int](seeded(seed), 3, seed < 2000)
 		m.draw, m.Limit = func() int { return m.rng.IntN(3) }, int(m.Mode/oracle.Any)
 		m.redraw()
 		m.drawRules(false)
+		if seed >= 1500 {
+			m.drawEarlier()
+		}
 		r, err := assign.Solve(t.Context(), m.problem(), m.options()...)
 		if err != nil {
 			continue

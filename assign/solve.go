@@ -2,12 +2,12 @@ package assign
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"example.com/rematch/internal/engine"
 	"example.com/rematch/internal/engine/costs"
 	"example.com/rematch/internal/engine/goals"
-	"example.com/rematch/internal/engine/nearby"
 	"example.com/rematch/internal/engine/small"
 	"example.com/rematch/internal/engine/tuning"
 	"example.com/rematch/internal/exact"
@@ -17,7 +17,7 @@ import (
 // the default mode, the error is an [*InfeasibleError]; a cost that cannot be
 // accepted gives a [*CostError]. Once ctx is done, Solve returns its error before the next search.
 //
-// Solve reads stored costs where they lie, and copies them only for [Forbid], groups, further
+// Solve reads stored costs where they lie, and copies them only for [Forbid], [MoveCost], groups, further
 // goals, and pins with capacities on both sides. It may use several cores on a large problem.
 func Solve[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Result[T], error) {
 	problem, cfg, err := configure(p, opts)
@@ -27,7 +27,7 @@ func Solve[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Result[T
 	if err := checkCollision(problem, &cfg); err != nil {
 		return nil, err
 	}
-	if goals.Needed(&cfg.Spec) {
+	if goals.Needed(&cfg.Spec) || cfg.HasEarlier() {
 		return solveForGoals(ctx, problem, cfg)
 	}
 	if r := solveSmall(problem, &cfg); r != nil && ctx.Err() == nil {
@@ -68,11 +68,11 @@ func solveSmall[T Cost](p costs.Problem[T], cfg *engine.Config[T]) *Result[T] {
 }
 
 func solveForGoals[T Cost](ctx context.Context, p costs.Problem[T], cfg engine.Config[T]) (*Result[T], error) {
-	p, err := storedForGoals(p)
-	if err != nil {
-		return nil, err
-	}
 	pairs, certificate, err := goals.Solve(ctx, p, cfg)
+	if errors.Is(err, goals.ErrTooManyPairs) {
+		return nil, fmt.Errorf("%w: groups, the best worst cost, balance, and pins with capacities on both sides keep every allowed pair in memory, "+
+			"and the fewest moves every pair that ties, so with points or a cost function they take at most %d pairs; a reach allows fewer", ErrOption, goals.MostStored)
+	}
 	if err != nil {
 		return nil, publicError(err)
 	}
@@ -89,17 +89,4 @@ func solveForGoals[T Cost](ctx context.Context, p costs.Problem[T], cfg engine.C
 	}
 	r.certify(certificate)
 	return r, nil
-}
-
-// storedForGoals works out costs that are computed on demand, as goals keep several copies of them.
-func storedForGoals[T Cost](p costs.Problem[T]) (costs.Problem[T], error) {
-	const mostPairs = 1 << 24
-	if p.Layout() != costs.OnDemand {
-		return p, nil
-	}
-	if stored := nearby.Stored(p, mostPairs, mostPairs, 1); stored != nil {
-		return stored, nil
-	}
-	return nil, fmt.Errorf("%w: groups, the best worst cost, balance, and pins with capacities on both sides keep every allowed pair in memory, "+
-		"so with points or a cost function they take at most %d pairs; a reach allows fewer", ErrOption, mostPairs)
 }

@@ -33,13 +33,20 @@ type Solver[T Cost] struct {
 type Move struct{ Row, From, To int }
 
 // NewSolver solves p as [Solve] does, and keeps a copy of it. It takes capacities on one
-// side, minimums on that side, [Pin] and [Forbid].
+// side, minimums on that side, [Pin], [Forbid], [From] and [MoveCost].
 func NewSolver[T Cost](ctx context.Context, p Problem[T], opts ...Option) (*Solver[T], error) {
 	problem, cfg, err := configureSolver(p, opts)
 	if err != nil {
 		return nil, err
 	}
-	return newSolver(ctx, problem, cfg)
+	if !cfg.HasEarlier() && cfg.MoveCost == 0 {
+		return newSolver(ctx, problem, cfg)
+	}
+	first, err := Solve(ctx, p, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return Resume(ctx, p, first, opts...)
 }
 
 func newSolver[T Cost](ctx context.Context, p costs.Problem[T], cfg engine.Config[T]) (*Solver[T], error) {

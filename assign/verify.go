@@ -20,7 +20,24 @@ func Verify[T Cost](p Problem[T], r *Result[T], opts ...Option) error {
 	if r == nil {
 		return wrong("there is no result")
 	}
+	if cfg.MoveCost != 0 && settingsOf(opts).earlier == nil {
+		cfg.Earlier = ownPairs(r, problem.Size(), cfg.MoveCost)
+	}
 	return publicError(verify.Optimal(problem, cfg.Spec, claimOf(r)))
+}
+
+// ownPairs returns those of r that are in range, if moves have a cost.
+func ownPairs[T Cost](r *Result[T], size [2]int, moveCost T) costs.Cells {
+	if moveCost == 0 {
+		return costs.Cells{}
+	}
+	var cells []costs.Cell
+	for row, col := range r.Pairs() {
+		if row < size[costs.Rows] && col >= 0 && col < size[costs.Cols] {
+			cells = append(cells, costs.Cell{Row: int32(row), Col: int32(col)})
+		}
+	}
+	return costs.NewCells(cells)
 }
 
 func claimOf[T Cost](r *Result[T]) verify.Claim[T] {
@@ -33,6 +50,7 @@ func claimOf[T Cost](r *Result[T]) verify.Claim[T] {
 	claim.Size = r.SizeDuals.potentials()
 	claim.Worst = r.WorstDuals.potentials()
 	claim.Balance = r.BalanceDuals.potentials()
+	claim.Moves = r.MovesDuals.potentials()
 	return claim
 }
 

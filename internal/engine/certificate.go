@@ -68,11 +68,14 @@ var ErrNotOptimal = errors.New("the pairs are not optimal")
 // Restore is New for a known matching, which it keeps even among ties. The
 // pairs are allowed ones within the capacities. With a certificate, which the
 // caller has verified, no search is needed; without one, pairs that are not
-// optimal give ErrNotOptimal.
+// optimal give ErrNotOptimal. It alone heeds cfg.MoveCost.
 func Restore[T costs.Number](
 	ctx context.Context, p costs.Problem[T], cfg Config[T], pairs iter.Seq2[int, int], c *costs.Certificate[T],
 ) (*Engine[T], error) {
 	e := newEngine(p.Size(), &cfg)
+	e.moveCost = cfg.MoveCost
+	plain := p
+	p, kept := e.discounted(plain, pairs)
 	e.graph.Use(e.quickestForm(p), e.maximize)
 	if err := e.survey(ctx, nil); err != nil {
 		return nil, err
@@ -88,6 +91,8 @@ func Restore[T costs.Number](
 	}
 	e.matching.Commit()
 	e.keepCopy(p)
+	e.editor.NoteDiscounts(plain, kept, e.moveCost)
+	e.plainTotal = e.editor.PlainTotal()
 	e.warmUp()
 	return e, nil
 }

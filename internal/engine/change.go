@@ -15,9 +15,15 @@ type change struct {
 	capacities    []costs.Vertex
 	linesOfSide   [2]int
 	moves         []ties.Move
+	touched       []costs.Cell // pairs whose discount may have to come or go
 }
 
 func (c *change) clear() {
+	c.clearEdits()
+	c.touched = c.touched[:0]
+}
+
+func (c *change) clearEdits() {
 	c.Lines = c.Lines[:0]
 	c.Cells = c.Cells[:0]
 	c.capacities = c.capacities[:0]
@@ -44,6 +50,7 @@ func (e *Engine[T]) Commit() {
 	e.moves, e.change.moves = e.change.moves, e.moves
 	e.change.clear()
 	e.editor.Commit()
+	e.plainTotal = e.editor.PlainTotal()
 	e.matching.Commit()
 	e.lists.Recentred(e.matching.Recentre())
 }
@@ -64,6 +71,13 @@ func (e *Engine[T]) Rollback() {
 // Resolve restores the optimum after the steps of a change. After an error
 // the change must be rolled back.
 func (e *Engine[T]) Resolve(ctx context.Context) error {
+	if e.moveCost != 0 {
+		return e.resolveWithDiscounts(ctx)
+	}
+	return e.resolve(ctx)
+}
+
+func (e *Engine[T]) resolve(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -135,7 +149,8 @@ func (e *Engine[T]) solveAgain(ctx context.Context, how startKind) error {
 // Reset replaces the whole problem, as one change, and ends all pins. At the same size it starts
 // from the present duals. It solves p where it lies and copies it afterwards,
 // so that a failure leaves the old problem intact.
-func (e *Engine[T]) Reset(ctx context.Context, p costs.Problem[T]) error {
+func (e *Engine[T]) Reset(ctx context.Context, plain costs.Problem[T]) error {
+	p, kept := e.discounted(plain, e.Pairs())
 	e.Begin(false)
 	how := warmStart
 	for v := range e.Pinning().Pinned().Members() {
@@ -150,7 +165,11 @@ func (e *Engine[T]) Reset(ctx context.Context, p costs.Problem[T]) error {
 		e.matching.Resize(s, count)
 	}
 	e.graph.Use(e.quickestForm(p), e.maximize)
-	if err := e.solveAgain(ctx, how); err != nil {
+	err := e.solveAgain(ctx, how)
+	if err == nil && e.moveCost != 0 {
+		err = e.checkDiscountable()
+	}
+	if err != nil {
 		e.Rollback()
 		e.graph.Use(e.editor.Store(), false)
 		e.graph.KeepNeighbours()
@@ -158,7 +177,11 @@ func (e *Engine[T]) Reset(ctx context.Context, p costs.Problem[T]) error {
 		return err
 	}
 	e.keepCopy(p)
+	if e.moveCost != 0 {
+		e.editor.NoteDiscounts(plain, kept, e.moveCost)
+		err = e.followPairs(context.WithoutCancel(ctx)) // there is no way back from here, and no search ahead
+	}
 	e.Commit()
 	e.graph.KeepNeighbours()
-	return nil
+	return err
 }

@@ -11,12 +11,14 @@ import (
 
 // SetDense replaces all costs around v. Those at vacant indexes are ignored.
 func (e *Engine[T]) SetDense(id costs.Side, v int32, given []T) error {
+	e.liftDiscounts(id, v)
 	extent, fault := e.editor.SetDense(id, v, given, e.matching.Side(id.Other()).Vacant(), e.matching.CostBound())
 	return e.noteLine(id, v, extent, fault)
 }
 
 // SetEdges replaces all costs around v; the pairs not named are forbidden.
 func (e *Engine[T]) SetEdges(id costs.Side, v int32, to []int, given []T) error {
+	e.liftDiscounts(id, v)
 	extent, fault := e.editor.SetEdges(id, v, to, given, e.matching.CostBound())
 	return e.noteLine(id, v, extent, fault)
 }
@@ -26,6 +28,7 @@ func (e *Engine[T]) Points() *costs.Computed[T] { return costs.PointsOf(e.editor
 
 // Move puts v at a point that has passed costs.Space.Check.
 func (e *Engine[T]) Move(id costs.Side, v int32, at []float64) {
+	e.liftDiscounts(id, v)
 	e.graph.Widen(e.editor.Move(id, v, at))
 	e.markStale(id, v)
 }
@@ -52,6 +55,7 @@ func (e *Engine[T]) markStale(id costs.Side, v int32) {
 
 // SetCost replaces one cost.
 func (e *Engine[T]) SetCost(row, col int32, given T) error {
+	e.liftDiscount(costs.Cell{Row: row, Col: col})
 	old, cost, fault := e.editor.SetCost(row, col, given, e.matching.CostBound())
 	if fault != nil {
 		return fault

@@ -45,6 +45,7 @@ type Config[T costs.Number] struct {
 type Engine[T costs.Number] struct {
 	maximize, plainLimit bool
 	tuning               tuning.Choices
+	moveCost, plainTotal T // see movecost.go; the total is that of the last commit
 
 	editor   costs.Editor[T] // empty while the caller's problem is solved in place
 	matching matching.Matching[T]
@@ -150,6 +151,7 @@ func (e *Engine[T]) warmUp() {
 func (e *Engine[T]) Clone() *Engine[T] {
 	twin := newEngine([2]int{}, &Config[T]{})
 	twin.maximize, twin.plainLimit, twin.tuning = e.maximize, e.plainLimit, e.tuning
+	twin.moveCost, twin.plainTotal = e.moveCost, e.plainTotal
 	twin.moves = append(twin.moves, e.moves...)
 	twin.editor.CopyFrom(&e.editor)
 	twin.matching.CopyFrom(&e.matching)

@@ -17,7 +17,7 @@ func (e *Engine[T]) Spec() costs.Spec[T] {
 	m := &e.matching
 	return costs.Spec[T]{
 		Maximize: e.maximize, Mode: m.Mode(), Limit: e.signed(m.Limit()),
-		Capacity: m.Capacities(), Minimum: m.Minimums(false), Groups: m.Groups(), Pins: m.Pins(),
+		Capacity: m.Capacities(), Minimum: m.Minimums(false), Groups: m.Groups(), Pins: m.Pins(), MoveCost: e.moveCost,
 	}
 }
 
@@ -34,16 +34,29 @@ func (e *Engine[T]) Size() int { return e.matching.Size() }
 func (e *Engine[T]) Pairs() iter.Seq2[int, int] { return e.matching.Pairs() }
 
 // Total is the sum of the chosen costs as of the last commit.
-func (e *Engine[T]) Total() T { return e.signed(e.matching.CommittedTotal()) }
+func (e *Engine[T]) Total() T {
+	if e.moveCost != 0 {
+		return e.signed(e.plainTotal)
+	}
+	return e.signed(e.matching.CommittedTotal())
+}
 
 // Moves are those of the last commit, by row. The next change reuses the slice.
 func (e *Engine[T]) Moves() []ties.Move { return e.moves }
 
 // Draft is Total and Moves for a change that is resolved and still open.
-func (e *Engine[T]) Draft() (T, []ties.Move) { return e.signed(e.matching.Total()), e.change.moves }
+func (e *Engine[T]) Draft() (T, []ties.Move) {
+	if e.moveCost != 0 {
+		return e.signed(e.editor.PlainTotal()), e.change.moves
+	}
+	return e.signed(e.matching.Total()), e.change.moves
+}
 
 // Cost is one cost in the caller's sense, or Inf.
 func (e *Engine[T]) Cost(row, col int32) T {
+	if plain, isDiscounted := e.editor.PlainCost(costs.Cell{Row: row, Col: col}); isDiscounted {
+		return e.signed(plain)
+	}
 	if cost := e.graph.GivenCost(e.matching.Side(costs.Rows), row, col); cost < kernel.Never[T]() {
 		return e.signed(cost)
 	}
@@ -51,7 +64,7 @@ func (e *Engine[T]) Cost(row, col int32) T {
 }
 
 // Problem is a copy of the costs that the Engine keeps, in the caller's sense.
-func (e *Engine[T]) Problem() costs.Problem[T] { return e.editor.Store().Export(e.maximize) }
+func (e *Engine[T]) Problem() costs.Problem[T] { return e.editor.Export() }
 
 func (e *Engine[T]) signed(cost T) T { return costs.Signed(cost, e.maximize) }
 

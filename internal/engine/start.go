@@ -130,9 +130,9 @@ func (e *Engine[T]) guess(ctx context.Context, chosen heuristic, near *matching.
 	}
 }
 
-// guessByGeometry makes none if a pair is pinned or forbidden, as the places then do not tell the costs.
+// guessByGeometry makes none if a pair is pinned, forbidden or discounted, as the places then do not tell the costs.
 func (e *Engine[T]) guessByGeometry(ctx context.Context, p *start.Problem[T]) start.Guess[T] {
-	if p.Near.AnyPinned() || e.graph.Points().AnyBarred() {
+	if p.Near.AnyPinned() || e.graph.Points().AnyBarred() || e.graph.Points().HasDiscounts() {
 		return start.Guess[T]{}
 	}
 	if guess := start.Coincident(p, e.solveFewer(ctx)); guess.Duals != nil {

@@ -138,14 +138,14 @@ func Of(err error) *Message {
 
 // Limitf is Errorf for a size that is past the limit which a setting raises.
 func Limitf(limit setting.Name, format string, args ...any) *Message {
-	return Errorf(format, args...).As(Limit).Advise("raise it with %s", limit)
+	return Errorf(format, args...).OfKind(Limit).Advise("raise it with %s", limit)
 }
 
 // Usagef is Errorf for a fault in the settings or the arguments.
-func Usagef(format string, args ...any) *Message { return Errorf(format, args...).As(Usage) }
+func Usagef(format string, args ...any) *Message { return Errorf(format, args...).OfKind(Usage) }
 
-// As sets the kind of m, and returns m.
-func (m *Message) As(kind Kind) *Message {
+// OfKind sets the kind of m, and returns m.
+func (m *Message) OfKind(kind Kind) *Message {
 	m.Kind = kind
 	return m
 }

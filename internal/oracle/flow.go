@@ -7,8 +7,8 @@ import (
 )
 
 // price is what a unit of flow costs, by the goals in their order: rules broken, pairs
-// missed, the objective, the squared loads.
-type price [4]int64
+// missed, the objective, the squared loads, the moves.
+type price [5]int64
 
 func (a price) plus(b price, times int64) price {
 	for k := range a {
@@ -98,6 +98,9 @@ func (p *Problem[T]) network() (arcs []arc, nodes int) {
 		}
 		if p.Maximize {
 			cost[2] = -cost[2]
+		}
+		if slices.Contains(p.Earlier, pair) {
+			cost[2], cost[4] = cost[2]-int64(p.MoveCost), -1
 		}
 		if slices.Contains(p.Pins, pair) {
 			cost[0] = -1

@@ -29,6 +29,8 @@ type Problem[T int | int64 | float64] struct {
 	Maximize         bool
 	Mode             Mode
 	Limit            T
+	Earlier          []Pair // each that is not made is a move
+	MoveCost         T
 	Rules
 }
 
@@ -37,13 +39,14 @@ type Score struct {
 	Missing   int        // minus the number of pairs, except in mode any
 	Worst     *big.Float // the worst cost, if that is a goal and there is a pair
 	AtWorst   int
-	Objective *big.Float // the sum of cost - limit, negated when maximising
+	Objective *big.Float // the sum of cost - limit, negated when maximising, plus the costs of the moves
 	Squares   int        // of the loads, if that is a goal
+	Moves     int
 }
 
 // Compare is negative if s is better than other.
 func (s Score) Compare(other Score) int {
-	return cmp.Or(s.CompareBeforeTotal(other), s.Objective.Cmp(other.Objective), s.Squares-other.Squares)
+	return cmp.Or(s.CompareBeforeTotal(other), s.Objective.Cmp(other.Objective), s.Squares-other.Squares, s.Moves-other.Moves)
 }
 
 // CompareBeforeTotal is Compare by the goals that come before the objective.
@@ -91,6 +94,12 @@ func (p *Problem[T]) Score(pairs []Pair) (score Score, valid bool) {
 	}
 	if p.Maximize {
 		score.Objective.Neg(score.Objective)
+	}
+	for _, pair := range p.Earlier {
+		if !slices.Contains(pairs, pair) {
+			score.Moves++
+			score.Objective.Add(score.Objective, exactly(p.MoveCost))
+		}
 	}
 	p.scoreGoals(pairs, &score)
 	return score, p.followsRules(pairs)

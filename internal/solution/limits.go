@@ -34,7 +34,7 @@ func (t *task[T]) checkPairs(ctx context.Context, problem assign.Problem[T]) err
 			count++
 		}
 		if count > most {
-			return message.Errorf("with these capacities there could be more than the limit of %d pairs", most).As(message.Limit).
+			return message.Errorf("with these capacities there could be more than the limit of %d pairs", most).OfKind(message.Limit).
 				Advise("lower them").Advise("or raise it with %s", setting.MaxCells)
 		}
 		seen++

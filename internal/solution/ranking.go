@@ -23,7 +23,7 @@ func (t *task[T]) rank(ctx context.Context, d *drawing[T]) (*Answer, error) {
 		next = d.restoreAssignment(next)
 		if len(found) == most || len(found) == 0 && t.Flags.Best > most && t.fewestLike(d, next) > float64(most) {
 			return nil, message.Errorf("%s %d is more than the limit of %d assignments for a problem of %d × %d",
-				setting.Best, t.Flags.Best, most, len(t.Rows.Names), len(t.Cols.Names)).As(message.Limit).
+				setting.Best, t.Flags.Best, most, len(t.Rows.Names), len(t.Cols.Names)).OfKind(message.Limit).
 				Advise("ask for fewer").Advise("or raise it with %s", setting.MaxCells)
 		}
 		found = append(found, next)

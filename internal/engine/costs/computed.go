@@ -24,6 +24,9 @@ type Computed[T Number] struct {
 
 	negate bool
 	barred [2]map[int32][]int32 // each vertex's forbidden partners. A list is replaced, never written
+
+	discounts [2][][]int32 // each vertex's partners whose cost has discount added; shorter than the side if few do
+	discount  T
 }
 
 // NewFunction wraps a function of row and column.
@@ -105,10 +108,10 @@ func (c *Computed[T]) At(row, col int32) T {
 	case slices.Contains(c.barred[Rows][row], col):
 		return kernel.Inf[T]()
 	case c.function != nil:
-		return c.signed(c.function(int(row), int(col)))
+		return c.signed(c.withDiscount(Rows, row, col, c.function(int(row), int(col))))
 	}
 	if cost := c.space.between(c.place(Rows, row), c.place(Cols, col)); cost <= c.space.Reach {
-		return c.signed(T(cost))
+		return c.signed(c.withDiscount(Rows, row, col, T(cost)))
 	}
 	return kernel.Inf[T]()
 }
@@ -135,6 +138,9 @@ func (c *Computed[T]) DenseLine(s Side, v int32, scratch *Scratch[T]) []T {
 		for row := range line {
 			line[row] = c.function(row, int(v))
 		}
+	}
+	for _, w := range c.DiscountedPartners(s, v) {
+		line[w] = addDiscount(line[w], c.discount)
 	}
 	if c.negate {
 		kernel.Negate(line, line)
@@ -211,6 +217,10 @@ func (c *Computed[T]) copied(negate bool) *Computed[T] {
 		twin.given[s] = slices.Clone(c.given[s])
 		twin.places[s] = slices.Clone(c.places[s])
 		twin.box[s] = slices.Clone(c.box[s])
+		twin.discounts[s] = slices.Clone(c.discounts[s])
+		for v, partners := range twin.discounts[s] {
+			twin.discounts[s][v] = slices.Clone(partners)
+		}
 	}
 	twin.negate = c.negate != negate
 	return twin
@@ -224,8 +234,12 @@ func (c *Computed[T]) Copy(negate bool, _ Store[T], _ *parallel.Team, _ int) Sto
 // Clone implements Store.
 func (c *Computed[T]) Clone() Store[T] { return c.copied(false) }
 
-// Export implements Store.
-func (c *Computed[T]) Export(negate bool) Problem[T] { return c.copied(negate) }
+// Export implements Store. It leaves out the discounts.
+func (c *Computed[T]) Export(negate bool) Problem[T] {
+	plain := *c
+	plain.discounts, plain.discount = [2][][]int32{}, 0
+	return plain.copied(negate)
+}
 
 // Extent bounds the costs of points, by the box around all places that they have had.
 func (c *Computed[T]) Extent() Extent[T] {
@@ -234,8 +248,9 @@ func (c *Computed[T]) Extent() Extent[T] {
 		return Extent[T]{}
 	}
 	high := T(min(c.space.across(c.box[0], c.box[1])*rounding, c.space.Reach))
+	low, high := min(c.discount, 0), high+max(c.discount, 0)
 	if c.negate {
-		return Extent[T]{Low: -high}
+		return Extent[T]{Low: -high, High: 0 - low}
 	}
-	return Extent[T]{High: high}
+	return Extent[T]{Low: low, High: high}
 }

@@ -40,18 +40,45 @@ func Derive[T, U Number](p Source[T], newCost func(row, col int32, cost T) U) Pr
 }
 
 // Cells is a set of pairs.
-type Cells struct{ sorted []Cell }
+type Cells struct {
+	sorted []Cell
+	starts []int32 // by row, up to one past the last that has any: where its pairs begin
+}
 
 func compareCells(a, b Cell) int { return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col)) }
 
 // NewCells copies the pairs, each once.
 func NewCells(cells []Cell) Cells {
-	return Cells{slices.Compact(slices.SortedFunc(slices.Values(cells), compareCells))}
+	if len(cells) == 0 {
+		return Cells{}
+	}
+	c := Cells{sorted: slices.Clone(cells)}
+	slices.SortFunc(c.sorted, compareCells)
+	c.sorted = slices.Compact(c.sorted)
+	for k, cell := range c.sorted {
+		for len(c.starts) <= int(cell.Row) {
+			c.starts = append(c.starts, int32(k))
+		}
+	}
+	c.starts = append(c.starts, int32(len(c.sorted)))
+	return c
+}
+
+// OfRow is the pairs of one row, by column.
+func (c Cells) OfRow(row int32) []Cell {
+	if int(row)+1 >= len(c.starts) {
+		return nil
+	}
+	return c.sorted[c.starts[row]:c.starts[row+1]]
 }
 
 // Has reports whether a pair is in the set.
 func (c Cells) Has(row, col int32) bool {
-	_, found := slices.BinarySearchFunc(c.sorted, Cell{row, col}, compareCells)
+	ofRow := c.OfRow(row)
+	if len(ofRow) == 1 {
+		return ofRow[0].Col == col
+	}
+	_, found := slices.BinarySearchFunc(ofRow, Cell{row, col}, compareCells)
 	return found
 }
 
@@ -67,12 +94,11 @@ func Without[T Number](p Problem[T], forbidden []Cell) Problem[T] {
 		return computed.without(forbidden)
 	}
 	if matrix, ok := p.(*Matrix[T]); ok {
-		data := hugepage.Make[T](len(matrix.data))
-		copy(data, matrix.data)
+		twin := matrix.copied()
 		for _, cell := range forbidden {
-			data[int(cell.Row)*matrix.size[Cols]+int(cell.Col)] = kernel.Inf[T]()
+			twin.data[int(cell.Row)*twin.size[Cols]+int(cell.Col)] = kernel.Inf[T]()
 		}
-		return &Matrix[T]{matrix.size, data}
+		return twin
 	}
 	set := NewCells(forbidden)
 	return Derive(p, func(row, col int32, cost T) T {
@@ -81,4 +107,10 @@ func Without[T Number](p Problem[T], forbidden []Cell) Problem[T] {
 		}
 		return cost
 	})
+}
+
+func (m *Matrix[T]) copied() *Matrix[T] {
+	data := hugepage.Make[T](len(m.data))
+	copy(data, m.data)
+	return &Matrix[T]{m.size, data}
 }

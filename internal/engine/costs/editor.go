@@ -19,6 +19,7 @@ type Editor[T Number] struct {
 	size     [2]int
 	dense    bool
 	maximize bool
+	plain    plainCosts[T]
 	incoming Line[T]
 	scratch  Scratch[T]
 
@@ -35,6 +36,7 @@ const (
 	growEdit
 	moveEdit
 	unbarEdit
+	discountEdit
 )
 
 // edit is one write to the store, with what it replaced.
@@ -187,6 +189,8 @@ func (e *Editor[T]) Rollback() {
 		case edit.kind == growEdit:
 			e.size[edit.side]--
 			e.store.Resize(edit.side, e.size[edit.side])
+		case edit.kind == discountEdit:
+			e.toggleDiscount(Cell{edit.v, edit.col}, edit.cost)
 		case edit.kind == unbarEdit:
 			PointsOf(e.store).bar(edit.v, edit.col, true)
 		case edit.kind == moveEdit:
@@ -207,6 +211,7 @@ func (e *Editor[T]) Rollback() {
 func (e *Editor[T]) CopyFrom(from *Editor[T]) {
 	*e = Editor[T]{
 		store: from.store.Clone(), size: from.size, dense: from.dense, maximize: from.maximize, left: slices.Clone(from.left),
+		plain: from.plain.clone(),
 		edits: slices.Clone(from.edits), replaced: Line[T]{slices.Clone(from.replaced.Dense), slices.Clone(from.replaced.Edges)},
 	}
 }

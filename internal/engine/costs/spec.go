@@ -26,6 +26,11 @@ type Spec[T Number] struct {
 	// Worst comes before the total: the worst chosen cost is as good as can be, and then
 	// as few pairs are that bad as can be. Balance comes after it: the least sum of squared loads.
 	Worst, Balance bool
+	// Earlier is the pairs of an earlier matching, sorted. Each that is not made is a move, which counts MoveCost
+	// against the total. After all other goals, the moves are as few as can be.
+	Earlier  Cells
+	MoveCost T
+
 	// Squares serves Balance. If it is set for a side, each vertex adds to the total the
 	// square of its load plus its number here.
 	Squares [2][]int
@@ -41,6 +46,13 @@ type Group struct {
 func (spec *Spec[T]) IsPlain() bool {
 	return spec.Minimum[Rows] == nil && spec.Minimum[Cols] == nil && len(spec.Groups[Rows])+len(spec.Groups[Cols])+len(spec.Pins) == 0 && !spec.Worst && !spec.Balance
 }
+
+// HasEarlier reports whether there is a pair to keep.
+func (spec *Spec[T]) HasEarlier() bool { return len(spec.Earlier.List()) > 0 }
+
+// Discount is what MoveCost adds to the cost of an earlier pair, in the caller's sense. Charging for each
+// such pair that is lost, and rewarding each that is kept, differ by a constant.
+func (spec *Spec[T]) Discount() T { return Signed(0-spec.MoveCost, spec.Maximize) }
 
 // CostBound is Bound, lowered to keep in range a total that capacities give more terms.
 func (spec *Spec[T]) CostBound(size [2]int) T {
@@ -59,6 +71,22 @@ func BoundFor[T Number](rows, cols int, room int64) T {
 		return Bound[T](rows, cols)
 	}
 	return min(Bound[T](rows, cols), T(int64(kernel.Inf[T]()/4)/(min(room, int64(rows)*int64(cols))+1)))
+}
+
+// Price is what a pair adds to the total that is minimised, from its cost in that sense.
+func (spec *Spec[T]) Price(row, col int32, cost T) T {
+	if spec.MoveCost != 0 && spec.Earlier.Has(row, col) {
+		cost -= spec.MoveCost
+	}
+	return cost - Signed(spec.Limit, spec.Maximize)
+}
+
+// CountKept is what a pair adds to the goal of the fewest moves.
+func (spec *Spec[T]) CountKept(row, col int32, _ T) T {
+	if spec.Earlier.Has(row, col) {
+		return -1
+	}
+	return 0
 }
 
 // CountWorst is what a pair adds to the goal Worst.
@@ -85,9 +113,22 @@ const Precision = 1e-9
 type Certificate[T Number] struct {
 	Potentials[T]
 	Cover [2][]int // in mode most, unless Size is set
-	// These are for the other goals, and in the sense of minimising. Size counts -1 for each pair.
-	Size, Worst, Balance *Potentials[T]
+	// These are for the other goals, and in the sense of minimising. Size counts -1 for each pair, and Moves
+	// for each earlier one. Moves is nil if every earlier pair is kept.
+	Size, Worst, Balance, Moves *Potentials[T]
 }
 
 // Potentials is the duals for one goal, by side.
 type Potentials[T Number] struct{ Duals, GroupDuals [2][]T }
+
+// BalancedLoads returns the numbers of partners that a vertex may have in an equally even matching, given
+// its present number and its dual for balance. The n-th partner costs 2n - 1, so at most one step is free.
+func BalancedLoads[T Number](load int, dual T) (low, high int) {
+	switch -dual {
+	case T(2*load - 1):
+		return load - 1, load
+	case T(2*load + 1):
+		return load, load + 1
+	}
+	return load, load
+}

@@ -1,5 +1,5 @@
 // Package goals solves under groups, and for several goals in order: the most pairs,
-// the best worst cost, the best total, the most even loads.
+// the best worst cost, the best total, the most even loads, the fewest moves.
 //
 // No goal is a weight. The engine solves for one at a time, and the duals of each say
 // which pairs and loads all its optima share. Those are fixed, and the next goal chooses among the rest.
@@ -12,6 +12,7 @@ import (
 
 	"example.com/rematch/internal/engine"
 	"example.com/rematch/internal/engine/costs"
+	"example.com/rematch/internal/engine/nearby"
 	"example.com/rematch/internal/kernel"
 )
 
@@ -21,14 +22,34 @@ func Needed[T costs.Number](spec *costs.Spec[T]) bool {
 	return spec.Worst || spec.Balance || len(spec.Groups[costs.Rows])+len(spec.Groups[costs.Cols]) > 0 || bothCapacities && len(spec.Pins) > 0
 }
 
+// ErrTooManyPairs refuses costs that are computed on demand, where a goal would have to store too many.
+var ErrTooManyPairs = errors.New("too many pairs")
+
+// MostStored is how many it may store.
+const MostStored = 1 << 24
+
 // Solve returns the best pairs, by row and then column, and their certificate. The spec has no Collision.
-func Solve[T costs.Number](ctx context.Context, p costs.Problem[T], cfg engine.Config[T]) ([]costs.Cell, costs.Certificate[T], error) {
+func Solve[T costs.Number](ctx context.Context, given costs.Problem[T], cfg engine.Config[T]) ([]costs.Cell, costs.Certificate[T], error) {
+	if !Needed(&cfg.Spec) {
+		return solveForMoves(ctx, given, cfg)
+	}
 	var c costs.Certificate[T]
+	p := given
+	if p.Layout() == costs.OnDemand {
+		p = nearby.Stored(given, MostStored, MostStored, 1)
+	}
+	if p == nil {
+		return nil, c, ErrTooManyPairs
+	}
 	if err := checkCosts(p, &cfg.Spec); err != nil {
 		return nil, c, err
 	}
+	ties := costs.TiesOf(p)
+	if !cfg.Balance && costs.PointsOf(given) != nil {
+		ties = costs.TiesForMoves(given)
+	}
 	o := newOptions(p, cfg)
-	best, err := o.pursue(ctx, &cfg.Spec, costs.TiesOf(p), &c)
+	best, err := o.pursue(ctx, &cfg.Spec, ties, &c)
 	if shortage, ok := errors.AsType[*costs.Shortage](err); ok {
 		return nil, c, cfg.Shortfall(p, cfg.Vacant, shortage.Side, shortage.Competing)
 	} else if err != nil {
@@ -55,7 +76,7 @@ func checkCosts[T costs.Number](p costs.Problem[T], spec *costs.Spec[T]) error {
 // pursue takes the goals in order, and notes the duals of each in c.
 func (o *options[T]) pursue(ctx context.Context, spec *costs.Spec[T], ties costs.Ties, c *costs.Certificate[T]) (best *optimum[T], err error) {
 	if spec.Mode == costs.Most {
-		c.Size, err = o.settle(ctx, func(T) T { return -1 })
+		c.Size, err = o.settle(ctx, func(_, _ int32, _ T) T { return -1 })
 		if err != nil {
 			return nil, err
 		}
@@ -66,35 +87,38 @@ func (o *options[T]) pursue(ctx context.Context, spec *costs.Spec[T], ties costs
 			return nil, err
 		}
 		o.edges = upTo(o.edges, worst)
-		c.Worst, err = o.settle(ctx, func(cost T) T { return costs.CountWorst(cost, worst) })
+		c.Worst, err = o.settle(ctx, func(_, _ int32, cost T) T { return costs.CountWorst(cost, worst) })
 		if err != nil {
 			return nil, err
 		}
 	}
-	limit := costs.Signed(spec.Limit, spec.Maximize)
-	best, err = o.solve(ctx, limit)
+	best, err = minimise(ctx, o, costs.Discounted(o.edges, spec.Earlier, -spec.MoveCost), costs.Signed(spec.Limit, spec.Maximize), false)
 	if err != nil {
 		return nil, err
 	}
 	c.Potentials = best.duals
-	if !spec.Balance {
+	last := proof[T]{best, ties, spec.Price, false}
+	if spec.Balance {
+		o.narrow(last)
+		best, err = o.count(ctx, o.edges, free, true)
+		if err != nil {
+			return nil, err
+		}
+		c.Balance, last = &best.duals, proof[T]{best, costs.Ties{}, free[T], true}
+	}
+	if keepsAll(spec.Earlier, slices.Concat(best.pairs, o.fixed)) {
 		return best, nil
 	}
-	o.narrow(best, ties, func(cost T) T { return cost - limit })
-	best, err = o.count(ctx, o.edges, free, true)
-	if err == nil {
-		c.Balance = &best.duals
-	}
-	return best, err
+	return o.keepMost(ctx, spec, last, c)
 }
 
 // settle keeps the matchings with the least sum of a whole number for each pair.
-func (o *options[T]) settle(ctx context.Context, price func(cost T) T) (*costs.Potentials[T], error) {
+func (o *options[T]) settle(ctx context.Context, price price[T]) (*costs.Potentials[T], error) {
 	best, err := o.count(ctx, o.edges, price, false)
 	if err != nil {
 		return nil, err
 	}
-	o.narrow(best, costs.Ties{}, price)
+	o.narrow(proof[T]{best, costs.Ties{}, price, false})
 	return &best.duals, nil
 }
 
@@ -108,7 +132,7 @@ func (o *options[T]) findWorst(ctx context.Context) (T, error) {
 		}
 		return worst
 	}
-	best, err := o.solve(ctx, 0)
+	best, err := minimise(ctx, o, o.edges, 0, false)
 	if err != nil {
 		return 0, err
 	}
@@ -148,7 +172,7 @@ func costsBetween[T costs.Number](p costs.Problem[T], low, high T) (found []T) {
 	return found
 }
 
-func free[T costs.Number](T) T { return 0 }
+func free[T costs.Number](_, _ int32, _ T) T { return 0 }
 
 func upTo[T costs.Number](p costs.Problem[T], most T) costs.Problem[T] {
 	return costs.Derive(p, func(_, _ int32, cost T) T {

@@ -33,6 +33,17 @@ type optimum[T costs.Number] struct {
 	duals costs.Potentials[T]
 }
 
+// price is what a pair adds to a goal, given its cost.
+type price[T costs.Number] func(row, col int32, cost T) T
+
+// proof is an optimum with what its duals speak about.
+type proof[T costs.Number] struct {
+	*optimum[T]
+	ties    costs.Ties
+	price   price[T]
+	squares bool // the loads count too
+}
+
 func newOptions[T costs.Number](p costs.Problem[T], cfg engine.Config[T]) *options[T] {
 	o := &options[T]{edges: p, worstFixed: kernel.MinusInf[T](), tuning: cfg.Tuning}
 	needs, _ := cfg.Needs(p.Size(), cfg.Vacant)
@@ -78,17 +89,13 @@ func (o *options[T]) fix(pair costs.Cell, cost T) {
 	}
 }
 
-// solve minimises the sum of cost - limit.
-func (o *options[T]) solve(ctx context.Context, limit T) (*optimum[T], error) {
-	return minimise(ctx, o, o.edges, limit, false)
-}
-
 // count minimises the sum of a small whole price for each edge, with the squared loads or
 // without. It works in integers, as no rounding need then be watched.
-func (o *options[T]) count(ctx context.Context, edges costs.Problem[T], price func(cost T) T, squares bool) (*optimum[T], error) {
-	return minimise(ctx, o, costs.Derive(edges, func(_, _ int32, cost T) int64 { return int64(price(cost)) }), 0, squares)
+func (o *options[T]) count(ctx context.Context, edges costs.Problem[T], price price[T], squares bool) (*optimum[T], error) {
+	return minimise(ctx, o, costs.Derive(edges, func(row, col int32, cost T) int64 { return int64(price(row, col, cost)) }), 0, squares)
 }
 
+// minimise finds the least sum of cost - limit.
 func minimise[T, U costs.Number](ctx context.Context, o *options[T], p costs.Problem[U], limit U, squares bool) (*optimum[T], error) {
 	cfg := engine.Config[U]{Spec: costs.Spec[U]{Mode: costs.Any, Limit: limit}, Tuning: o.tuning, PlainLimit: true}
 	for id := range o.sides {
@@ -157,10 +164,10 @@ func (s *side) fills(other *side) bool {
 
 // narrow keeps the matchings that are as good as best. By complementary slackness,
 // whatever is not tied with its duals is in all of them as it is in best.
-func (o *options[T]) narrow(best *optimum[T], ties costs.Ties, price func(cost T) T) {
-	duals, before := best.duals.Duals, o.edges
+func (o *options[T]) narrow(best proof[T]) {
+	duals, ties, before := best.duals.Duals, best.ties, o.edges
 	isTied := func(row, col int32, cost T) bool {
-		return costs.IsTied(ties, cost, price(cost), duals[costs.Rows][row], duals[costs.Cols][col])
+		return costs.IsTied(ties, cost, best.price(row, col, cost), duals[costs.Rows][row], duals[costs.Cols][col])
 	}
 	for id := range o.sides {
 		s := &o.sides[id]
@@ -177,7 +184,10 @@ func (o *options[T]) narrow(best *optimum[T], ties costs.Ties, price func(cost T
 			if k != costs.None {
 				level = best.duals.GroupDuals[id][k]
 			}
-			if !costs.IsTied(ties, 0, 0, duals[id][v], -level) {
+			if best.squares {
+				low, high := costs.BalancedLoads(loads[v]+s.fixed[v], duals[id][v]-level)
+				s.minimum[v], s.capacity[v] = max(s.minimum[v], low-s.fixed[v]), min(s.capacity[v], high-s.fixed[v])
+			} else if !costs.IsTied(ties, 0, 0, duals[id][v], -level) {
 				s.minimum[v], s.capacity[v] = loads[v], loads[v]
 			}
 		}

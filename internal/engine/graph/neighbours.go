@@ -123,7 +123,7 @@ func (r *Reader[T]) Neighbours(s *matching.Side[T], v int32) (edges []costs.Edge
 		n.edges = append(n.edges[:0], r.offered()...)
 		n.known = true
 	}
-	if !s.HasCapacities() && !s.AnyClosed() && !s.AnyPinned() && !r.g.points.AnyBarred() {
+	if !s.HasCapacities() && !s.AnyClosed() && !s.AnyPinned() && !r.g.points.AnyBarred() && !r.g.points.HasDiscounts() {
 		return n.edges, true
 	}
 	r.usable.Edges = r.usable.Edges[:0]
@@ -134,5 +134,6 @@ func (r *Reader[T]) Neighbours(s *matching.Side[T], v int32) (edges []costs.Edge
 			}
 		}
 	}
+	r.g.points.ApplyDiscounts(s.ID(), v, r.usable.Edges)
 	return r.usable.Edges, true
 }

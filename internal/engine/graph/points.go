@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"unsafe"
@@ -163,9 +164,33 @@ func (r *Reader[T]) CheapestAsIs(s *matching.Side[T], v int32, farDuals []T, wis
 		if !r.g.sharing {
 			t.due = t.Charge(q.Work)
 		}
+		if r.g.points.HasDiscounts() {
+			return r.withDiscounted(s, v, farDuals, bound)
+		}
 		return r.offered(), bound
 	}
 	return r.offered(), wish.Below
+}
+
+// withDiscounted returns the offers of a query, with those discounted pairs of v that the tree took to be too dear.
+func (r *Reader[T]) withDiscounted(s *matching.Side[T], v int32, farDuals []T, bound T) ([]costs.Edge[T], T) {
+	edges, wish := r.offered(), &r.sieve.Wish
+	r.g.points.ApplyDiscounts(s.ID(), v, edges)
+	reduced := func(edge costs.Edge[T]) T { return edge.Cost - farDuals[edge.To] }
+	for _, w := range r.g.points.DiscountedPartners(s.ID(), v) {
+		if !r.sieve.Admits(w) || slices.ContainsFunc(edges, func(edge costs.Edge[T]) bool { return edge.To == w }) {
+			continue
+		}
+		if edge := (costs.Edge[T]{To: w, Cost: r.g.GivenCost(s, v, w)}); reduced(edge) < wish.Below {
+			edges = append(edges, edge)
+		}
+	}
+	if len(edges) > wish.Count {
+		slices.SortStableFunc(edges, func(a, b costs.Edge[T]) int { return cmp.Compare(reduced(a), reduced(b)) })
+		bound = min(bound, reduced(edges[wish.Count]))
+	}
+	r.usable.Edges = edges
+	return edges[:min(len(edges), wish.Count)], bound
 }
 
 // Front is Line, or where there are trees only its so many cheapest edges against farDuals.
@@ -195,5 +220,7 @@ func (r *Reader[T]) inReach(s *matching.Side[T], v int32, ruled bool) costs.Line
 	if r.aim(s, v, &Wish[T]{}, ruled) {
 		r.query.InReach(tree)
 	}
-	return costs.Line[T]{Edges: r.offered()}
+	edges := r.offered()
+	r.g.points.ApplyDiscounts(s.ID(), v, edges)
+	return costs.Line[T]{Edges: edges}
 }

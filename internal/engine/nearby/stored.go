@@ -53,12 +53,13 @@ func edgesInReach[T costs.Number](points *costs.Computed[T], mostEdges int) cost
 		if len(edges)+len(q.Offers) > mostEdges {
 			return nil
 		}
-		barred := points.Barred(costs.Rows, row)
+		barred, first := points.Barred(costs.Rows, row), len(edges)
 		for _, offer := range q.Offers {
 			if !slices.Contains(barred, offer.To) {
 				edges = append(edges, costs.Edge[T]{To: offer.To, Tag: uint32(row), Cost: T(offer.Cost)})
 			}
 		}
+		points.ApplyDiscounts(costs.Rows, row, edges[first:])
 	}
 	list, _ := costs.NewEdgeList(size[costs.Rows], size[costs.Cols], len(edges), func(k int) (int, int, T) { // no pair is there twice
 		return int(edges[k].Tag), int(edges[k].To), edges[k].Cost

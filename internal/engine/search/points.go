@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"example.com/rematch/internal/engine/costs"
 	"example.com/rematch/internal/engine/graph"
@@ -81,7 +82,8 @@ func (f *frontier[T]) isDominated(k int32) bool {
 	points, at := f.g.Points(), f.reached[k]
 	place := points.PlaceOf(f.near.ID(), at.v)
 	slot := &f.lastAt[hashOf(place)%placeSlots]
-	if *slot < k {
+	isOther := func(w int32) bool { return !f.near.Linked(at.v, w) }
+	if *slot < k && !slices.ContainsFunc(points.DiscountedPartners(f.near.ID(), at.v), isOther) {
 		if earlier := f.reached[*slot]; *points.PlaceOf(f.near.ID(), earlier.v) == *place && !f.near.HasCapacities() &&
 			earlier.distance-f.near.Dual(earlier.v) <= at.distance-f.near.Dual(at.v) &&
 			f.near.PinOf(earlier.v) == none && (f.m.Pinning() == f.near || !f.near.AnyPinned()) && points.Barred(f.near.ID(), earlier.v) == nil {

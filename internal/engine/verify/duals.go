@@ -103,7 +103,8 @@ func (c *checker[T]) checkSlacks(goal *goal[T], g *gap) (pull float64, err error
 	rows, cols := &c.sides[costs.Rows], &c.sides[costs.Cols]
 	allFree, lineOf := c.isAllFree(), c.linesFor(goal)
 	// Where both ends of a pair may have others, being chosen at most once is a bound with a dual of its own.
-	mayExceed := rows.capacity != nil && cols.capacity != nil || c.spec.Worst || c.spec.Balance || len(rows.groups)+len(cols.groups) > 0
+	mayExceed := rows.capacity != nil && cols.capacity != nil || c.spec.Worst || c.spec.Balance || len(rows.groups)+len(cols.groups) > 0 ||
+		c.spec.HasEarlier() && !c.pinsCount
 	for row := range rows.count {
 		var deepest, cheapest T // the most negative slack and cost
 		for w, cost := range lineOf(row).All {
@@ -130,7 +131,7 @@ func (c *checker[T]) checkSlacks(goal *goal[T], g *gap) (pull float64, err error
 				continue
 			}
 			// Adding the duals first keeps the cost's digits when they are large and cancel.
-			switch slack := goal.price(cost) - (goal.dual(costs.Rows, row) + goal.dual(costs.Cols, col)); {
+			switch slack := goal.price(int32(row), w, cost) - (goal.dual(costs.Rows, row) + goal.dual(costs.Cols, col)); {
 			case chosen && (slack > 0 || !mayExceed):
 				g.add(math.Abs(float64(slack)), row, col, "the pair is chosen, but its duals do not add up to its cost")
 			case !chosen && slack < deepest:
@@ -171,7 +172,7 @@ func (c *checker[T]) tolerance(pull float64) float64 {
 	const rounding = 1.0 / (1 << 46)
 	rows := &c.sides[costs.Rows]
 	limit := math.Abs(float64(c.spec.Limit))
-	needed, rounded := 4*(c.magnitude+pull+limit), limit
+	needed, rounded := 4*(c.magnitude+c.discounts+pull+limit), limit
 	for row := range rows.count {
 		for _, col := range rows.partners(row) {
 			rounded += min(needed, math.Abs(float64(c.claim.Duals[costs.Rows][row]))+math.Abs(float64(c.claim.Duals[costs.Cols][col])))
@@ -182,7 +183,7 @@ func (c *checker[T]) tolerance(pull float64) float64 {
 			rounded += float64(min(needed, math.Abs(float64(dual))) * float64(c.pairs+1))
 		}
 	}
-	scale := c.magnitude
+	scale := c.magnitude + c.discounts
 	if scale == 0 {
 		scale = pull + limit
 	}

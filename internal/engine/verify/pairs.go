@@ -129,6 +129,9 @@ func (c *checker[T]) sumPairs() (T, error) {
 			c.pairs++
 			c.worst = max(c.worst, c.minimised(cost))
 			c.magnitude += math.Abs(float64(cost))
+			if c.spec.Earlier.Has(int32(row), int32(col)) {
+				c.discounts += float64(c.spec.MoveCost)
+			}
 		}
 	}
 	return total.Value(), nil

@@ -26,7 +26,8 @@ type suspects[T costs.Number] struct {
 	duals  []float64 // the columns'
 	// By whether their columns are required. Under a cover, a row's duals speak about one kind,
 	// and it may have no edge to the other kind, or need not care.
-	boxes [2]box
+	boxes     [2]box
+	wantsTies bool // every column below enough, and not only the worst
 
 	row     int
 	enough  float64 // the cost - dual from which a column is no suspect
@@ -35,14 +36,19 @@ type suspects[T costs.Number] struct {
 }
 
 // linesFor returns what gives the edges of a row: all of them, or among points in few dimensions
-// those that are chosen or could speak against the total's duals.
+// those that are chosen, are earlier or could speak against the total's duals. For the goal after that, it
+// gives those that are tied under them.
 func (c *checker[T]) linesFor(goal *goal[T]) func(row int) costs.Line[T] {
 	points := costs.PointsOf(c.p)
+	wantsTies := goal.name != "" && len(c.proved) == 1 && c.proved[0].name == ""
+	if wantsTies {
+		goal = &c.proved[0]
+	}
 	if points == nil || !points.SuitsTree() || c.spec.Maximize || goal.name != "" || c.hasVacantPoint(points) {
 		return c.row
 	}
 	cols := &c.sides[costs.Cols]
-	s := &suspects[T]{checker: c, points: points, duals: make([]float64, cols.count)}
+	s := &suspects[T]{checker: c, points: points, wantsTies: wantsTies, duals: make([]float64, cols.count)}
 	for col := range int32(cols.count) {
 		s.duals[col] = float64(goal.dual(costs.Cols, int(col)))
 		if points.Point(costs.Cols, col) != nil {
@@ -52,7 +58,18 @@ func (c *checker[T]) linesFor(goal *goal[T]) func(row int) costs.Line[T] {
 	}
 	s.divide(&s.boxes[0])
 	s.divide(&s.boxes[1])
-	return func(row int) costs.Line[T] { return s.of(row, float64(goal.dual(costs.Rows, row)-goal.price(0))) }
+	margin := 0.0
+	if wantsTies {
+		const spare = 2 // for rounding
+		margin = spare * goal.ties.Margin(float64(points.Extent().High))
+	}
+	return func(row int) costs.Line[T] {
+		level := float64(goal.dual(costs.Rows, row) + c.spec.Limit)
+		if wantsTies {
+			level = math.Nextafter(level+margin, math.Inf(1))
+		}
+		return s.of(row, level)
+	}
 }
 
 func index(second bool) int {
@@ -103,13 +120,18 @@ func (s *suspects[T]) of(row int, dual float64) costs.Line[T] {
 	for _, col := range rows.partners(row) {
 		s.found = append(s.found, costs.Edge[T]{To: int32(col), Cost: s.p.At(int32(row), int32(col))})
 	}
+	for _, pair := range s.spec.Earlier.OfRow(int32(row)) {
+		if !rows.has(row, int(pair.Col)) {
+			s.found = append(s.found, costs.Edge[T]{To: pair.Col, Cost: s.p.At(pair.Row, pair.Col)})
+		}
+	}
 	if s.points.Point(costs.Rows, int32(row)) == nil || rows.bounds[row].high == rows.bounds[row].fixed {
 		return costs.Line[T]{Edges: s.found}
 	}
 	mayBeMissed := s.covered && !rows.required[row]
 	s.enough, s.anyWill = dual, false
 	s.search(&s.boxes[index(mayBeMissed)])
-	if mayBeMissed {
+	if mayBeMissed && !s.wantsTies {
 		s.enough, s.anyWill = math.Inf(1), true
 		s.search(&s.boxes[0])
 	}
@@ -140,9 +162,10 @@ func (s *suspects[T]) search(b *box) {
 			cost := space.Metric.Between(from, s.points.PlaceOf(costs.Cols, col))
 			if reduced := cost - s.duals[col]; reduced < s.enough && cost <= space.Reach && s.matters(col, T(cost)) {
 				s.found = append(s.found, costs.Edge[T]{To: col, Cost: T(cost)})
-				s.enough = reduced
 				if s.anyWill {
 					s.enough = math.Inf(-1)
+				} else if !s.wantsTies {
+					s.enough = reduced
 				}
 			}
 		}
@@ -150,7 +173,8 @@ func (s *suspects[T]) search(b *box) {
 }
 
 func (s *suspects[T]) matters(col int32, cost T) bool {
-	if s.sides[costs.Rows].has(s.row, int(col)) || slices.Contains(s.points.Barred(costs.Rows, int32(s.row)), col) ||
+	if s.sides[costs.Rows].has(s.row, int(col)) || s.spec.Earlier.Has(int32(s.row), col) ||
+		slices.Contains(s.points.Barred(costs.Rows, int32(s.row)), col) ||
 		!s.pinsCount && !s.isFree(s.row, int(col), cost) {
 		return false
 	}

@@ -74,12 +74,13 @@ type checker[T costs.Number] struct {
 
 	pairs     int64
 	magnitude float64 // of the chosen costs
+	discounts float64 // that the earlier ones among them have
 	covered   bool    // the claim's cover says what must be matched
 	worst     T       // of the chosen costs, in the sense of minimising
 
-	earlier   []goal[T] // that are proved
-	dearest   T         // no rival has a dearer pair
-	pinsCount bool      // see holdPinsAsEngine
+	proved    []goal[T]
+	dearest   T    // no rival has a dearer pair
+	pinsCount bool // see holdPinsAsEngine
 }
 
 type checkedSide[T costs.Number] struct {
