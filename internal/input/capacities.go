@@ -78,7 +78,8 @@ func (r *reader) readCounts(side *members, wanted countsWanted) (found counts, e
 			return found, err
 		}
 	}
-	if found.capacities, err = r.countsOf(lists.Main, side, "capacity", 1); err != nil {
+	found.capacities, err = r.countsOf(lists.Main, side, "capacity", 1)
+	if err != nil {
 		return found, err
 	}
 	found.minimums, err = r.countsOf(lists.Minimums, side, "minimum", 0)
@@ -144,10 +145,11 @@ func (r *reader) readVector(side *members) ([]grid.Entry, error) {
 	}
 	entries := make([]grid.Entry, array.Len())
 	for k, name := range side.names {
-		entries[k] = grid.Entry{Name: name, At: source.Place{Line: k + 1}}
-		if entries[k].Value, err = array.At(k, number.Worth); err != nil || entries[k].Value.Kind != number.Whole || entries[k].Value.Bits < 0 {
+		v, err := array.At(k, number.Worth)
+		if err != nil || v.Kind != number.Whole || v.Bits < 0 {
 			return nil, fmt.Errorf("number %d of the array, for %s, must be whole and not negative", k+1, source.Quote(name))
 		}
+		entries[k] = grid.Entry{Name: name, Value: v, At: source.Place{Line: k + 1}}
 	}
 	return entries, nil
 }

@@ -102,10 +102,12 @@ func (r *reader) setCosts(p *job.Problem, g *grid.Grid) {
 	var notices message.Notices
 	if g.Cells.AreFloats() {
 		numbers, forbidden := numbersOf(g, g.Cells.Floats(), math.Inf(1))
-		notices, p.Forbidden = p.SetFloats(numbers, r.Maximize), forbidden
+		notices = p.SetFloats(numbers, r.Maximize)
+		p.Forbidden = forbidden
 	} else {
 		numbers, forbidden := numbersOf(g, g.Cells.Ints(), math.MaxInt64)
-		notices, p.Forbidden = p.SetWholes(numbers), forbidden
+		notices = p.SetWholes(numbers)
+		p.Forbidden = forbidden
 	}
 	if notices == nil && g.Cells.Rounded() {
 		r.file.Noticef("floats are used, as some costs have fractions, so whole numbers past 2^53 are rounded")

@@ -55,7 +55,8 @@ func (r *reader) detect() (format, error) {
 	case err != nil:
 		return "", err
 	case bytes.HasPrefix(head, []byte(source.ZipMagic)):
-		if r.archive, err = r.file.Archive(); err != nil || !npz.Detect(r.archive) {
+		r.archive, err = r.file.Archive()
+		if err != nil || !npz.Detect(r.archive) {
 			return formatWorkbook, err
 		}
 	case bytes.HasPrefix(head, []byte(compoundFileMagic)):
@@ -77,7 +78,8 @@ func (r *reader) detect() (format, error) {
 	if err := r.file.Decode(r.Encoding); err != nil {
 		return "", err
 	}
-	if head, err = r.file.Head(); err != nil {
+	head, err = r.file.Head()
+	if err != nil {
 		return "", err
 	}
 	return r.detectText(head)

@@ -116,7 +116,8 @@ func (g *groupReader) add(line table.Line) error {
 			return err
 		}
 		k = len(g.groups)
-		g.groups, g.sizedAt = append(g.groups, job.Group{Name: name, Members: []int{}}), append(g.sizedAt, source.Place{})
+		g.groups = append(g.groups, job.Group{Name: name, Members: []int{}})
+		g.sizedAt = append(g.sizedAt, source.Place{})
 	}
 	if err := g.setCapacity(k, line); err != nil {
 		return err
@@ -173,12 +174,14 @@ func (g *groupReader) isMember(word string) bool {
 func (g *groupReader) addMember(k int, name string, at source.Place) error {
 	member, found := g.side.Find(name)
 	if !found && g.isMember(name) {
-		if member, found = g.side.Find(g.stem + name); !g.byNumber.Found() {
+		member, found = g.side.Find(g.stem + name)
+		if !g.byNumber.Found() {
 			g.byNumber = number.Example{At: at, Text: name}
 		}
 	}
 	if !found {
-		if g.unknown = append(g.unknown, name); len(g.unknown) == 1 {
+		g.unknown = append(g.unknown, name)
+		if len(g.unknown) == 1 {
 			g.unknownAt = at
 		}
 		return g.side.checkNew(name, at)
@@ -186,7 +189,8 @@ func (g *groupReader) addMember(k int, name string, at source.Place) error {
 	if earlier, isTaken := g.placeOf[member]; isTaken {
 		return at.Errorf("%s is in a group already, at %s; groups may not overlap", source.Quote(name), earlier)
 	}
-	g.placeOf[member], g.groups[k].Members = at, append(g.groups[k].Members, member)
+	g.placeOf[member] = at
+	g.groups[k].Members = append(g.groups[k].Members, member)
 	return nil
 }
 

@@ -59,6 +59,7 @@ func (o Options) Validate() error {
 
 // forList returns the options for a file that a flag names. Those that describe the main table do not apply to it.
 func (o Options) forList() Options {
-	o.Reading, o.isList = job.Reading{Decimal: o.Decimal, Encoding: o.Encoding}, true
+	o.Reading = job.Reading{Decimal: o.Decimal, Encoding: o.Encoding}
+	o.isList = true
 	return o
 }

@@ -30,7 +30,7 @@ func (r *reader) readLines() (lines []table.Line, err error) {
 
 // findWritten also knows a name as a written table spells it, which may be with an apostrophe or an escape.
 func (m *members) findWritten(cell string) (position int, found bool) {
-	if position, found = m.Find(cell); found {
+	if position, found := m.Find(cell); found {
 		return position, true
 	}
 	position, found = m.respelt()[names.Key(cell)]
@@ -81,7 +81,8 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 		case k == 0 && isResultHeader(line, hasRow && hasCol):
 		case hasRow && hasCol && (len(line.Cells) == 2 || !cols.has(line.Cell(2)) || number.Classify([]byte(line.Cell(2))) == number.Numeric):
 			if pair := [2]int{row, col}; !listed[pair] {
-				pairs, listed[pair] = append(pairs, pair), true
+				pairs = append(pairs, pair)
+				listed[pair] = true
 			}
 		case hasRow && hasCol:
 			return nil, line.Place(2).Errorf("%s is a second column; write one pair on each line", source.Quote(line.Cell(2)))

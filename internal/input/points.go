@@ -39,7 +39,8 @@ func ReadPoints(ctx context.Context, paths [2]string, opts Options) (*job.Proble
 		if err != nil {
 			return nil, err
 		}
-		files[side].name, notices = DisplayName(path), append(notices, more...)
+		files[side].name = DisplayName(path)
+		notices = append(notices, more...)
 	}
 	rows, cols := &files[0], &files[1]
 	if k := slices.IndexFunc(rows.missing, func(given string) bool { return slices.Contains(cols.missing, given) }); k >= 0 {
@@ -86,13 +87,15 @@ func (f *pointFile) read(r *reader) error {
 		return err
 	case format == formatText || format == formatWorkbook:
 		return r.withRecords(format, r.file.Lines(), use, func(records table.Source, opts table.Options) (err error) {
-			opts.Points, opts.Lacks = true, func(given string) { f.missing = append(f.missing, given) }
+			opts.Points = true
+			opts.Lacks = func(given string) { f.missing = append(f.missing, given) }
 			f.Grid, err = table.Read(r.file, records, opts)
 			return err
 		})
 	default:
 		r.NameColumn, r.IgnoreColumns = "", "" // they are for the other file
-		if f.Grid, err = r.readGrid(format, use); err != nil {
+		f.Grid, err = r.readGrid(format, use)
+		if err != nil {
 			return err
 		}
 		if f.Sparse || f.Cols == 0 {
@@ -136,7 +139,8 @@ func (f *pointFile) orderLike(other *pointFile) ([]int, error) {
 	axes := names.NewIndex(f.ColNames)
 	fits := f.Cols == other.Cols
 	for k := 0; k < f.Cols && fits; k++ {
-		if order[k] = k; isHeaded {
+		order[k] = k
+		if isHeaded {
 			order[k], fits = axes.Find(other.ColNames[k])
 			axes.Remove(other.ColNames[k]) // of two columns for one axis, there is no telling which is which
 		}

@@ -92,7 +92,8 @@ func (m *members) add(name string, at source.Place) error {
 		return err
 	}
 	m.Add(name, len(m.names))
-	m.names, m.byLooseForm[names.Loose(name)] = append(m.names, names.Key(name)), name
+	m.names = append(m.names, names.Key(name))
+	m.byLooseForm[names.Loose(name)] = name
 	return nil
 }
 

@@ -18,13 +18,16 @@ func (r *reader) setSeats(v *job.Values, found *jsondoc.Seats) (err error) {
 	}
 	agents, items := names.NewIndex(v.Agents), names.NewIndex(v.Items)
 	v.Seats = &job.Seats{}
-	if v.Seats.AgentCapacity, err = r.seatCapacity(found.AgentCapacities, v.Agents, "an agent", len(v.Items), "no limit"); err != nil {
+	v.Seats.AgentCapacity, err = r.seatCapacity(found.AgentCapacities, v.Agents, "an agent", len(v.Items), "no limit")
+	if err != nil {
 		return err
 	}
-	if v.Seats.ItemCapacity, err = r.seatCapacity(found.ItemCapacities, v.Items, "an item", 1, "one seat"); err != nil {
+	v.Seats.ItemCapacity, err = r.seatCapacity(found.ItemCapacities, v.Items, "an item", 1, "one seat")
+	if err != nil {
 		return err
 	}
-	if v.Seats.AgentConflicts, err = conflictPairs(found.AgentConflicts, agents, "an agent", items); err != nil {
+	v.Seats.AgentConflicts, err = conflictPairs(found.AgentConflicts, agents, "an agent", items)
+	if err != nil {
 		return err
 	}
 	v.Seats.ItemConflicts, err = conflictPairs(found.ItemConflicts, items, "an item", items)
@@ -36,7 +39,8 @@ func (r *reader) seatCapacity(found *jsondoc.Capacities, side []string, what str
 	if found == nil {
 		return nil, nil
 	}
-	if c = new(job.Capacity); found.All != nil {
+	c = new(job.Capacity)
+	if found.All != nil {
 		c.All, err = countOf(*found.All, "the capacity")
 		return c, err
 	}

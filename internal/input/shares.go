@@ -37,7 +37,8 @@ func ReadShares(ctx context.Context, path string, agents []string, opts Options)
 		}
 		entries := lists.Main
 		err = eachEntry(entries, known.Index, "an agent", func(agent int, e grid.Entry) error {
-			if of[agents[agent]] = e.Value.Float(); e.Value.Kind == number.Absent || e.Value.Float() <= 0 {
+			of[agents[agent]] = e.Value.Float()
+			if e.Value.Kind == number.Absent || e.Value.Float() <= 0 {
 				return e.At.Errorf("the share of %s must be more than 0; leave whoever has none out of both files", source.Quote(e.Name))
 			}
 			return nil
@@ -65,7 +66,8 @@ func (r *reader) checkParts(entries []grid.Entry) error {
 	var total float64
 	var plain []grid.Entry
 	for _, e := range entries {
-		if total += e.Value.Float(); e.Value.Kind != number.Part {
+		total += e.Value.Float()
+		if e.Value.Kind != number.Part {
 			plain = append(plain, e)
 		}
 	}

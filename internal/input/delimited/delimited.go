@@ -113,7 +113,8 @@ func (r *Reader) splitAcrossLines(first []byte, at source.Place) ([][]byte, erro
 		} else if err != nil {
 			return nil, err
 		}
-		joined, open = append(append(joined, '\n'), line...), bytes.Count(line, quote)%2 == 0
+		joined = append(append(joined, '\n'), line...)
+		open = bytes.Count(line, quote)%2 == 0
 		if err := r.lines.File().Limits.CheckLine(at.Line, len(joined)); err != nil {
 			return nil, openAt.Errorf("%w, or %w", errOpenQuote, err)
 		}

@@ -34,11 +34,8 @@ func sniff(lines [][]byte, isName func(string) bool) fit {
 			best = next
 		}
 	}
-	if best.present == 0 && !slices.ContainsFunc(lines, func(line []byte) bool { return len(line) > 0 && !looksLikeComment(line) }) {
-		best.separator = ',' // the likeliest, for telling whether the comments are rows
-	}
 	if best.present == 0 {
-		best.separator = ','
+		best.separator = ',' // the likeliest, also for telling whether comments are rows
 	}
 	return best
 }
@@ -76,7 +73,8 @@ func tryOn(lines [][]byte, s splitter) fit {
 		if !s.holdsData(cells[:min(width, mostCells)]) {
 			continue
 		}
-		if data[width]++; data[width] > f.dataLines {
+		data[width]++
+		if data[width] > f.dataLines {
 			f.width, f.dataLines = width, data[width]
 		}
 		startsWithName := number.Classify(cells[0]) == number.Text
@@ -112,7 +110,8 @@ func (s *splitter) cutsLikeHeader(lines [][]byte) bool {
 		case width == 0 && (len(cells) < 2 || loneNumber.Match(line) || s.separator == ',' && len(cells) <= 1+bytes.Count(line, []byte(", "))):
 			return false // a row of data, or a title
 		}
-		width, rows = max(width, len(cells)), rows+1
+		width = max(width, len(cells))
+		rows++
 	}
 	return rows > 1
 }
@@ -130,7 +129,8 @@ func (s *splitter) holdsData(cells [][]byte) bool {
 		if usesSpaces(s.separator) && !hasLetter && bytes.Contains(cell, []byte(" ")) && len(bytes.Trim(cell, "0123456789 .,-")) == 0 {
 			return false // two numbers that are one space apart
 		}
-		if endsInData = class != number.Text && i > 0; class != number.Text {
+		endsInData = class != number.Text && i > 0
+		if class != number.Text {
 			continue
 		}
 		if i >= mostNames || i > 0 && !hasLetter || s.hidesSeparator(cell) {

@@ -70,7 +70,8 @@ func (s *splitter) splitPlain(line []byte) {
 	cells := slices.Grow(s.cells, bytes.Count(line, []byte{separator})+1)
 	for i, b := range line {
 		if b == separator {
-			cells, start = append(cells, line[start:i]), i+1
+			cells = append(cells, line[start:i])
+			start = i + 1
 		}
 	}
 	cells = append(cells, line[start:])
@@ -89,7 +90,8 @@ func mayBePadded(cell []byte) bool {
 }
 
 func trim(cell []byte) []byte {
-	if cell = bytes.TrimSpace(cell); mayBePadded(cell) {
+	cell = bytes.TrimSpace(cell)
+	if mayBePadded(cell) {
 		return bytes.TrimFunc(cell, names.IsPadding)
 	}
 	return cell
@@ -106,7 +108,8 @@ func (s *splitter) splitQuoted(line []byte) error {
 		var content []byte
 		if quoted {
 			var closed bool
-			if content, line, closed = s.unquote(line[1:]); !closed {
+			content, line, closed = s.unquote(line[1:])
+			if !closed {
 				return errOpenQuote
 			}
 		}
@@ -116,7 +119,8 @@ func (s *splitter) splitQuoted(line []byte) error {
 		} else if quoted {
 			cell = content
 		}
-		s.cells, line = append(s.cells, trim(cell)), rest
+		s.cells = append(s.cells, trim(cell))
+		line = rest
 		if !more {
 			return nil
 		}
@@ -150,10 +154,12 @@ func (s *splitter) unquote(line []byte) (content, rest []byte, closed bool) {
 		if end < 0 {
 			return nil, nil, false
 		}
-		s.unquoted, line = append(s.unquoted, line[:end]...), line[end+1:]
+		s.unquoted = append(s.unquoted, line[:end]...)
+		line = line[end+1:]
 		if len(line) == 0 || line[0] != '"' {
 			return s.unquoted[start:], line, true
 		}
-		s.unquoted, line = append(s.unquoted, '"'), line[1:]
+		s.unquoted = append(s.unquoted, '"')
+		line = line[1:]
 	}
 }

@@ -113,10 +113,12 @@ func (r *reader) finish() (*grid.Grid, error) {
 	isRow, position := make([]bool, r.nodes+1), make([]int32, r.nodes+1)
 	for node := 1; node <= r.nodes; node++ {
 		side := &g.ColNames
-		if _, isRow[node] = r.rowNodes[node]; isRow[node] {
+		_, isRow[node] = r.rowNodes[node]
+		if isRow[node] {
 			side = &g.RowNames
 		}
-		position[node], *side = int32(len(*side)), append(*side, strconv.Itoa(node))
+		position[node] = int32(len(*side))
+		*side = append(*side, strconv.Itoa(node))
 	}
 	g.Rows, g.Cols = len(g.RowNames), len(g.ColNames)
 	for k, arc := range g.Pairs {

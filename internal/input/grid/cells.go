@@ -34,7 +34,8 @@ func (c *Cells) Len() int { return c.filled + len(c.open) }
 // Add appends a cell.
 func (c *Cells) Add(v number.Value) {
 	if len(c.open) == cap(c.open) {
-		c.full, c.filled = append(c.full, c.open), c.Len()
+		c.full = append(c.full, c.open)
+		c.filled = c.Len()
 		c.open = make([]int64, 0, min(max(c.filled, 64), blockSize))
 	}
 	bits := v.Bits
@@ -51,7 +52,8 @@ func (c *Cells) AddAll(values []number.Value) {
 		for ; n < len(room) && n < len(values) && values[n].Kind == kind; n++ {
 			room[n] = values[n].Bits
 		}
-		c.open, values = c.open[:len(c.open)+n], values[n:]
+		c.open = c.open[:len(c.open)+n]
+		values = values[n:]
 		if len(values) > 0 {
 			c.Add(values[0])
 			values = values[1:]
@@ -145,10 +147,13 @@ func (c *Cells) join() {
 	const blocksPerRelease = 32
 	all := hugepage.Make[int64](c.Len())[:0]
 	for i, block := range c.full {
-		all, c.full[i] = append(all, block...), nil
+		all = append(all, block...)
+		c.full[i] = nil
 		if (i+1)%blocksPerRelease == 0 {
 			debug.FreeOSMemory()
 		}
 	}
-	c.full, c.filled, c.open = nil, 0, append(all, c.open...)
+	c.full = nil
+	c.filled = 0
+	c.open = append(all, c.open...)
 }

@@ -41,7 +41,8 @@ func (g *Grid) Keep(keepRow, keepCol func(index int) bool) {
 			kept = append(kept, all[i*g.Cols+j])
 		}
 	}
-	g.Cells.open, g.Rows, g.Cols = kept, len(rows), len(cols)
+	g.Cells.open = kept
+	g.Rows, g.Cols = len(rows), len(cols)
 	g.RowNames, g.ColNames = pick(g.RowNames, rows), pick(g.ColNames, cols)
 	for k := range g.Details {
 		g.Details[k].Values = pick(g.Details[k].Values, rows)
@@ -93,6 +94,8 @@ func (g *Grid) Densify(limits source.Limits) error {
 	for k, bits := range g.Cells.joined() {
 		all[int(g.Pairs[k].Row)*g.Cols+int(g.Pairs[k].Col)] = bits
 	}
-	g.Cells.open, g.Sparse, g.Pairs = all, false, nil
+	g.Cells.open = all
+	g.Sparse = false
+	g.Pairs = nil
 	return nil
 }

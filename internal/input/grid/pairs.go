@@ -31,8 +31,10 @@ func (g *Grid) AddPair(row, col int, v number.Value, at source.Place) {
 
 // FinishPairs makes a sparse grid of pairs whose names were collected as they came.
 func (g *Grid) FinishPairs(rows, cols *Side, file *source.File) error {
-	g.Sparse, g.Rows, g.Cols = true, len(rows.Names), len(cols.Names)
-	g.RowNames, g.ColNames = append([]string{}, rows.Names...), append([]string{}, cols.Names...)
+	g.Sparse = true
+	g.Rows, g.Cols = len(rows.Names), len(cols.Names)
+	g.RowNames = append([]string{}, rows.Names...)
+	g.ColNames = append([]string{}, cols.Names...)
 	rows.NoticeLookalikes(file)
 	cols.NoticeLookalikes(file)
 	return cmp.Or(file.Limits.CheckSides(g.Rows, g.Cols), g.CheckPairs())
@@ -52,7 +54,8 @@ func (g *Grid) FindDuplicate() (later, earlier Pair, found bool) {
 	first, next := make([]int, g.Rows), make([]int, len(g.Pairs))
 	for k := len(g.Pairs) - 1; k >= 0; k-- {
 		row := g.Pairs[k].Row
-		next[k], first[row] = first[row], k+1
+		next[k] = first[row]
+		first[row] = k + 1
 	}
 	lastInCol := make([]int, g.Cols)
 	for _, link := range first {

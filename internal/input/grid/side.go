@@ -35,7 +35,8 @@ func (s *Side) Intern(name []byte, at source.Place) (int, error) {
 	}
 	position, added := s.index.Add(key, len(s.Names))
 	if added {
-		s.Names, s.places = append(s.Names, key), append(s.places, at)
+		s.Names = append(s.Names, key)
+		s.places = append(s.places, at)
 	}
 	return position, nil
 }

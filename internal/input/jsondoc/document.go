@@ -59,7 +59,8 @@ func (d *Document) survey() error {
 			}
 			i = end
 		case '[', '{':
-			if depth++; depth > limits.Depth {
+			depth++
+			if depth > limits.Depth {
 				return d.placeOf(i).Errorf("%w", message.Limitf(setting.MaxDepth, "the JSON is nested deeper than the limit of %d", limits.Depth))
 			}
 		case ']', '}':
@@ -122,7 +123,8 @@ func (d *Document) placeOf(offset int) source.Place {
 	}
 	passed := d.text[d.placed:offset]
 	if ends := bytes.Count(passed, []byte("\n")); ends > 0 {
-		d.line, d.lineStart = d.line+ends, d.placed+bytes.LastIndexByte(passed, '\n')+1
+		d.line += ends
+		d.lineStart = d.placed + bytes.LastIndexByte(passed, '\n') + 1
 	}
 	d.placed = offset
 	return source.Place{Line: d.line + 1}.Cell(offset - d.lineStart)

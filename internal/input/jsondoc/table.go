@@ -74,7 +74,8 @@ func countValues(text []byte, depth int) (count int) {
 		if awaited && open == depth && b != ']' && b != '}' {
 			count++
 		}
-		switch awaited = b == ',' || b == '[' || b == '{'; b {
+		awaited = b == ',' || b == '[' || b == '{'
+		switch b {
 		case '[', '{':
 			open++
 		case ']', '}':
@@ -113,7 +114,8 @@ func (t *tableReader) array() error {
 		return err
 	}
 	cells := g.Cells.Len() - before
-	if g.Rows++; g.Rows == 1 {
+	g.Rows++
+	if g.Rows == 1 {
 		g.Cols, t.firstRowAt = cells, at
 	}
 	if cells != g.Cols {
@@ -158,10 +160,12 @@ func (t *tableReader) edge() error {
 	var row int
 	var colName []byte
 	err := t.elements(want, func() (err error) {
-		switch count++; count {
+		count++
+		switch count {
 		case 1:
 			var rowName []byte
-			if rowName, err = t.name(); err == nil {
+			rowName, err = t.name()
+			if err == nil {
 				row, err = t.rows.Intern(rowName, at)
 			}
 		case 2:

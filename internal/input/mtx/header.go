@@ -67,16 +67,18 @@ func parseBanner(line string) (header, error) {
 func (h *header) parseSizes(words [][]byte, limits source.Limits) error {
 	sizes, wrong := []*int{&h.rows, &h.cols}, errors.New("expected the numbers of rows and columns")
 	if h.coordinate {
-		sizes, wrong = append(sizes, &h.entries), errors.New("expected the numbers of rows, columns and entries")
+		sizes = append(sizes, &h.entries)
+		wrong = errors.New("expected the numbers of rows, columns and entries")
 	}
 	if len(words) != len(sizes) {
 		return wrong
 	}
 	for i, size := range sizes {
-		var ok bool
-		if *size, ok = number.Count(words[i]); !ok {
+		n, ok := number.Count(words[i])
+		if !ok {
 			return wrong
 		}
+		*size = n
 	}
 	if h.mirrored && h.rows != h.cols {
 		return errors.New("a symmetric matrix must be square")

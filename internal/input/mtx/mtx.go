@@ -37,7 +37,8 @@ func Read(lines *source.Lines, use number.Use) (*grid.Grid, error) {
 		if err != nil {
 			return nil, err
 		}
-		if count++; count > h.entries {
+		count++
+		if count > h.entries {
 			return nil, lines.Place().Errorf("there are more than the %d entries that %s claims", h.entries, sizeLine)
 		}
 		if err := r.addEntry(words, lines.Place()); err != nil {
@@ -67,7 +68,8 @@ func (r *reader) addEntry(words [][]byte, at source.Place) error {
 	v := number.OfInt(1)
 	if !r.pattern {
 		var err error
-		if v, err = r.use.Plain(words[want-1]); err != nil {
+		v, err = r.use.Plain(words[want-1])
+		if err != nil {
 			return at.Cell(want-1).Errorf("%w", err)
 		}
 	}

@@ -29,7 +29,8 @@ func Open(file *source.File) (*Array, error) {
 
 // Load reads the numbers for At.
 func (a *Array) Load() (err error) {
-	if a.element, err = parseElement(a.descr); err != nil {
+	a.element, err = parseElement(a.descr)
+	if err != nil {
 		return err
 	}
 	return a.eachBatch(func(data []byte) error {
@@ -46,7 +47,8 @@ func (a *Array) At(index int, use number.Use) (number.Value, error) {
 	if a.byColumn {
 		stored := 0
 		for _, size := range slices.Backward(a.Shape) {
-			stored, index = stored*size+index%size, index/size
+			stored = stored*size + index%size
+			index /= size
 		}
 		index = stored
 	}

@@ -18,7 +18,8 @@ func Read(file *source.File, use number.Use) (*grid.Grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	if a.element, err = parseElement(a.descr); err != nil {
+	a.element, err = parseElement(a.descr)
+	if err != nil {
 		return nil, err
 	}
 	if len(a.Shape) != 2 {

@@ -81,7 +81,8 @@ func (a archive) word(name string) (word string, err error) {
 // load reads an array whose header passes a check.
 func (a archive) load(name string, check func(*npy.Array) error) (array *npy.Array, err error) {
 	err = a.with(name, func(member *source.File) (err error) {
-		if array, err = npy.Open(member); err != nil {
+		array, err = npy.Open(member)
+		if err != nil {
 			return err
 		}
 		if err := check(array); err != nil {
@@ -106,9 +107,10 @@ func (a archive) indexes(name string, count int) ([]int, error) {
 	list := make([]int, count)
 	for i := range list {
 		v, err := array.At(i, number.Cost)
-		if list[i] = int(v.Bits); err != nil || v.Kind != number.Whole {
+		if err != nil || v.Kind != number.Whole {
 			return nil, fmt.Errorf("the array %s: its number %d is no index", source.Quote(name), i+1)
 		}
+		list[i] = int(v.Bits)
 	}
 	return list, nil
 }

@@ -13,14 +13,16 @@ func (s *Style) QuickRow(row []Value, line []byte, separator byte, allowEmpty bo
 		}
 		n, end := leadingDigits(line, start, 0)
 		if (end == len(line) || line[end] == separator) && uint(end-start-1) < mostDigits {
-			row[k], start = Value{Whole, n}, end+1
+			row[k] = Value{Whole, n}
+			start = end + 1
 			continue
 		}
 		v, length, ok := s.quickCell(line[start:], separator)
 		if !ok || length == 0 && !allowEmpty {
 			return false
 		}
-		row[k], start = v, start+length+1
+		row[k] = v
+		start += length + 1
 	}
 	return start == len(line)+1
 }
@@ -42,10 +44,11 @@ func (s *Style) quickCell(rest []byte, separator byte) (v Value, length int, ok 
 	if more := bytes.IndexByte(rest[length:], separator); more >= 0 {
 		rest = rest[:length+more]
 	}
-	if v, ok = s.Quick(rest); ok {
+	v, ok = s.Quick(rest)
+	if ok {
 		return v, len(rest), true
 	}
-	if _, ok = findMark(rest); !ok {
+	if _, isMark := findMark(rest); !isMark {
 		return v, 0, false
 	}
 	v, err := s.Use.mark(rest)
@@ -69,7 +72,8 @@ func shortDecimal(rest []byte, point, separator byte) (v Value, length int, ok b
 	if digits == 0 || digits+decimals > mostDigits || end < len(rest) && rest[end] != separator {
 		return v, end, false
 	}
-	if v, ok = (decimal{mantissa: uint64(n), exponent: -decimals}).exactly(); !ok {
+	v, ok = decimal{mantissa: uint64(n), exponent: -decimals}.exactly()
+	if !ok {
 		v = nearestFloat(rest[start:end], point)
 	}
 	if start > 0 {

@@ -22,8 +22,13 @@ func scan(text []byte, point byte) (Value, bool) {
 		rest = d.readDigits(fraction, -1)
 		digits += len(fraction) - len(rest)
 	}
-	if digits == 0 || len(rest) > 0 && !d.readExponent(rest) {
+	if digits == 0 {
 		return Value{}, false
+	}
+	if len(rest) > 0 {
+		if ok := d.readExponent(rest); !ok {
+			return Value{}, false
+		}
 	}
 	v, ok := d.exactly()
 	if !ok {
@@ -63,8 +68,10 @@ func (d *decimal) readDigits(text []byte, shift int) (rest []byte) {
 	for ; kept < len(text) && isDigit(text[kept]) && mantissa < 1e18; kept++ {
 		mantissa = mantissa*10 + uint64(text[kept]-'0')
 	}
-	d.mantissa, d.exponent = mantissa, d.exponent+shift*kept
-	for rest = text[kept:]; len(rest) > 0 && isDigit(rest[0]); rest = rest[1:] {
+	d.mantissa = mantissa
+	d.exponent += shift * kept
+	rest = text[kept:]
+	for ; len(rest) > 0 && isDigit(rest[0]); rest = rest[1:] {
 		d.truncated = d.truncated || rest[0] != '0'
 		d.exponent += shift + 1
 	}

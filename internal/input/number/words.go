@@ -34,7 +34,8 @@ func (u Use) WithWords(list string) (Use, error) {
 		if err != nil {
 			return u, message.Errorf("%s: %w", setting.Words, err)
 		}
-		words[word], pending = v, ""
+		words[word] = v
+		pending = ""
 	}
 	if rest := strings.Trim(pending, ", "); rest != "" {
 		return u, message.Errorf("%s: %s has no number; write each as in Yes=1,No=%s", setting.Words, source.Quote(rest), u.Nothing())

@@ -36,11 +36,13 @@ func Detect(lines [][]byte, all, saidTable bool) bool {
 func outlineOf(lines [][]byte) (o outline, ok bool) {
 	var words [][]byte
 	for _, line := range lines {
-		if words = source.Words(words[:0], line); len(words) == 0 || words[0][0] == comment {
+		words = source.Words(words[:0], line)
+		if len(words) == 0 || words[0][0] == comment {
 			continue
 		}
 		if len(o.lengths) == 0 {
-			if o.size, ok = number.Count(words[0]); !ok {
+			o.size, ok = number.Count(words[0])
+			if !ok {
 				return o, false
 			}
 			o.count--
@@ -48,7 +50,8 @@ func outlineOf(lines [][]byte) (o outline, ok bool) {
 		if bytes.ContainsAny(line, ",;|") || o.count <= 0 && number.Classify(words[0]) == number.Text {
 			return o, false
 		}
-		o.count, o.lengths = o.count+len(words), append(o.lengths, len(words))
+		o.count += len(words)
+		o.lengths = append(o.lengths, len(words))
 	}
 	return o, ok
 }

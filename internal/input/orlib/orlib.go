@@ -22,7 +22,9 @@ func Read(lines *source.Lines, use number.Use) (*grid.Grid, error) {
 		}
 		from := 0
 		if sizeLine.Line == 0 {
-			sizeLine, sizeIsAlone, from = lines.Place(), len(words) == 1, 1
+			sizeLine = lines.Place()
+			sizeIsAlone = len(words) == 1
+			from = 1
 			if err := start(g, words[0], lines); err != nil {
 				return nil, err
 			}
@@ -51,7 +53,8 @@ func start(g *grid.Grid, word []byte, lines *source.Lines) error {
 	if !file.CanHold(size*size, len("1 ")) {
 		return lines.Place().Errorf("the size %d claims %d numbers, but the file is too short to hold them", size, size*size)
 	}
-	if g.Rows, g.Cols = size, size; file.Size() >= 0 {
+	g.Rows, g.Cols = size, size
+	if file.Size() >= 0 {
 		g.Cells.Reserve(size * size)
 	}
 	return nil

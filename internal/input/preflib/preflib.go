@@ -53,7 +53,8 @@ func Read(lines *source.Lines) (*grid.Grid, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		if line = bytes.TrimSpace(line); bytes.HasPrefix(line, []byte("#")) {
+		line = bytes.TrimSpace(line)
+		if bytes.HasPrefix(line, []byte("#")) {
 			err = r.note(line, lines.Place())
 		} else if len(line) > 0 {
 			err = r.addVoters(line, lines.Place())
@@ -150,7 +151,8 @@ func (r *reader) parseOrder(order []byte) (ranks []ranked, err error) {
 			rank++
 		}
 		isTied = (isTied || opens) && !closes
-		if piece = bytes.TrimSpace(piece); len(piece) == 0 {
+		piece = bytes.TrimSpace(piece)
+		if len(piece) == 0 {
 			continue
 		}
 		id, isNumber := number.Count(piece)
@@ -176,6 +178,7 @@ func (r *reader) finish() (*grid.Grid, error) {
 	if voters, found := r.stated["NUMBER VOTERS"]; found && voters != g.Rows {
 		return nil, fmt.Errorf("the header claims %d voters, but the file holds %d", voters, g.Rows)
 	}
-	g.ColNames, g.Cols = append([]string{}, r.alternatives.Names...), len(r.alternatives.Names)
+	g.ColNames = append([]string{}, r.alternatives.Names...)
+	g.Cols = len(r.alternatives.Names)
 	return g, g.CheckPairs()
 }

@@ -49,7 +49,8 @@ func Open(ctx context.Context, path string, opts Options) (*File, error) {
 	if path != "-" {
 		f.opened, _ = raw.(io.Closer)
 	}
-	if f.stored = storedPart(raw); f.stored == nil {
+	f.stored = storedPart(raw)
+	if f.stored == nil {
 		raw = &interruptible{ctx: ctx, from: raw}
 	}
 	f.setContent(&metered{ctx: ctx, from: raw, total: f.Size(), report: opts.Progress})

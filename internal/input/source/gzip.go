@@ -60,7 +60,8 @@ func (f *File) mayHaveSecondMember() bool {
 	for at := int64(1); at < f.Size() && f.Err() == nil; at += headSize {
 		n, _ := f.stored.ReadAt(buffer, at) // the reading proper will meet the same error
 		for rest, found := buffer[:n], true; found; {
-			if _, rest, found = bytes.Cut(rest, []byte(start)); len(rest) > 0 && rest[0]&reservedFlags == 0 {
+			_, rest, found = bytes.Cut(rest, []byte(start))
+			if len(rest) > 0 && rest[0]&reservedFlags == 0 {
 				return true
 			}
 		}
@@ -101,7 +102,10 @@ func (g *gzipReader) Read(p []byte) (n int, err error) {
 	for n == 0 && err == nil && len(p) > 0 && g.ctx.Err() == nil {
 		if !g.isOpen {
 			err = g.openMember()
-		} else if n, err = g.member.Read(p); errors.Is(err, io.EOF) {
+			continue
+		}
+		n, err = g.member.Read(p)
+		if errors.Is(err, io.EOF) {
 			g.isOpen, err = false, nil
 		}
 	}

@@ -30,8 +30,13 @@ func (l *Lines) Place() Place { return Place{Line: l.number} }
 // Next returns a line without its end, valid until the next call, or io.EOF.
 func (l *Lines) Next() (line []byte, err error) {
 	if len(l.ahead) > 0 {
-		line, l.ahead[0], l.ahead = l.ahead[0], nil, l.ahead[1:]
-	} else if line, err = l.read(); err != nil {
+		line = l.ahead[0]
+		l.ahead[0] = nil
+		l.ahead = l.ahead[1:]
+	} else {
+		line, err = l.read()
+	}
+	if err != nil {
 		return nil, err
 	}
 	l.number++
@@ -52,7 +57,8 @@ func (l *Lines) Peek() (lines [][]byte, all bool, err error) {
 		} else if err != nil {
 			return nil, false, err
 		}
-		l.ahead, size = append(l.ahead, bytes.Clone(line)), size+len(line)
+		l.ahead = append(l.ahead, bytes.Clone(line))
+		size += len(line)
 	}
 	return l.ahead, false, nil
 }
@@ -99,7 +105,8 @@ type lineScanner struct {
 func (s *lineScanner) next() ([]byte, error) {
 	for searched := 0; ; {
 		if s.afterCR && s.start < len(s.buffer) {
-			if s.afterCR = false; s.buffer[s.start] == '\n' {
+			s.afterCR = false
+			if s.buffer[s.start] == '\n' {
 				s.start++
 			}
 		}

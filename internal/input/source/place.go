@@ -15,7 +15,8 @@ func Quote[T string | []byte](text T) string {
 	const most = 60
 	start, count := string(text[:min(len(text), utf8.UTFMax*(most+1))]), 0
 	for i := range start {
-		if count++; count > most {
+		count++
+		if count > most {
 			return strconv.Quote(start[:i] + "…")
 		}
 	}

@@ -75,10 +75,12 @@ func (a *adviser) advise(refused *refusal, opts Options) error {
 			continue
 		}
 		flags, err := a.try(w, opts)
-		if obstacle = cmp.Or(obstacle, err); err == nil {
-			settled = append(settled, w.when)
-			advised.If(w.when, changedFlags(flags, opts.Reading)...)
+		if err != nil {
+			obstacle = cmp.Or(obstacle, err)
+			continue
 		}
+		settled = append(settled, w.when)
+		advised.If(w.when, changedFlags(flags, opts.Reading)...)
 	}
 	if settled == nil && refused.isDoubt && obstacle != nil && !errors.Is(obstacle, errNoWay) {
 		return obstacle
@@ -90,9 +92,10 @@ var errNoWay = errors.New("the flags are not worth trying")
 
 // try returns all the flags with which a way reads the rows.
 func (a *adviser) try(w way, opts Options) (job.Reading, error) {
+	a.trials--
 	flags := w.flags.Or(opts.Reading)
 	use, err := opts.Use.WithWords(flags.Words)
-	if a.trials--; a.trials < 0 || flags == opts.Reading || cmp.Or(err, flags.Validate()) != nil || !isPrintable(flags.Words) {
+	if a.trials < 0 || flags == opts.Reading || cmp.Or(err, flags.Validate()) != nil || !isPrintable(flags.Words) {
 		return flags, errNoWay
 	}
 	opts.Reading, opts.Use = flags, use

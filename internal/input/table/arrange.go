@@ -29,7 +29,8 @@ func (m *matrix) arrange() error {
 	if m.names != nil && len(m.names) == 0 {
 		m.names = nil
 	}
-	if m.isNameless = m.names == nil && !isLeftToLabels && slices.ContainsFunc(unused, (*column).isBlank); m.isNameless {
+	m.isNameless = m.names == nil && !isLeftToLabels && slices.ContainsFunc(unused, (*column).isBlank)
+	if m.isNameless {
 		m.file.Noticef("as no column has names, the rows are numbered from 1")
 	}
 	if len(unused) > 0 && !slices.ContainsFunc(m.columns, func(c *column) bool { return !slices.Contains(namers, c) }) {

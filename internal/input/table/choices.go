@@ -58,13 +58,15 @@ func (b *ballots) arrange() error {
 	if namers == nil && len(b.columns) > 0 && len(all) > 1 && b.columns[0] == all[0] && b.Labels != "cols" && b.Labels != "none" {
 		namers = all[:1] // numbered people
 	}
-	if b.columns = all; b.names == nil {
+	b.columns = all
+	if b.names == nil {
 		b.names = placesOf(namers)
 		b.noticeNames(namers)
 	}
 	b.takeOutOfPlay(b.names)
 	var err error
-	if b.chosen = headed; len(headed) > 0 {
+	b.chosen = headed
+	if len(headed) > 0 {
 		err = b.rankByHeadings()
 	} else {
 		err = b.rankByPlace(namers)
@@ -74,7 +76,8 @@ func (b *ballots) arrange() error {
 	}
 	b.leaveOut(those(b.columns, func(c *column) bool { return !slices.Contains(b.chosen, c) }))
 	if !b.isOpen {
-		b.grid.Headings.Row, b.feed.sample = headingOfNames(namers), b.feed.sample[1:]
+		b.grid.Headings.Row = headingOfNames(namers)
+		b.feed.sample = b.feed.sample[1:]
 	}
 	b.isList = len(b.chosen) == 1 && b.rankOf(b.chosen[0]) < 0
 	b.grid.Headings.Col = "Option"
@@ -101,10 +104,12 @@ func (b *ballots) rankByHeadings() error {
 	byRank := map[int]*column{}
 	for _, c := range b.chosen {
 		rank := b.rankOf(c)
-		if b.ranks = append(b.ranks, rank); byRank[rank] == nil {
+		b.ranks = append(b.ranks, rank)
+		if byRank[rank] == nil {
 			byRank[rank] = c
 		} else if len(seconds) < mostTwins {
-			firsts, seconds = append(firsts, byRank[rank]), append(seconds, c)
+			firsts = append(firsts, byRank[rank])
+			seconds = append(seconds, c)
 		}
 	}
 	if seconds != nil {
@@ -112,7 +117,8 @@ func (b *ballots) rankByHeadings() error {
 			b.ignoring("the first counts", seconds...), b.ignoring("the second counts", slices.Compact(firsts)...))
 	}
 	// Headings may count from 0, and a list has no number.
-	for k, shift := 0, 1-min(slices.Min(b.ranks), 1); k < len(b.ranks); k++ {
+	shift := 1 - min(slices.Min(b.ranks), 1)
+	for k := range b.ranks {
 		b.ranks[k] += shift
 	}
 	return nil
@@ -121,14 +127,16 @@ func (b *ballots) rankByHeadings() error {
 // rankByPlace takes the columns in order, where no heading says that they are choices.
 func (b *ballots) rankByPlace(namers []*column) error {
 	mayBeChoice := func(c *column) bool { return !c.isAside() && c.role != detail }
-	if b.chosen = those(b.columns, mayBeChoice); len(b.chosen) == 0 {
+	b.chosen = those(b.columns, mayBeChoice)
+	if len(b.chosen) == 0 {
 		return fmt.Errorf("no column is left for the choices in %s", b.feed.first.At)
 	}
 	hasHeader, err := b.findHeader(namers)
 	if err != nil {
 		return err
 	}
-	if b.isOpen = !hasHeader; b.isOpen {
+	b.isOpen = !hasHeader
+	if b.isOpen {
 		b.studyWithoutHeader() // the first person may have chosen "Code", which passes for a heading
 		b.chosen = those(b.columns, mayBeChoice)
 	}
@@ -203,11 +211,14 @@ func (b *ballots) addPerson(r *row) error {
 			return err
 		}
 	}
-	for at, rank := b.width, len(b.chosen)+1; b.isOpen && at < r.used(); at, rank = at+1, rank+1 {
-		if b.isList = false; !slices.Contains(b.leftOut, at) {
-			if err := b.addAnswer(r, at, rank); err != nil {
-				return err
-			}
+	for at := b.width; b.isOpen && at < r.used(); at++ {
+		b.isList = false
+		if slices.Contains(b.leftOut, at) {
+			continue
+		}
+		rank := len(b.chosen) + 1 + at - b.width
+		if err := b.addAnswer(r, at, rank); err != nil {
+			return err
 		}
 	}
 	b.addDetails(r)
@@ -223,7 +234,8 @@ func (b *ballots) addName(r *row) error {
 	if err != nil {
 		return err
 	}
-	if err = b.people.Add(name, r.At.Cell(b.names[0])); err == nil {
+	err = b.people.Add(name, r.At.Cell(b.names[0]))
+	if err == nil {
 		return nil
 	}
 	if len(name) > 0 {
@@ -247,7 +259,8 @@ func (b *ballots) addAnswer(r *row, at, rank int) error {
 // finish turns the answers into pairs. That waits for the end, as only all the cells show which of them are lists.
 func (b *ballots) finish() error {
 	g := b.grid
-	split, repeats, firstRepeat := b.newSplitter(), 0, number.Example{}
+	split := b.newSplitter()
+	repeats, firstRepeat := 0, number.Example{}
 	lastPerson := map[int]int{} // by option, plus 1
 	slices.SortStableFunc(b.answers, func(x, y answer) int { return cmp.Or(x.person-y.person, x.rank-y.rank) })
 	for _, a := range b.answers {
@@ -263,11 +276,13 @@ func (b *ballots) finish() error {
 				return err
 			}
 			if lastPerson[option] == a.person+1 {
-				repeats, firstRepeat = repeats+1, cmp.Or(firstRepeat, number.Example{At: a.at, Text: name})
+				repeats++
+				firstRepeat = cmp.Or(firstRepeat, number.Example{At: a.at, Text: name})
 				continue
 			}
+			lastPerson[option] = a.person + 1
 			rank := a.rank
-			if lastPerson[option] = a.person + 1; b.isList {
+			if b.isList {
 				rank += k
 			}
 			g.AddPair(a.person, option, number.OfInt(int64(rank)), a.at)
@@ -282,7 +297,9 @@ func (b *ballots) finish() error {
 	b.noticeUncutList()
 	b.options.NoticeMisspellings(b.file)
 	b.people.NoticeLookalikes(b.file)
-	g.Sparse, g.Ranked, g.Cols, g.ColNames = true, true, len(b.options.Names), append([]string{}, b.options.Names...)
+	g.Sparse, g.Ranked = true, true
+	g.Cols = len(b.options.Names)
+	g.ColNames = append([]string{}, b.options.Names...)
 	if len(b.names) > 0 {
 		g.RowNames = append([]string{}, b.people.Names...)
 	}

@@ -34,7 +34,8 @@ func (e *edgeList) read() error {
 	} else if err := e.checkBarePairs(); err != nil {
 		return err
 	}
-	e.firstAt, e.needed = e.feed.first.At, slices.Max(used)+1
+	e.firstAt = e.feed.first.At
+	e.needed = slices.Max(used) + 1
 	e.end = max(e.needed, slices.Max(append(e.leftOut, 0))+1)
 	if e.isHeaded || e.EdgeColumns != "" {
 		e.end = max(e.end, e.width)
@@ -137,7 +138,8 @@ func (e *edgeList) costIn(r *row) (number.Value, error) {
 func (e *edgeList) checkShape(r *row) error {
 	cells := r.used()
 	if cells <= e.end {
-		if cells = len(r.Cells); cells >= e.needed {
+		cells = len(r.Cells)
+		if cells >= e.needed {
 			return nil
 		}
 	}

@@ -28,14 +28,18 @@ func newFeed(from Source) (*feed, error) {
 	isEnough := func(rows, cells int) bool {
 		return rows >= usualRows && cells >= usualCells || rows >= fewestRows && cells >= mostCells
 	}
-	for cells := 0; !isEnough(len(f.seen), cells) || f.seen[0].At.Sheet; {
+	cells := 0
+	for !isEnough(len(f.seen), cells) || f.seen[0].At.Sheet {
 		r, err := f.read(nil)
-		if f.isWhole = errors.Is(err, io.EOF); f.isWhole {
+		if errors.Is(err, io.EOF) {
+			f.isWhole = true
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
-		f.seen, cells = append(f.seen, r.clone()), cells+len(r.Cells)
+		f.seen = append(f.seen, r.clone())
+		cells += len(r.Cells)
 	}
 	if len(f.seen) == 0 {
 		return nil, errEmpty
@@ -62,14 +66,17 @@ func (noRecords) Count(int) int { return 0 }
 
 func (f *feed) read(shortcut Shortcut) (r row, err error) {
 	for {
-		if r.Record, err = f.Next(shortcut); err != nil {
+		r.Record, err = f.Next(shortcut)
+		if err != nil {
 			f.emptyRowsLast += r.emptyRows
 			return r, err
 		}
 		if r.used() > 0 {
 			return r, nil
 		}
-		if r.afterGap, shortcut = true, nil; len(r.Cells) > 1 {
+		r.afterGap = true
+		shortcut = nil // it would not see the gap
+		if len(r.Cells) > 1 {
 			r.emptyRows++
 		}
 	}
@@ -82,9 +89,11 @@ func (f *feed) each(visit func(*row) error, shortcut Shortcut) error {
 			return err
 		}
 	}
-	for r := new(row); ; {
+	r := new(row) // one for all rows, as it escapes to the heap
+	for {
 		var err error
-		if *r, err = f.read(shortcut); errors.Is(err, io.EOF) {
+		*r, err = f.read(shortcut)
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err

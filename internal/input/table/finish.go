@@ -98,7 +98,8 @@ func (m *matrix) markTotals(side string, names []string, drop []bool, length int
 		}
 	}
 	for _, i := range summaries {
-		if drop[i] = sumsUp(i, summaries, len(names), length, at); drop[i] {
+		drop[i] = sumsUp(i, summaries, len(names), length, at)
+		if drop[i] {
 			m.file.Noticef("the %s %s sums up the others and is left out", side, source.Quote(names[i]))
 		} else {
 			m.file.Noticef("the %s %s is kept, as it is not the sum of the others; remove it if it is a summary", side, source.Quote(names[i]))
@@ -118,7 +119,9 @@ func sumsUp(line int, summaries []int, lines, length int, at func(line, k int) n
 		var sum, size, n float64
 		for i := range lines {
 			if v := at(i, k); v.Kind != number.Absent && !slices.Contains(summaries, i) {
-				sum, size, n = sum+v.Float(), size+math.Abs(v.Float()), n+1
+				sum += v.Float()
+				size += math.Abs(v.Float())
+				n++
 			}
 		}
 		slack := min(size/50, (n+1)/2) + size*1e-9

@@ -80,8 +80,13 @@ func newHeading(text string) heading {
 		return h
 	}
 	if grid := gridHeading.FindStringSubmatch(text); grid != nil {
-		if text = grid[1]; !slices.Contains(unitWords, strings.ToLower(grid[2])) || len(grid[2]) == 1 && unicode.IsUpper(rune(grid[2][0])) {
-			h.question, h.label, text = strings.TrimSpace(grid[1]), grid[2], grid[2]
+		question, label := grid[1], grid[2]
+		isCapital := len(label) == 1 && unicode.IsUpper(rune(label[0]))
+		if slices.Contains(unitWords, strings.ToLower(label)) && !isCapital {
+			text = question
+		} else {
+			h.question, h.label = strings.TrimSpace(question), label
+			text = label
 		}
 	}
 	text, _, _ = strings.Cut(text, "(")

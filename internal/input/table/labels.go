@@ -32,8 +32,10 @@ func (m *matrix) findLabels() (labels, error) {
 	} else {
 		e.cornerCell, e.rest = m.cells[0], m.cells[1:]
 	}
-	e.corner, e.cornerClass = newHeading(string(e.first.cell(e.cornerCell))), e.first.class(e.cornerCell)
-	e.top, e.left = e.first.strip(e.rest), down(e.body, e.cornerCell)
+	e.corner = newHeading(string(e.first.cell(e.cornerCell)))
+	e.cornerClass = e.first.class(e.cornerCell)
+	e.top = e.first.strip(e.rest)
+	e.left = down(e.body, e.cornerCell)
 	switch both := m.Labels == "both"; {
 	case m.Labels != "":
 		return labels{rows: both || m.Labels == "rows" || m.names != nil, cols: both || m.Labels == "cols"}, nil

@@ -118,7 +118,8 @@ func (r *reader) newEdgeList(candidates []*column) *edgeList {
 	if len(candidates) > 2 {
 		e.cost = candidates[2]
 	}
-	if e.findHeader(candidates); !e.isHeaded || e.cost == nil {
+	e.findHeader(candidates)
+	if !e.isHeaded || e.cost == nil {
 		return e
 	}
 	if e.from.heading.isPlainCost() || !e.cost.heading.isPlainCost() {
@@ -131,7 +132,8 @@ func (r *reader) newEdgeList(candidates []*column) *edgeList {
 	if directed := those(ends, func(c *column) bool { return c.heading.isDirection() }); len(directed) == 2 && r.names == nil {
 		ends = directed
 	}
-	if e.from, e.to = ends[0], ends[1]; e.to.heading.last() == "row" && r.names == nil {
+	e.from, e.to = ends[0], ends[1]
+	if e.to.heading.last() == "row" && r.names == nil {
 		e.from, e.to = e.to, e.from
 	}
 	return e

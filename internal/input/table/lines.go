@@ -50,7 +50,8 @@ func ReadLines(file *source.File, from Source) (lines []Line, err error) {
 		for _, cell := range row.Cells[r.margin:row.used()] {
 			line.Cells = append(line.Cells, string(cell))
 		}
-		lines, cells = append(lines, line), cells+len(line.Cells)
+		lines = append(lines, line)
+		cells += len(line.Cells)
 		return file.Limits.CheckSides(cells, 0)
 	}, nil)
 	return lines, err

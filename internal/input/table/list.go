@@ -50,9 +50,11 @@ func ReadList(file *source.File, from Source, opts Options, about List) (lists L
 	if err != nil {
 		return lists, err
 	}
-	used, first := slices.DeleteFunc([]*column{named, counted, fewest}, func(c *column) bool { return c == nil }), feed.sample[0]
+	used := slices.DeleteFunc([]*column{named, counted, fewest}, func(c *column) bool { return c == nil })
+	first := feed.sample[0]
 	if name := first.cell(named.at); (first.class(used[1].at) == number.Text || len(name) == 0) && !about.IsKnown(string(name)) {
-		lists.Heading, feed.sample = string(name), feed.sample[1:]
+		lists.Heading = string(name)
+		feed.sample = feed.sample[1:]
 	}
 	end := max(first.used(), slices.Max(placesOf(used))+1)
 	unused := those(r.columns, func(c *column) bool { return !slices.Contains(used, c) && (c.at < end || c.texts > c.numbers) })
@@ -120,9 +122,10 @@ func (r *reader) findListNumbers(named *column, about List) (main, minimums *col
 	case k >= 0 && about.MinimumsAlone && (about.NoMain || !isHeaded):
 		return nil, others[k], nil
 	case k >= 0 && len(rest) > 0:
-		if others, minimums = rest, others[k]; !about.Minimums {
-			minimums = nil
+		if about.Minimums {
+			minimums = others[k]
 		}
+		others = rest
 	}
 	main, err = r.findMainNumbers(named, others, about)
 	return main, minimums, err

@@ -40,7 +40,8 @@ func splitList(cell, separator string) []string {
 	}
 	pieces := strings.Split(cell, separator)
 	for k, piece := range pieces {
-		if pieces[k] = names.Trim(piece); isBracketed {
+		pieces[k] = names.Trim(piece)
+		if isBracketed {
 			pieces[k] = strings.Trim(pieces[k], `'"`)
 		}
 	}
@@ -57,7 +58,8 @@ func optionName(text string) string { return floatedNumber.ReplaceAllString(text
 func (b *ballots) newSplitter() func(answer) []string {
 	cells, alone := make([]string, len(b.answers)), map[string]bool{"": true}
 	for k, a := range b.answers {
-		cells[k], alone[a.text] = a.text, true
+		cells[k] = a.text
+		alone[a.text] = true
 	}
 	separator, isNoticed := separatorOf(cells), false
 	return func(a answer) []string {

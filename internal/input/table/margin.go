@@ -19,7 +19,9 @@ func (r *reader) findMargin() {
 		r.margin-- // the corner of a header with no rows
 	}
 	if r.lacksCorner() {
-		first.Cells, r.hasHeader, r.gainedCorner = slices.Concat([][]byte{nil}, first.Cells), true, true
+		first.Cells = slices.Concat([][]byte{nil}, first.Cells)
+		r.hasHeader = true
+		r.gainedCorner = true
 	}
 	widest := slices.MaxFunc(rows, func(a, b row) int { return a.used() - b.used() })
 	r.width = min(widest.used(), len(first.Cells))

@@ -49,7 +49,8 @@ func (r *reader) readMatrix() (err error) {
 	if err := m.arrange(); err != nil {
 		return err
 	}
-	if m.labels, err = m.findLabels(); err != nil {
+	m.labels, err = m.findLabels()
+	if err != nil {
 		return err
 	}
 	if m.rows && m.names == nil {
@@ -73,12 +74,15 @@ func (r *reader) readMatrix() (err error) {
 // readHeader finds the width, and the column names if there are any. It leaves in play the cells that hold costs.
 func (m *matrix) readHeader() error {
 	first := m.feed.first
-	m.end, m.shortest = len(first.Cells), extent{len(first.Cells), first.At}
+	m.end = len(first.Cells)
+	m.shortest = extent{len(first.Cells), first.At}
 	if !m.cols {
 		return nil
 	}
-	m.feed.sample, m.end = m.feed.sample[1:], max(first.used(), slices.Max(slices.Concat(m.names, m.leftOut, []int{-1}))+1)
-	m.longest, m.cells = extent{first.used(), first.At}, m.cells[:m.countBefore(m.end)]
+	m.feed.sample = m.feed.sample[1:]
+	m.end = max(first.used(), slices.Max(slices.Concat(m.names, m.leftOut, []int{-1}))+1)
+	m.longest = extent{first.used(), first.At}
+	m.cells = m.cells[:m.countBefore(m.end)]
 	if len(m.feed.sample) == 0 && m.Labels == "" && !m.rows {
 		return errNoNumber
 	}
@@ -164,7 +168,8 @@ func (m *matrix) addRow(r *row) error {
 	for _, i := range m.cells {
 		v, ok := m.style.Quick(r.cell(i))
 		if !ok || r.Kinds != nil {
-			if v, err = m.unusualCell(r, i); err != nil {
+			v, err = m.unusualCell(r, i)
+			if err != nil {
 				return err
 			}
 		}

@@ -38,7 +38,8 @@ func (r *reader) readPoints() error {
 	if err := p.findAxes(); err != nil {
 		return err
 	}
-	if p.grid.Cols = len(p.axes); p.isHeaded {
+	p.grid.Cols = len(p.axes)
+	if p.isHeaded {
 		for _, at := range p.axes {
 			p.grid.ColNames = append(p.grid.ColNames, axisName(newHeading(string(p.feed.first.cell(at)))))
 		}
@@ -162,7 +163,8 @@ func (p *pointList) findAxes() error {
 		return doubt(fmt.Errorf("the numbers in %s may describe the points rather than place them", describe(doubted)),
 			p.ignoring("they do", doubted...), asMatrix("they are coordinates"))
 	}
-	if p.axes = p.cells[:p.countBefore(p.width)]; len(p.axes) == 0 {
+	p.axes = p.cells[:p.countBefore(p.width)]
+	if len(p.axes) == 0 {
 		return errors.New("no column holds coordinates")
 	}
 	return nil
@@ -198,6 +200,7 @@ func (p *pointList) addPoint(line *row) error {
 		g.Cells.Add(v)
 	}
 	p.addDetails(line)
-	g.Rows, g.Places = g.Rows+1, append(g.Places, line.At)
+	g.Rows++
+	g.Places = append(g.Places, line.At)
 	return p.file.Limits.CheckTable(g.Rows, g.Cols)
 }

@@ -48,7 +48,8 @@ func (r *reader) preview(err error) Preview {
 		places = append(places, at)
 	}
 	if err != nil {
-		if p.Fault = faultOf(err); p.Fault.Column > r.margin+len(places) {
+		p.Fault = faultOf(err)
+		if p.Fault.Column > r.margin+len(places) {
 			places = append(places, p.Fault.Column-1)
 		}
 	}
@@ -62,7 +63,8 @@ func (r *reader) preview(err error) Preview {
 	add := func(line *row) {
 		cells := make([]string, len(places))
 		for k, at := range places {
-			if cells[k] = string(line.cell(at)); len(cells[k]) > longestCell {
+			cells[k] = string(line.cell(at))
+			if len(cells[k]) > longestCell {
 				cells[k] = strings.ToValidUTF8(cells[k][:longestCell], "") + "…"
 			}
 		}

@@ -90,7 +90,8 @@ func (r row) clone() row {
 	text := bytes.Join(r.Cells, nil)
 	r.Cells, r.Kinds = slices.Clone(r.Cells), slices.Clone(r.Kinds)
 	for i, cell := range r.Cells {
-		r.Cells[i], text = text[:len(cell)], text[len(cell):]
+		r.Cells[i] = text[:len(cell)]
+		text = text[len(cell):]
 	}
 	return r
 }

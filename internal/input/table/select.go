@@ -18,7 +18,8 @@ func (r *reader) selected(name setting.Name, list string) (places []int, err err
 	if list == "" {
 		return nil, nil
 	}
-	for pieces := strings.Split(list, ","); len(pieces) > 0; {
+	pieces := strings.Split(list, ",")
+	for len(pieces) > 0 {
 		n := len(pieces)
 		for n > 1 && r.headed(strings.Join(pieces[:n], ",")) == nil {
 			n--
@@ -31,7 +32,8 @@ func (r *reader) selected(name setting.Name, list string) (places []int, err err
 		} else if err != nil {
 			return nil, message.Errorf("%s: %w", name, err)
 		}
-		places, pieces = append(places, at), pieces[n:]
+		places = append(places, at)
+		pieces = pieces[n:]
 	}
 	return places, nil
 }
@@ -96,10 +98,12 @@ func (r *reader) listed(columns ...*column) string {
 
 // applyColumnFlags takes the ignored columns out of play, and notes those that name the rows.
 func (r *reader) applyColumnFlags() (err error) {
-	if r.leftOut, err = r.selected(setting.IgnoreColumns, r.IgnoreColumns); err != nil {
+	r.leftOut, err = r.selected(setting.IgnoreColumns, r.IgnoreColumns)
+	if err != nil {
 		return err
 	}
-	if r.names, err = r.selected(setting.NameColumn, r.NameColumn); err != nil {
+	r.names, err = r.selected(setting.NameColumn, r.NameColumn)
+	if err != nil {
 		return err
 	}
 	r.cells = make([]int, 0, len(r.feed.first.Cells))

@@ -29,7 +29,8 @@ func (m *matrix) takePlainRow(line []byte, separator byte, at source.Place) (boo
 	var name []byte
 	if m.rows {
 		var found bool
-		if name, line, found = bytes.Cut(line, []byte{separator}); !found || len(name) == 0 {
+		name, line, found = bytes.Cut(line, []byte{separator})
+		if !found || len(name) == 0 {
 			return false, nil
 		}
 	}

@@ -35,7 +35,8 @@ func (s *strip) add(record *row, i int) {
 		}
 		if v, err := record.use.Plain(cell); err == nil && v.Kind != number.Absent {
 			x := math.Abs(v.Float())
-			if s.largest = max(s.largest, x); s.numbers == 1 || x < s.smallest {
+			s.largest = max(s.largest, x)
+			if s.numbers == 1 || x < s.smallest {
 				s.smallest = x
 			}
 		}

@@ -23,7 +23,8 @@ func newOuterLine(lines, length int, at func(line, k int) number.Value) outerLin
 	o := outerLine{lines: lines, length: length}
 	length = min(length, enough)
 	for k := range length {
-		o.first, o.second = append(o.first, at(0, k).Float()), append(o.second, at(1, k).Float())
+		o.first = append(o.first, at(0, k).Float())
+		o.second = append(o.second, at(1, k).Float())
 	}
 	for line := 1; line < lines && len(o.rest) < enough; line++ {
 		for k := range length {

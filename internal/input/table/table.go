@@ -78,7 +78,8 @@ func read(file *source.File, feed *feed, opts Options) (*grid.Grid, error) {
 		return nil, err
 	}
 	if !r.Points {
-		if r.isRanked = r.holdsChoices(); r.isRanked {
+		r.isRanked = r.holdsChoices()
+		if r.isRanked {
 			return r.grid, r.readChoices()
 		}
 		r.edges, err = r.findEdgeList()

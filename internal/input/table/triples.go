@@ -57,10 +57,14 @@ func (m *matrix) asTriples() (t triples, ok bool) {
 		if isNoIndex(from) || isNoIndex(to) {
 			return t, false
 		}
-		pairs[i], t.from, t.to = [2]float64{from, to}, append(t.from, from), append(t.to, to)
+		pairs[i] = [2]float64{from, to}
+		t.from = append(t.from, from)
+		t.to = append(t.to, to)
 	}
 	byPair := func(a, b [2]float64) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) }
-	t.count, t.byRow, t.byPair = g.Rows, slices.IsSorted(t.from), slices.IsSortedFunc(pairs, byPair)
+	t.count = g.Rows
+	t.byRow = slices.IsSorted(t.from)
+	t.byPair = slices.IsSortedFunc(pairs, byPair)
 	t.from, t.to = t.from.distinct(), t.to.distinct()
 	slices.SortFunc(pairs, byPair)
 	t.repeats = g.Rows - len(slices.Compact(pairs))

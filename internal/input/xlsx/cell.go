@@ -45,7 +45,8 @@ func readStoredCell(p *part, start element) (storedCell, error) {
 			}
 		case "is":
 			var inline []byte
-			if inline, err = p.appendRichText(nil); len(inline) > 0 {
+			inline, err = p.appendRichText(nil)
+			if len(inline) > 0 {
 				c.valueType, c.value = "inlineStr", inline
 			}
 			c.hasValue = true

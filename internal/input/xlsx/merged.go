@@ -22,7 +22,8 @@ func parseArea(name string) (a area, err error) {
 		last = first
 	}
 	a.name = name
-	if a.first, err = parseAddress(first); err == nil {
+	a.first, err = parseAddress(first)
+	if err == nil {
 		a.last, err = parseAddress(last)
 	}
 	if err == nil && (a.last.Line < a.first.Line || a.last.Col < a.first.Col) {
@@ -48,7 +49,8 @@ func (s *Sheet) merge(areas []area) error {
 				if taken[i*s.width+j] {
 					return fmt.Errorf("the workbook is damaged: the merged cells %s overlap others", source.Quote(a.name))
 				}
-				if taken[i*s.width+j] = true; i > top || j > left {
+				taken[i*s.width+j] = true
+				if i > top || j > left {
 					err = s.set(&s.rows[i], j, text, kind)
 				}
 			}

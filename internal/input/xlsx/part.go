@@ -90,7 +90,8 @@ func (p *part) next() (xml.Token, error) {
 	token, err := p.decoder.Token()
 	switch token.(type) {
 	case xml.StartElement:
-		if p.depth++; p.depth > deepest {
+		p.depth++
+		if p.depth > deepest {
 			err = fmt.Errorf("the XML is nested deeper than %d", deepest)
 		}
 	case xml.EndElement:

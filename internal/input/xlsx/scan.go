@@ -32,16 +32,19 @@ func (b *workbook) scanSheet(t tab, visit func(cell) error) (merged []area, err 
 func (b *workbook) scanRows(p *part, visit func(cell) error) error {
 	at := source.Place{Sheet: true}
 	return p.each("row", func(row element) (err error) {
-		at.Line, at.Col = at.Line+1, 0
+		at.Line++
+		at.Col = 0
 		if line := row.attr("r"); line != "" {
-			if at.Line, err = strconv.Atoi(line); err != nil || at.Line < 1 {
+			at.Line, err = strconv.Atoi(line)
+			if err != nil || at.Line < 1 {
 				return badAddress(line)
 			}
 		}
 		return p.each("c", func(e element) (err error) {
 			at.Col++
 			if address := e.attr("r"); address != "" {
-				if at, err = parseAddress(address); err != nil {
+				at, err = parseAddress(address)
+				if err != nil {
 					return err
 				}
 			}
@@ -53,9 +56,10 @@ func (b *workbook) scanRows(p *part, visit func(cell) error) error {
 			if err != nil {
 				return at.Errorf("%w", err)
 			}
-			if c.at = at; len(c.text) == 0 {
+			if len(c.text) == 0 {
 				return nil
 			}
+			c.at = at
 			return visit(c)
 		})
 	})

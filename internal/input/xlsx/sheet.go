@@ -49,7 +49,8 @@ func (b *workbook) readSheet(t tab) (*Sheet, error) {
 	merged, err := b.scanSheet(t, func(c cell) error {
 		i, known := rowOfLine[c.at.Line]
 		if !known {
-			i, rowOfLine[c.at.Line] = len(s.rows), len(s.rows)
+			i = len(s.rows)
+			rowOfLine[c.at.Line] = len(s.rows)
 			s.rows = append(s.rows, table.Record{At: source.Place{Line: c.at.Line, Sheet: true}})
 		}
 		return s.add(&s.rows[i], c)

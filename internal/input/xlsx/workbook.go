@@ -81,7 +81,8 @@ func (c container) linksOf(from string) (links, error) {
 		if plain, err := url.PathUnescape(target); err == nil && !c.has(target) {
 			target = plain
 		}
-		found.byID[e.attr("Id")], found.byType[path.Base(e.attr("Type"))] = target, target
+		found.byID[e.attr("Id")] = target
+		found.byType[path.Base(e.attr("Type"))] = target
 		return nil
 	})
 }

@@ -32,7 +32,10 @@ func Read(file *source.File, archive *zip.Reader, name string, howToChoose *mess
 	var tabs []tab
 	if name == "" {
 		tabs = b.candidates(use)
-	} else if tabs, err = b.find(name); err != nil {
+	} else {
+		tabs, err = b.find(name)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if len(tabs) > 1 {
@@ -103,7 +106,8 @@ func (b *workbook) survey(t tab, use number.Use) content {
 	const rowsToSearch, rowsOfHeadings = 1000, 30
 	found, count, enough := nothing, 0, errors.New("enough is seen")
 	_, err := b.scanSheet(t, func(c cell) error {
-		if found = max(found, onlyText); use.Forbids() && c.at.Line <= rowsOfHeadings && table.HeadsChoice(string(c.text)) {
+		found = max(found, onlyText)
+		if use.Forbids() && c.at.Line <= rowsOfHeadings && table.HeadsChoice(string(c.text)) {
 			found = choices
 		}
 		headsCosts := c.at.Line == 1 && string(c.text) == "cost"
