@@ -113,9 +113,6 @@ func (m *matrix) readHeader() error {
 
 var errNoNumber = errors.New("there is no table: no line holds a number")
 
-// titlesAndNotes is how many of the lines that are counted may be no part of the table.
-const titlesAndNotes = 64
-
 // reserve takes the table's memory in one piece where the rows can be counted,
 // and refuses there and then a table that is clearly past the limit.
 func (m *matrix) reserve() error {

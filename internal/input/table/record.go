@@ -35,6 +35,10 @@ type Source interface {
 	Count(cells int) int
 }
 
+// Shortcut is offered a line with no quotes before it is cut into cells. If it
+// takes the line, no record is made of it.
+type Shortcut func(line []byte, separator byte, at source.Place) (taken bool, err error)
+
 // cell returns a cell, which is empty past the record's end.
 func (r *Record) cell(i int) []byte {
 	if i < len(r.Cells) {

@@ -78,3 +78,10 @@ func isHeader(r *row) bool {
 func hasNumbers(rows []row) bool {
 	return len(rows) > 0 && rows[0].across(0).numbers > 0
 }
+
+// titlesAndNotes is how many of the lines that are counted may be no part of the table.
+const titlesAndNotes = 64
+
+func (r *reader) noticeNote(note *row) {
+	r.file.Noticef("%s is taken as a note and left out: %s", note.At, source.Quote(note.Cells[note.lead()]))
+}

@@ -8,9 +8,6 @@ import (
 	"example.com/rematch/internal/setting"
 )
 
-// tooLongForChance is a length from which numbers are not in order by accident.
-const tooLongForChance = 8
-
 // outerLine is the first row or column of a matrix, when it was read as numbers.
 type outerLine struct {
 	first, second ids // the starts of the first two lines
@@ -66,8 +63,6 @@ func (o outerLine) dwarfsRest() bool {
 func (o outerLine) couldBeIDs() bool {
 	return !slices.ContainsFunc(o.first, isNoIndex) && o.first.areDistinct()
 }
-
-func isNoIndex(x float64) bool { return x < 0 || x != math.Trunc(x) || math.IsInf(x, 0) }
 
 // standsApart reports whether the line is of another kind than the rest in any way that names are.
 func (o outerLine) standsApart() bool {

@@ -120,9 +120,3 @@ func (r *reader) applyColumnFlags() (err error) {
 	}
 	return nil
 }
-
-// countBefore returns how many of the cells in play lie left of one.
-func (r *reader) countBefore(at int) int {
-	n, _ := slices.BinarySearch(r.cells, at)
-	return n
-}

@@ -8,10 +8,6 @@ import (
 	"example.com/rematch/internal/input/source"
 )
 
-// Shortcut is offered a line with no quotes before it is cut into cells. If it
-// takes the line, no record is made of it.
-type Shortcut func(line []byte, separator byte, at source.Place) (taken bool, err error)
-
 // shortcut returns takePlainRow if every cell of a line is a cost, but for a name in front.
 func (m *matrix) shortcut() Shortcut {
 	if len(m.names)+len(m.cells) < m.end || len(m.names) > 1 || m.rows && m.names[0] > 0 {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/rematch/internal/input/source"
 )
@@ -68,21 +67,6 @@ func (m *matrix) isBlankNames(c *column) bool {
 
 // isLiteral reports whether flags have said all that scripts say, so that numbers are costs whatever their heading.
 func (m *matrix) isLiteral() bool { return m.Layout == "matrix" && m.Labels != "" }
-
-func describe(columns []*column) string {
-	const mostShown = 3
-	if len(columns) == 1 {
-		return columns[0].String()
-	}
-	var shown []string
-	for _, c := range columns[:min(len(columns), mostShown)] {
-		shown = append(shown, source.Quote(c.heading.text))
-	}
-	if len(columns) > mostShown {
-		shown = append(shown, fmt.Sprint(len(columns)-mostShown, " more"))
-	}
-	return "the columns " + strings.Join(shown[:len(shown)-1], ", ") + " and " + shown[len(shown)-1]
-}
 
 // gridLabels returns the name of each column of costs that is a line of the table's one
 // grid question: "Rank [Art]" is Art.

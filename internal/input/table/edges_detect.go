@@ -69,14 +69,6 @@ func (r *reader) edgesByFlag() (*edgeList, error) {
 	return e, nil
 }
 
-// columnAt also serves for a column that was not studied.
-func (r *reader) columnAt(at int) *column {
-	if k := slices.IndexFunc(r.columns, func(c *column) bool { return c.at == at }); k >= 0 {
-		return r.columns[k]
-	}
-	return &column{at: at}
-}
-
 // edgeCandidates returns the columns from which an edge's three are to be picked. Those
 // that only accompany a line go, as long as three are left.
 func (r *reader) edgeCandidates() []*column {
