@@ -180,7 +180,7 @@ func (r *reader) readTable(f format, use number.Use) (*grid.Grid, error) {
 
 // withRecords runs work on the records of a workbook or of text, with what is known of them.
 func (r *reader) withRecords(f format, lines *source.Lines, use number.Use, work func(table.Source, table.Options) error) error {
-	opts := table.Options{Reading: r.Reading, Use: use, Doubt: number.AssumePoint, NoChoices: r.favoursLastChoices()}
+	opts := table.Options{Reading: r.Reading, Use: use, DecimalFallback: number.AssumePoint, NoChoices: r.favoursLastChoices()}
 	if r.Preview != nil {
 		opts.Preview = func(preview table.Preview) { r.Preview(r.path, preview) }
 	}
@@ -189,7 +189,7 @@ func (r *reader) withRecords(f format, lines *source.Lines, use number.Use, work
 		if err != nil {
 			return err
 		}
-		opts.Doubt = records.Doubt()
+		opts.DecimalFallback = records.DecimalFallback()
 		return work(records, opts)
 	}
 	howToChoose := message.Errorf("choose with %s", setting.Sheet)

@@ -21,7 +21,7 @@ type groupReader struct {
 	stem string // that every name of the side has before its number, if there is one
 
 	name, capacity, member int  // the columns
-	isOpen                 bool // members run on to the end of a line
+	isOpenEnded            bool // members run on to the end of a line
 
 	groups    []job.Group
 	index     *members
@@ -38,7 +38,7 @@ func (r *reader) readGroups(side *members, mayBeUnchosen bool) ([]job.Group, err
 	if err != nil {
 		return nil, err
 	}
-	g := &groupReader{reader: r, side: side, index: newMembers("group", nil), stem: stemOf(side.names), capacity: 1, member: 2, isOpen: true, groups: []job.Group{}, placeOf: map[int]source.Place{}}
+	g := &groupReader{reader: r, side: side, index: newMembers("group", nil), stem: stemOf(side.names), capacity: 1, member: 2, isOpenEnded: true, groups: []job.Group{}, placeOf: map[int]source.Place{}}
 	if len(lines) > 0 && !slices.ContainsFunc(lines[0].Cells, isNumber) {
 		if len(lines[0].Cells) < 3 || strings.Count(lines[0].Cell(0), ",") >= 2 {
 			return nil, lines[0].At.Errorf("expected a group, its capacity and a member; if commas part them, start the file with the line group,capacity,member")
@@ -100,7 +100,7 @@ func (g *groupReader) followHeader(header table.Line, lines []table.Line) {
 		g.member = first(func(at int) bool { return at != g.capacity && hasMembers(at) }, g.member)
 	}
 	g.name = first(func(at int) bool { return at != g.capacity && at != g.member }, g.name)
-	g.isOpen = g.member == len(header.Cells)-1 || len(header.Cells) > g.member && strings.HasSuffix(header.Cell(g.member), "1")
+	g.isOpenEnded = g.member == len(header.Cells)-1 || len(header.Cells) > g.member && strings.HasSuffix(header.Cell(g.member), "1")
 }
 
 func (g *groupReader) add(line table.Line) error {
@@ -122,7 +122,7 @@ func (g *groupReader) add(line table.Line) error {
 	if err := g.setCapacity(k, line); err != nil {
 		return err
 	}
-	for at := g.member; at < len(line.Cells) && (at == g.member || g.isOpen); at++ {
+	for at := g.member; at < len(line.Cells) && (at == g.member || g.isOpenEnded); at++ {
 		for _, member := range g.split(line.Cell(at)) {
 			if err := g.addMember(k, member, line.Place(at)); err != nil {
 				return err

@@ -88,7 +88,7 @@ func (f *pointFile) read(r *reader) error {
 	case format == formatText || format == formatWorkbook:
 		return r.withRecords(format, r.file.Lines(), use, func(records table.Source, opts table.Options) (err error) {
 			opts.Points = true
-			opts.Lacks = func(given string) { f.missing = append(f.missing, given) }
+			opts.OnMissingColumn = func(given string) { f.missing = append(f.missing, given) }
 			f.Grid, err = table.Read(r.file, records, opts)
 			return err
 		})

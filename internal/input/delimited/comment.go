@@ -37,8 +37,8 @@ func looksLikeComment(line []byte) bool {
 
 var spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|[A-Z/0]+!)`)
 
-// doubtedComments are those that might be rows whose names start with #.
-type doubtedComments struct {
+// ambiguousComments are those that might be rows whose names start with #.
+type ambiguousComments struct {
 	count int
 	first source.Place
 	name  string // in the first
@@ -48,23 +48,23 @@ func (r *Reader) passComment(line []byte) {
 	if !r.looksLikeRow(line) {
 		return
 	}
-	r.doubted.count++
-	if r.doubted.count == 1 {
+	r.ambiguous.count++
+	if r.ambiguous.count == 1 {
 		name, _, _ := r.splitter.cut(line)
-		r.doubted.first, r.doubted.name = r.lines.Place(), string(trim(name))
+		r.ambiguous.first, r.ambiguous.name = r.lines.Place(), string(trim(name))
 	}
 }
 
 func (r *Reader) noticeComments() {
-	if r.doubted.count == 0 {
+	if r.ambiguous.count == 0 {
 		return
 	}
 	others := ""
-	if more := r.doubted.count - 1; more > 0 {
+	if more := r.ambiguous.count - 1; more > 0 {
 		others = " with " + output.Count(more, "more line") + " like it"
 	}
-	r.lines.File().Noticef("%s is left out as a comment%s", r.doubted.first, others).Advise("if %s is a name, put it in quotes", source.Quote(r.doubted.name))
-	r.doubted = doubtedComments{}
+	r.lines.File().Noticef("%s is left out as a comment%s", r.ambiguous.first, others).Advise("if %s is a name, put it in quotes", source.Quote(r.ambiguous.name))
+	r.ambiguous = ambiguousComments{}
 }
 
 func (r *Reader) looksLikeRow(line []byte) bool {

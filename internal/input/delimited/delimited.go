@@ -20,7 +20,7 @@ type Reader struct {
 	splitter   splitter
 	fit        fit
 	cornerLine int // an indented header, whose corner cell is only spaces; 0 if none
-	doubted    doubtedComments
+	ambiguous  ambiguousComments
 }
 
 var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;:|^~!@&*\t ])"?[,;\t]*$`)
@@ -53,8 +53,8 @@ func firstOf(lines [][]byte) []byte {
 	return lines[0]
 }
 
-// Doubt is what the separator says about numbers such as 1.234 and 1,234.
-func (r *Reader) Doubt() number.Doubt {
+// DecimalFallback is what the separator says about numbers such as 1.234 and 1,234.
+func (r *Reader) DecimalFallback() number.DecimalFallback {
 	switch r.splitter.separator {
 	case ',':
 		return number.AssumeBoth

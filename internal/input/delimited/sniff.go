@@ -12,6 +12,10 @@ import (
 	"example.com/rematch/internal/input/number"
 )
 
+// The separator is found by trial: the first lines are cut with each candidate, and the results are compared. A
+// line of data is one that a candidate cuts into a few names and then numbers. A candidate wins if it alone cuts a
+// header and all other lines into as many cells, and otherwise mainly by its lines of data of one width.
+
 // fit is how well a separator explains the first lines.
 type fit struct {
 	separator byte

@@ -57,7 +57,7 @@ func (s *splitter) isPlain(line []byte) bool {
 	return bytes.IndexByte(line, '"') < 0
 }
 
-// withoutBorder strips the outer bars from a line of a Markdown table.
+// withoutBorder takes the outer bars from a line of a Markdown table.
 func withoutBorder(line []byte) []byte {
 	if inner := bytes.TrimSpace(line); len(inner) > 2 && bytes.HasPrefix(inner, []byte("| ")) && bytes.HasSuffix(inner, []byte(" |")) {
 		return inner[1 : len(inner)-1]

@@ -11,7 +11,7 @@ import (
 	"example.com/rematch/internal/names"
 )
 
-// NoticeLookalikes points out names with the same loose form. Where names repeat, one is likely a slip.
+// NoticeLookalikes points out names with the same loose form. Where names repeat, one is likely a typo.
 func (s *Side) NoticeLookalikes(file *source.File) {
 	s.noticeAlike(file, 1, func(name string) []string { return []string{names.Loose(name)} })
 }
@@ -24,7 +24,7 @@ func (s *Side) NoticeMisspellings(file *source.File) {
 		s.NoticeLookalikes(file)
 		return
 	}
-	s.noticeAlike(file, mostNotices, slips)
+	s.noticeAlike(file, mostNotices, spellingVariants)
 }
 
 // noticeAlike reports two names that have a form in common.
@@ -45,8 +45,8 @@ func (s *Side) noticeAlike(file *source.File, most int, formsOf func(name string
 	}
 }
 
-// slips returns a name's bare letters and digits, and those with any one letter of a long word left out.
-func slips(name string) []string {
+// spellingVariants returns a name's bare letters and digits, and those with any one letter of a long word left out.
+func spellingVariants(name string) []string {
 	const shortestWord, longestName = 5, 60
 	bare := strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {

@@ -66,15 +66,15 @@ func (c *cursor) mostCells(listsEdges bool) (int, error) {
 
 // countValues counts the elements and members at one depth within the first value of well-formed text.
 func countValues(text []byte, depth int) (count int) {
-	for i, open, awaited := 0, 0, false; i < len(text) && (i == 0 || open > 0); i++ {
+	for i, open, expectsValue := 0, 0, false; i < len(text) && (i == 0 || open > 0); i++ {
 		b := text[i]
 		if b <= ' ' {
 			continue
 		}
-		if awaited && open == depth && b != ']' && b != '}' {
+		if expectsValue && open == depth && b != ']' && b != '}' {
 			count++
 		}
-		awaited = b == ',' || b == '[' || b == '{'
+		expectsValue = b == ',' || b == '[' || b == '{'
 		switch b {
 		case '[', '{':
 			open++

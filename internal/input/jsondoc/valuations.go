@@ -37,7 +37,7 @@ func (d *Document) Valuations(use number.Use, layout string, withSeats bool) (*V
 		return v, err
 	}
 	var keys grid.Side
-	var unused, unseated []string
+	var unused, unapplied []string
 	c := d.cursorAt(0)
 	err = c.members("an object", func(key []byte, at source.Place) (err error) {
 		if err := keys.Add(key, at); err != nil {
@@ -58,7 +58,7 @@ func (d *Document) Valuations(use number.Use, layout string, withSeats bool) (*V
 			v.Seats = cmp.Or(v.Seats, &Seats{})
 			err = c.seats(name, v.Seats)
 		case slices.Contains(seatKeys, name):
-			unseated = append(unseated, source.Quote(key))
+			unapplied = append(unapplied, source.Quote(key))
 			_, err = c.raw()
 		default:
 			unused = append(unused, source.Quote(key))
@@ -66,8 +66,8 @@ func (d *Document) Valuations(use number.Use, layout string, withSeats bool) (*V
 		}
 		return err
 	})
-	if len(unseated) > 0 {
-		d.file.Noticef("not applied: %s", strings.Join(unseated, ", ")).
+	if len(unapplied) > 0 {
+		d.file.Noticef("not applied: %s", strings.Join(unapplied, ", ")).
 			Advise("%s applies capacities and conflicts", setting.Seats)
 	}
 	if len(unused) > 0 {

@@ -12,6 +12,11 @@ import (
 	"example.com/rematch/internal/input/source"
 )
 
+// SciPy saves the numbers of a sparse matrix in the array "data", and their positions in others that depend on the
+// format. coo has a row and a column for each number. csr and csc have the index across a row or a column for each
+// ("indices"), and where each row or column starts ("indptr"). bsr is csr of dense blocks, and dia stores whole
+// diagonals.
+
 // sparse turns the arrays of scipy.sparse.save_npz into pairs.
 type sparse struct {
 	archive

@@ -9,15 +9,19 @@ import (
 	"example.com/rematch/internal/setting"
 )
 
-// Doubt says how to read a number such as 1.234 or 1,234 when no other cell
-// shows which mark is the decimal one.
-type Doubt uint8
+// A number such as 1,234 is a fraction in some countries and over a thousand in others. The first cell that can be
+// read in only one way, such as 1,5 or 1,234.5, fixes the decimal mark for the whole table. Until one has, the
+// DecimalFallback decides.
 
-// The ways to settle a doubt.
+// DecimalFallback says how to read a number such as 1.234 or 1,234 when no other cell
+// shows which mark is the decimal one.
+type DecimalFallback uint8
+
+// The fallbacks.
 const (
-	RefuseBoth  Doubt = iota // semicolons part the cells in countries of either habit
-	AssumePoint              // 1.234 is a fraction; 1,234 is refused
-	AssumeBoth               // commas part the cells, so 1,234 is also taken as thousands
+	RefuseBoth  DecimalFallback = iota // semicolons part the cells in countries of either habit
+	AssumePoint                        // 1.234 is a fraction; 1,234 is refused
+	AssumeBoth                         // commas part the cells, so 1,234 is also taken as thousands
 )
 
 // ErrOtherMark is the cause when a number does not fit the table's decimal mark.
@@ -26,9 +30,9 @@ var ErrOtherMark = errors.New("is not a number with")
 // Style reads the numbers of one table as people write them, and holds them
 // all to one decimal mark and one unit.
 type Style struct {
-	Use   Use
-	Point byte // the decimal mark; 0 until the user or a cell has shown it
-	Doubt Doubt
+	Use             Use
+	Point           byte // the decimal mark; 0 until the user or a cell has shown it
+	DecimalFallback DecimalFallback
 
 	Grouped  Example // the number taken as thousands on no other evidence, if any
 	Percent  Example // the first percentage, if any
@@ -99,7 +103,7 @@ func (s *Style) Parse(text []byte, at source.Place) (Value, error) {
 func (s *Style) choose(w written, text []byte, at source.Place) (Value, error) {
 	if s.Point == 0 && w.asPoint != w.asComma {
 		thousands := w.asPoint.Float()/w.asComma.Float() > 1
-		if s.Doubt == RefuseBoth || s.Doubt == AssumePoint && (thousands || s.sawBare && s.sawPadded) {
+		if s.DecimalFallback == RefuseBoth || s.DecimalFallback == AssumePoint && (thousands || s.sawBare && s.sawPadded) {
 			return Value{}, message.Errorf("%s is ambiguous: it is %v with %s and %v with %s",
 				source.Quote(text), w.asPoint.Float(), setting.Decimal.Is("point"), w.asComma.Float(), setting.Decimal.Is("comma"))
 		}

@@ -28,7 +28,7 @@ func readWritten(text []byte) (w written) {
 	if bytes.ContainsFunc(text, func(r rune) bool { return r >= '！' }) {
 		text = width.Narrow.Bytes(text)
 	}
-	digits, unit, negative := undress(string(text))
+	digits, unit, negative := cutSignAndUnit(string(text))
 	if digits == "" || digits[0] == '-' || digits[0] == '+' {
 		return w
 	}
@@ -41,8 +41,8 @@ func readWritten(text []byte) (w written) {
 	return w
 }
 
-// undress takes one sign and one unit off a number, in either order. Brackets are a minus.
-func undress(text string) (digits, unit string, negative bool) {
+// cutSignAndUnit takes one sign and one unit off a number, in either order. Brackets are a minus.
+func cutSignAndUnit(text string) (digits, unit string, negative bool) {
 	digits, unit = cutUnit(text)
 	if len(digits) > 2 && digits[0] == '(' && digits[len(digits)-1] == ')' {
 		digits, negative = digits[1:len(digits)-1], true

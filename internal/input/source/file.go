@@ -31,7 +31,7 @@ type File struct {
 
 	ctx      context.Context
 	notices  message.Notices
-	unsaid   int // notices beyond those that are kept
+	dropped  int // notices beyond those that are kept
 	content  *bufio.Reader
 	opened   io.Closer         // nil for standard input
 	stored   *io.SectionReader // the content as it is on disk; nil for a pipe or a packed file
@@ -102,7 +102,7 @@ func withoutPath(err error) error {
 }
 
 func (f *File) setContent(r io.Reader) {
-	f.content = bufio.NewReaderSize(&latched{from: r}, headSize)
+	f.content = bufio.NewReaderSize(&stickyReader{from: r}, headSize)
 }
 
 // Close releases the file.
@@ -117,7 +117,7 @@ func (f *File) Noticef(format string, args ...any) *message.Message {
 	const most = 20
 	notice := message.Errorf(format, args...)
 	if len(f.notices) == most {
-		f.unsaid++
+		f.dropped++
 	} else {
 		f.notices = append(f.notices, notice)
 	}
@@ -126,8 +126,8 @@ func (f *File) Noticef(format string, args ...any) *message.Message {
 
 // Notices returns what was recorded.
 func (f *File) Notices() message.Notices {
-	if f.unsaid > 0 {
-		return append(f.notices, message.Errorf("%d more notices are not shown", f.unsaid))
+	if f.dropped > 0 {
+		return append(f.notices, message.Errorf("%d more notices are not shown", f.dropped))
 	}
 	return f.notices
 }

@@ -12,6 +12,10 @@ import (
 	"io"
 )
 
+// A small gzip file can unpack to more than memory holds, so its size is checked before it is read. The file is one
+// or more members, each a compressed stream with a trailer that states its size. Where that size cannot be trusted,
+// the content is unpacked once just to count it.
+
 const (
 	gzipMagic = "\x1f\x8b"
 	// bestRatio is the most that DEFLATE unpacks from one byte.

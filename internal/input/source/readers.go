@@ -58,14 +58,14 @@ func (r *interruptible) Read(p []byte) (int, error) {
 	return 0, r.ctx.Err()
 }
 
-// latched repeats its first error. bufio forgets an error once a Peek has
+// stickyReader repeats its first error. bufio forgets an error once a Peek has
 // reported it, and a terminal would then wait for a second end of input.
-type latched struct {
+type stickyReader struct {
 	from io.Reader
 	err  error
 }
 
-func (l *latched) Read(p []byte) (n int, err error) {
+func (l *stickyReader) Read(p []byte) (n int, err error) {
 	if l.err == nil {
 		n, l.err = l.from.Read(p)
 	}

@@ -12,7 +12,7 @@ import (
 
 // observe shows the style the sample's numbers, so that a later cell can settle an earlier one.
 func (r *reader) observe(places ...int) {
-	for _, sample := range r.feed.sample {
+	for _, sample := range r.scanner.sample {
 		for _, i := range places {
 			if i < len(sample.Cells) && sample.kind(i) == Written {
 				r.style.Observe(sample.Cells[i], sample.At.Cell(i))
@@ -61,8 +61,8 @@ func nameIn(record *Record, places []int) ([]byte, error) {
 }
 
 func (r *reader) checkMargin(record *Record) error {
-	if r.margin > 0 && record.lead() < r.margin {
-		return record.At.Cell(record.lead()).Errorf("%s stands left of the table", source.Quote(record.Cells[record.lead()]))
+	if r.margin > 0 && record.firstFilled() < r.margin {
+		return record.At.Cell(record.firstFilled()).Errorf("%s stands left of the table", source.Quote(record.Cells[record.firstFilled()]))
 	}
 	return nil
 }

@@ -55,16 +55,16 @@ func optionName(text string) string { return floatedNumber.ReplaceAllString(text
 
 // newSplitter returns what cuts a cell into options. Where each rank has its column, a cell is a
 // list of equal choices only if all its pieces are options elsewhere; "Art, Design" may be one name.
-func (b *ballots) newSplitter() func(answer) []string {
-	cells, alone := make([]string, len(b.answers)), map[string]bool{"": true}
-	for k, a := range b.answers {
+func (t *choiceTable) newSplitter() func(answer) []string {
+	cells, alone := make([]string, len(t.answers)), map[string]bool{"": true}
+	for k, a := range t.answers {
 		cells[k] = a.text
 		alone[a.text] = true
 	}
 	separator, isNoticed := separatorOf(cells), false
 	return func(a answer) []string {
 		pieces := splitList(a.text, separator)
-		if b.isList {
+		if t.isList {
 			return pieces
 		}
 		if len(pieces) < 2 || count(pieces, func(piece string) bool { return alone[piece] }) < len(pieces) {
@@ -72,22 +72,22 @@ func (b *ballots) newSplitter() func(answer) []string {
 		}
 		if !isNoticed {
 			isNoticed = true
-			b.file.Noticef("%s is read as several choices of one rank", number.Example{At: a.at, Text: a.text})
+			t.file.Noticef("%s is read as several choices of one rank", number.Example{At: a.at, Text: a.text})
 		}
 		return pieces
 	}
 }
 
 // noticeUncutList points out an option that is a list of others, parted by another mark than the one that was found.
-func (b *ballots) noticeUncutList() {
-	options := names.NewIndex(b.options.Names)
+func (t *choiceTable) noticeUncutList() {
+	options := names.NewIndex(t.options.Names)
 	isOption := func(name string) bool {
 		_, found := options.Find(name)
 		return found
 	}
-	for _, name := range b.options.Names {
+	for _, name := range t.options.Names {
 		if pieces := splitList(name, separatorOf([]string{name})); len(pieces) > 1 && count(pieces, isOption) == len(pieces) {
-			b.file.Noticef("%s is read as one option; if it is a list, part all lists with the same mark", source.Quote(name))
+			t.file.Noticef("%s is read as one option; if it is a list, part all lists with the same mark", source.Quote(name))
 			return
 		}
 	}

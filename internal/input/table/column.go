@@ -26,7 +26,7 @@ const (
 type column struct {
 	at      int // in a record, from 0
 	heading heading
-	strip
+	profile
 	examples []string // the first cells that are not empty
 	role     role
 }
@@ -47,8 +47,8 @@ func count[T any](items []T, test func(T) bool) (n int) {
 	return n
 }
 
-// those returns the columns that pass a test.
-func those(columns []*column, test func(*column) bool) []*column {
+// filter returns the columns that pass a test.
+func filter(columns []*column, test func(*column) bool) []*column {
 	return slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return !test(c) })
 }
 
@@ -96,7 +96,7 @@ func (r *reader) takeOutOfPlay(places []int) {
 		return found
 	}
 	r.cells = slices.DeleteFunc(r.cells, isAmong)
-	r.columns = those(r.columns, func(c *column) bool { return !isAmong(c.at) })
+	r.columns = filter(r.columns, func(c *column) bool { return !isAmong(c.at) })
 }
 
 // leaveOut takes columns out of play, and says so.
@@ -115,7 +115,7 @@ func (r *reader) leaveOut(columns []*column) {
 			r.file.Noticef("%s is not used", c)
 		}
 	}
-	r.details = append(r.details, those(columns, func(c *column) bool { return c.heading.text != "" && c.role != index && !c.isBlank() })...)
+	r.details = append(r.details, filter(columns, func(c *column) bool { return c.heading.text != "" && c.role != index && !c.isBlank() })...)
 	places := placesOf(columns)
 	r.leftOut = append(r.leftOut, places...)
 	r.takeOutOfPlay(places)

@@ -12,21 +12,21 @@ import (
 	"example.com/rematch/internal/setting"
 )
 
-// selected finds the columns that a flag lists. A heading may itself hold commas, so
+// parseColumns finds the columns that a flag lists. A heading may itself hold commas, so
 // the longest run of pieces that is one wins.
-func (r *reader) selected(name setting.Name, list string) (places []int, err error) {
+func (r *reader) parseColumns(name setting.Name, list string) (places []int, err error) {
 	if list == "" {
 		return nil, nil
 	}
 	pieces := strings.Split(list, ",")
 	for len(pieces) > 0 {
 		n := len(pieces)
-		for n > 1 && r.headed(strings.Join(pieces[:n], ",")) == nil {
+		for n > 1 && r.columnsHeaded(strings.Join(pieces[:n], ",")) == nil {
 			n--
 		}
 		at, err := r.findColumn(strings.Join(pieces[:n], ","))
-		if err != nil && r.Lacks != nil && r.headed(pieces[0]) == nil {
-			r.Lacks(pieces[0])
+		if err != nil && r.OnMissingColumn != nil && r.columnsHeaded(pieces[0]) == nil {
+			r.OnMissingColumn(pieces[0])
 			pieces = pieces[1:]
 			continue
 		} else if err != nil {
@@ -39,9 +39,9 @@ func (r *reader) selected(name setting.Name, list string) (places []int, err err
 }
 
 func (r *reader) findColumn(given string) (int, error) {
-	first, found := r.feed.first, r.headed(given)
+	first, found := r.scanner.first, r.columnsHeaded(given)
 	if n, err := strconv.Atoi(names.Trim(given)); err == nil && n > r.margin && n <= len(first.Cells) {
-		if found != nil && found[0] != n-1 && first.across(r.margin).texts > 1 {
+		if found != nil && found[0] != n-1 && first.profileFrom(r.margin).texts > 1 {
 			r.file.Noticef("%d is taken as a column's number; the column headed so is number %d", n, found[0]+1)
 		}
 		return n - 1, nil
@@ -62,12 +62,12 @@ func (r *reader) findColumn(given string) (int, error) {
 	return found[0], nil
 }
 
-// headed returns the columns with this heading, or failing that with one like it: in
+// columnsHeaded returns the columns with this heading, or failing that with one like it: in
 // another case, or as the line of a grid.
-func (r *reader) headed(given string) (places []int) {
+func (r *reader) columnsHeaded(given string) (places []int) {
 	var alike []int
 	given = names.Key(given)
-	for at, cell := range r.feed.first.Cells {
+	for at, cell := range r.scanner.first.Cells {
 		switch heading := names.Key(string(cell)); {
 		case heading == "":
 		case heading == given:
@@ -82,14 +82,14 @@ func (r *reader) headed(given string) (places []int) {
 	return places
 }
 
-// listed is the inverse of selected: by heading where that is easy to type, else by number.
-func (r *reader) listed(columns ...*column) string {
+// formatColumns is the inverse of parseColumns: by heading where that is easy to type, else by number.
+func (r *reader) formatColumns(columns ...*column) string {
 	const longest = 40
 	pieces := make([]string, len(columns))
 	for k, c := range columns {
 		pieces[k] = c.heading.text
 		if h := c.heading.text; h == "" || len(h) > longest || strings.ContainsAny(h, `,'"`) || !isPrintable(h) || !r.startsWithWords() ||
-			strings.HasPrefix(h, "-") || len(r.headed(h)) > 1 {
+			strings.HasPrefix(h, "-") || len(r.columnsHeaded(h)) > 1 {
 			pieces[k] = strconv.Itoa(c.at + 1)
 		}
 	}
@@ -98,16 +98,16 @@ func (r *reader) listed(columns ...*column) string {
 
 // applyColumnFlags takes the ignored columns out of play, and notes those that name the rows.
 func (r *reader) applyColumnFlags() (err error) {
-	r.leftOut, err = r.selected(setting.IgnoreColumns, r.IgnoreColumns)
+	r.leftOut, err = r.parseColumns(setting.IgnoreColumns, r.IgnoreColumns)
 	if err != nil {
 		return err
 	}
-	r.names, err = r.selected(setting.NameColumn, r.NameColumn)
+	r.names, err = r.parseColumns(setting.NameColumn, r.NameColumn)
 	if err != nil {
 		return err
 	}
-	r.cells = make([]int, 0, len(r.feed.first.Cells))
-	for at := r.margin; at < len(r.feed.first.Cells); at++ {
+	r.cells = make([]int, 0, len(r.scanner.first.Cells))
+	for at := r.margin; at < len(r.scanner.first.Cells); at++ {
 		if !slices.Contains(r.leftOut, at) {
 			r.cells = append(r.cells, at)
 		}

@@ -8,19 +8,22 @@ import (
 	"example.com/rematch/internal/setting"
 )
 
+// Unless a flag says which columns name the rows, each column is scored by its role and its position, and the best
+// one is taken. A first name and a surname are taken together.
+
 // chooseNames returns the columns that name the rows, if there are any.
 func (r *reader) chooseNames() []*column {
 	if r.names != nil {
-		return those(r.columns, func(c *column) bool { return slices.Contains(r.names, c.at) })
+		return filter(r.columns, func(c *column) bool { return slices.Contains(r.names, c.at) })
 	}
-	candidates := those(r.columns, func(c *column) bool { return r.fitnessAsNames(c) > 0 })
+	candidates := filter(r.columns, func(c *column) bool { return r.fitnessAsNames(c) > 0 })
 	if r.Labels == "cols" || r.Labels == "none" || len(candidates) == 0 {
 		return nil
 	}
 	best := slices.MaxFunc(candidates, func(a, b *column) int { return cmp.Compare(r.fitnessAsNames(a), r.fitnessAsNames(b)) })
-	parts := those(candidates, func(c *column) bool { return c.role == name && c.heading.isNamePart() })
+	parts := filter(candidates, func(c *column) bool { return c.role == name && c.heading.isNamePart() })
 	if len(parts) == 1 && best.heading.isOwnName() { // as in "Name, Surname"
-		parts = those(candidates, func(c *column) bool { return c == best || c == parts[0] })
+		parts = filter(candidates, func(c *column) bool { return c == best || c == parts[0] })
 	} else if best.heading.isOwnName() {
 		parts = nil
 	}
@@ -60,7 +63,7 @@ func (r *reader) fitnessAsNames(c *column) int {
 		if k == 0 {
 			return when(c.heading.namesRows() && !c.repeats, names, firstText)
 		}
-		return when(count(r.columns[:k], (*column).isAside) == k && r.mayNameRows(c), firstText, unfit)
+		return when(count(r.columns[:k], (*column).isMetadata) == k && r.mayNameRows(c), firstText, unfit)
 	case identifier:
 		return when(c.heading.mentions(phoneWords) || c.mostly(phone), phoneNumbers, identifiers)
 	case index:
@@ -84,32 +87,32 @@ func (r *reader) mayNameRows(c *column) bool {
 	}))
 }
 
-// nameWays are other columns that may name the rows, alone or together with the present ones.
-func (r *reader) nameWays() (ways []way) {
-	present := those(r.all, func(c *column) bool { return slices.Contains(r.names, c.at) })
+// nameRemedies are other columns that may name the rows, alone or together with the present ones.
+func (r *reader) nameRemedies() (remedies []remedy) {
+	present := filter(r.all, func(c *column) bool { return slices.Contains(r.names, c.at) })
 	for _, c := range r.all {
 		if c.role != name && c.role != identifier && c.role != text && c.role != index || slices.Contains(present, c) {
 			continue
 		}
 		when := "each line is a row of its own"
-		ways = append(ways, way{when, job.Reading{NameColumn: r.listed(append(slices.Clone(present), c)...)}})
+		remedies = append(remedies, remedy{when, job.Reading{NameColumn: r.formatColumns(append(slices.Clone(present), c)...)}})
 	}
-	return ways
+	return remedies
 }
 
-func (r *reader) noticeNames(namers []*column) {
-	if len(namers) > 1 || len(namers) == 1 && namers[0] != r.all[0] {
-		r.file.Noticef("the rows are named by %s", describe(namers)).Advise("%s chooses otherwise", setting.NameColumn)
+func (r *reader) noticeNames(nameColumns []*column) {
+	if len(nameColumns) > 1 || len(nameColumns) == 1 && nameColumns[0] != r.all[0] {
+		r.file.Noticef("the rows are named by %s", describe(nameColumns)).Advise("%s chooses otherwise", setting.NameColumn)
 	}
 }
 
 // headingOfNames is what the file calls a row, if it has a word for that.
-func headingOfNames(namers []*column) string {
+func headingOfNames(nameColumns []*column) string {
 	switch {
-	case len(namers) == 0:
+	case len(nameColumns) == 0:
 		return ""
-	case len(namers) > 1, namers[0].heading.isOwnName():
+	case len(nameColumns) > 1, nameColumns[0].heading.isOwnName():
 		return "Name"
 	}
-	return namers[0].heading.text
+	return nameColumns[0].heading.text
 }

@@ -8,14 +8,17 @@ import (
 	"example.com/rematch/internal/input/number"
 )
 
-// role is what a column holds. It is decided here, once, from the heading and the
-// sample; matrices, edge lists and lists of capacities all go by it.
+// Each column gets one role, from its heading and from its cells in the sample. The tests in roleOf run from the
+// surest sign to the weakest, and the first that holds decides. Numbers with no sign of being anything else are
+// costs.
+
+// role is what a column holds. Every layout goes by it.
 type role uint8
 
 var (
 	date      = regexp.MustCompile(`^\d{1,4}[-/.] ?\d{1,2}[-/.] ?\d{1,4}\b`)
 	oddSecond = regexp.MustCompile(`\d:\d\d:(0[1-9]|[1-5]\d)`)
-	mailbox   = regexp.MustCompile(`^[^@\s]+@[^@\s]+\.\w+$`)
+	email     = regexp.MustCompile(`^[^@\s]+@[^@\s]+\.\w+$`)
 	phone     = regexp.MustCompile(`^((\+|0|\()[\d ()/-]{8,}|\d{3}[-. ]\d{3}[-. ]\d{4}|\d{3}-\d{4})$`)
 	point     = regexp.MustCompile(`^(\(?-?\d+\.\d+[, ] ?-?\d+\.\d+\)?$|POINT ?\()`)
 	list      = regexp.MustCompile(`\S ?[,;>] ?\S`)
@@ -29,14 +32,14 @@ func (r *reader) studyColumns() {
 	if len(cells) > 2*eachSide {
 		cells = slices.Concat(cells[:eachSide], cells[len(cells)-eachSide:])
 	}
-	first, body := &r.feed.sample[0], r.feed.sample
+	first, body := &r.scanner.sample[0], r.scanner.sample
 	mayBeHeaded := r.Labels != "none" && r.Labels != "rows"
 	if mayBeHeaded {
 		body = body[1:]
 	}
 	body = body[:min(len(body), max(fewestRows, mostCells/max(len(cells), 1)))]
 	for _, at := range cells {
-		c := &column{at: at, strip: down(body, at), examples: examplesOf(body, at)}
+		c := &column{at: at, profile: profileColumn(body, at), examples: examplesOf(body, at)}
 		if class := first.class(at); mayBeHeaded && (class == number.Text || class == number.Mark) {
 			c.heading = newHeading(string(first.cell(at)))
 		}
@@ -82,7 +85,7 @@ func (r *reader) roleOf(c *column, k int) role {
 		return coordinate
 	case c.texts > 0 && c.mostly(date) && (h.mentions(stampWords) || slices.ContainsFunc(c.examples, oddSecond.MatchString)):
 		return timestamp
-	case c.mostly(mailbox), c.mostly(phone) && !c.mostly(date):
+	case c.mostly(email), c.mostly(phone) && !c.mostly(date):
 		return identifier
 	case c.isBlank() || c.texts+c.totals > c.numbers:
 		return c.roleOfText()
@@ -111,9 +114,9 @@ func (c *column) roleOfText() role {
 }
 
 func (r *reader) isIndex(c *column) bool {
-	first := r.feed.first
+	first := r.scanner.first
 	isHeaded := len(first.cell(c.at)) == 0 || c.heading.text == "X" || c.heading.isKey()
-	return isHeaded && c.heading.isBareKey() && c.couldBeIDs() && first.class(c.at+1) != number.Numeric && first.across(c.at).texts > 0
+	return isHeaded && c.heading.isBareKey() && c.couldBeIDs() && first.class(c.at+1) != number.Numeric && first.profileFrom(c.at).texts > 0
 }
 
 func (c *column) roleOfNumbers() role {
@@ -132,15 +135,15 @@ func (c *column) roleOfNumbers() role {
 	return costs
 }
 
-// findOutsizedCodes doubts a column of distinct whole numbers that dwarf all other costs.
+// findOutsizedCodes gives the role of a detail to a column of distinct whole numbers that dwarf all other costs.
 func (r *reader) findOutsizedCodes() {
-	const smallestCode, gulf = 1000, 50
+	const smallestCode, leastRatio = 1000, 50
 	isCodes := func(c *column) bool {
 		return c.role == costs && c.heading.label == "" && c.heading.text != "" && len(c.wholes) >= 2 && len(c.wholes) == c.numbers &&
 			c.marks == 0 && !c.repeats && slices.Min(c.wholes) >= smallestCode && !c.wholes.areRound()
 	}
-	codes := those(r.columns, isCodes)
-	others := those(r.columns, func(c *column) bool {
+	codes := filter(r.columns, isCodes)
+	others := filter(r.columns, func(c *column) bool {
 		return c.role == costs && c.largest > 0 && !isCodes(c) && (c != r.columns[0] || !c.couldBeIDs())
 	})
 	if len(codes) == 0 || len(codes) > len(others) {
@@ -148,7 +151,7 @@ func (r *reader) findOutsizedCodes() {
 	}
 	largest := slices.MaxFunc(others, func(a, b *column) int { return cmp.Compare(a.largest, b.largest) }).largest
 	for _, c := range codes {
-		if slices.Min(c.wholes) > gulf*largest {
+		if slices.Min(c.wholes) > leastRatio*largest {
 			c.role = detail
 		}
 	}
@@ -167,9 +170,9 @@ func (c *column) mostly(shape *regexp.Regexp) bool {
 	return 2*count(c.examples, shape.MatchString) > len(c.examples)
 }
 
-// isAside reports whether the column is about its line, and no part of the problem unless it names it.
-func (c *column) isAside() bool {
+// isMetadata reports whether the column is about its line, and no part of the problem unless it names it.
+func (c *column) isMetadata() bool {
 	return c.role == name || c.role == index || c.role == identifier || c.role == timestamp || c.role == comment
 }
 
-func has(role role) func(*column) bool { return func(c *column) bool { return c.role == role } }
+func hasRole(role role) func(*column) bool { return func(c *column) bool { return c.role == role } }

@@ -34,7 +34,7 @@ func (e *edgeList) read() error {
 	} else if err := e.checkBarePairs(); err != nil {
 		return err
 	}
-	e.firstAt = e.feed.first.At
+	e.firstAt = e.scanner.first.At
 	e.needed = slices.Max(used) + 1
 	e.end = max(e.needed, slices.Max(append(e.leftOut, 0))+1)
 	if e.isHeaded || e.EdgeColumns != "" {
@@ -44,14 +44,14 @@ func (e *edgeList) read() error {
 		if e.isHeaded && e.cost != nil && e.cost.at < e.from.at && e.from.heading.last() != "row" {
 			e.file.Noticef("the rows are taken from %s, and the columns from %s", e.from, source.Quote(e.to.heading.text))
 		}
-		e.leaveOut(those(e.columns, func(c *column) bool { return c.at < e.end && !slices.Contains(used, c.at) }))
+		e.leaveOut(filter(e.columns, func(c *column) bool { return c.at < e.end && !slices.Contains(used, c.at) }))
 	}
 	if e.isHeaded {
 		e.grid.Headings = job.Headings{Row: e.from.heading.text, Col: e.to.heading.text}
 		if e.cost != nil {
 			e.grid.Headings.Cost = e.cost.heading.text
 		}
-		e.feed.sample = e.feed.sample[1:]
+		e.scanner.sample = e.scanner.sample[1:]
 	}
 	if err := e.reserve(); err != nil {
 		return err
@@ -59,7 +59,7 @@ func (e *edgeList) read() error {
 	if e.cost != nil {
 		e.observe(e.cost.at)
 	}
-	if err := e.feed.each(e.addEdge, nil); err != nil {
+	if err := e.scanner.each(e.addEdge, nil); err != nil {
 		return err
 	}
 	if err := e.checkSizeLine(); err != nil {
@@ -70,7 +70,7 @@ func (e *edgeList) read() error {
 
 // reserve refuses a list that is clearly past the limit before it takes memory for it.
 func (e *edgeList) reserve() error {
-	lines := e.feed.Count(e.needed)
+	lines := e.scanner.Count(e.needed)
 	if err := e.file.Limits.CheckCells(lines - titlesAndNotes); err != nil {
 		return fmt.Errorf("by a count of its lines, %w", err)
 	}
@@ -79,7 +79,7 @@ func (e *edgeList) reserve() error {
 }
 
 func (e *edgeList) checkBarePairs() error {
-	first := e.feed.first.At
+	first := e.scanner.first.At
 	if !e.Use.Forbids() || e.EdgeColumns == "" && e.to.heading.isCost() && e.to.numbers > 0 {
 		return first.Errorf("an edge has 3 cells, a row, a column and a number, and this has 2")
 	}
@@ -122,17 +122,17 @@ func (e *edgeList) costIn(r *row) (number.Value, error) {
 		return v, nil
 	}
 	if !errors.Is(err, number.ErrNotNumber) {
-		return v, refuse(err, decimalWays(err)...)
+		return v, refuse(err, decimalRemedies(err)...)
 	}
-	var ways []way
+	var remedies []remedy
 	if r.At == e.firstAt && e.cost.numbers > 0 {
-		ways = append(ways, withLabels("the line is a header", "cols"))
+		remedies = append(remedies, withLabels("the line is a header", "cols"))
 	}
-	ways = append(ways, e.wordWays(r.cell(e.cost.at), []*column{e.cost})...)
+	remedies = append(remedies, e.wordRemedies(r.cell(e.cost.at), []*column{e.cost})...)
 	if e.cost.numbers == 0 {
-		ways = append(ways, way{"the pairs have no costs", job.Reading{EdgeColumns: e.listed(e.from, e.to)}})
+		remedies = append(remedies, remedy{"the pairs have no costs", job.Reading{EdgeColumns: e.formatColumns(e.from, e.to)}})
 	}
-	return v, refuse(err, ways...)
+	return v, refuse(err, remedies...)
 }
 
 func (e *edgeList) checkShape(r *row) error {
@@ -147,10 +147,10 @@ func (e *edgeList) checkShape(r *row) error {
 		return ragged(r.At, cells, e.firstAt, e.end)
 	}
 	return refuse(r.At.Errorf("an edge has 3 cells, a row, a column and a number, and this has %d", cells-e.margin),
-		way{"they are the first three", job.Reading{EdgeColumns: e.listed(e.from, e.to, e.cost)}})
+		remedy{"they are the first three", job.Reading{EdgeColumns: e.formatColumns(e.from, e.to, e.cost)}})
 }
 
-// checkSizeLine doubts a first edge that reads as the size of the rest, as a Matrix
+// checkSizeLine refuses a first edge that reads as the size of the rest, as a Matrix
 // Market file that has lost its banner begins.
 func (e *edgeList) checkSizeLine() error {
 	if e.isHeaded || e.Labels != "" || e.cost == nil || len(e.grid.Pairs) < 3 || e.grid.Cells.At(0).Float() != float64(len(e.grid.Pairs)-1) {
@@ -165,6 +165,6 @@ func (e *edgeList) checkSizeLine() error {
 			return nil
 		}
 	}
-	return doubt(fmt.Errorf("%s is ambiguous", e.firstAt),
+	return refuseAmbiguous(fmt.Errorf("%s is ambiguous", e.firstAt),
 		withLabels("it gives the numbers of rows, columns and edges", "cols"), withLabels("it is an edge", "none"))
 }

@@ -12,6 +12,14 @@ import (
 	"example.com/rematch/internal/setting"
 )
 
+// An edge is a line with two ends, a row ("from") and a column ("to"), and usually a cost. The columns are found in
+// three steps: those that only accompany a line are dropped, the ends and the cost are picked by position and
+// heading, and the first line is judged a header or an edge.
+//
+// Unless a flag says so, the table is an edge list only on evidence: headings such as "from", "to" and "cost", a
+// second column of names, or ends that repeat, as the rows of a matrix cannot. A stacked table is the edge list
+// that pandas' stack makes of a matrix; it leaves some headings empty.
+
 const eachLineIsPair = "each line is one pair"
 
 // findEdgeList decides whether the table is an edge list, and which column is which. It returns nil for a matrix.
@@ -30,7 +38,7 @@ func (r *reader) findEdgeList() (*edgeList, error) {
 	e := r.newEdgeList(candidates)
 	switch {
 	case isStated && e == nil:
-		return nil, r.feed.first.At.Errorf("an edge needs a row and a column, and this has one cell")
+		return nil, r.scanner.first.At.Errorf("an edge needs a row and a column, and this has one cell")
 	case isStated:
 		return e, nil
 	case e == nil || e.cost == nil || !e.isEvident(candidates):
@@ -41,13 +49,13 @@ func (r *reader) findEdgeList() (*edgeList, error) {
 
 // isResult reports whether the table has the header that results are written with, and no flag says otherwise.
 func (r *reader) isResult() bool {
-	header := string(bytes.Join(r.feed.first.Cells, []byte{','}))
+	header := string(bytes.Join(r.scanner.first.Cells, []byte{','}))
 	isPlain := r.Labels == "" && !r.PicksColumns()
 	return isPlain && (header == "row,col,cost" || header == "row,col,cost,regret,alternative")
 }
 
 func (r *reader) edgesByFlag() (*edgeList, error) {
-	places, err := r.selected(setting.EdgeColumns, r.EdgeColumns)
+	places, err := r.parseColumns(setting.EdgeColumns, r.EdgeColumns)
 	if err != nil {
 		return nil, err
 	}
@@ -73,22 +81,22 @@ func (r *reader) edgesByFlag() (*edgeList, error) {
 // that only accompany a line go, as long as three are left.
 func (r *reader) edgeCandidates() []*column {
 	candidates := slices.Clone(r.columns)
-	if first := r.feed.first; len(candidates) > 3 && !r.startsWithWords() {
-		candidates = those(candidates, func(c *column) bool { return c.at < first.used() || c.at < r.margin+3 })
+	if first := r.scanner.first; len(candidates) > 3 && !r.startsWithWords() {
+		candidates = filter(candidates, func(c *column) bool { return c.at < first.used() || c.at < r.margin+3 })
 	}
 	if r.names != nil {
-		others := those(candidates, func(c *column) bool { return !slices.Contains(r.names, c.at) })
+		others := filter(candidates, func(c *column) bool { return !slices.Contains(r.names, c.at) })
 		candidates = append([]*column{r.columnAt(r.names[0])}, others...)
 	}
 	for _, accompanies := range []func(*column) bool{
-		has(comment),
+		hasRole(comment),
 		func(c *column) bool { return c.role == name && c.isBlank() },
-		has(index),
-		has(timestamp),
-		has(coordinate),
+		hasRole(index),
+		hasRole(timestamp),
+		hasRole(coordinate),
 	} {
 		for k := len(candidates) - 1; k >= 0 && len(candidates) > 3; k-- {
-			if c := candidates[k]; accompanies(c) && !slices.Contains(r.names, c.at) && (c.role != comment || !c.isPlainEnd(k)) {
+			if c := candidates[k]; accompanies(c) && !slices.Contains(r.names, c.at) && (c.role != comment || !c.isFirstAndRepeats(k)) {
 				candidates = slices.Delete(candidates, k, k+1)
 			}
 		}
@@ -96,8 +104,8 @@ func (r *reader) edgeCandidates() []*column {
 	return candidates
 }
 
-// isPlainEnd reports whether a column stands first and repeats, as a column of titles that names the rows would.
-func (c *column) isPlainEnd(k int) bool {
+// isFirstAndRepeats reports whether a column stands first and repeats, as a column of titles that names the rows would.
+func (c *column) isFirstAndRepeats(k int) bool {
 	return k == 0 && c.repeats && c.empties == 0 && len(c.seen) > 1
 }
 
@@ -115,13 +123,13 @@ func (r *reader) newEdgeList(candidates []*column) *edgeList {
 		return e
 	}
 	if e.from.heading.isPlainCost() || !e.cost.heading.isPlainCost() {
-		numeric := those(candidates, func(c *column) bool { return !c.areNames() })
-		headed := slices.Concat(those(numeric, func(c *column) bool { return c.heading.isPlainCost() }),
-			those(numeric, func(c *column) bool { return c.heading.isCost() }), []*column{e.cost})
+		numeric := filter(candidates, func(c *column) bool { return !c.areNames() })
+		headed := slices.Concat(filter(numeric, func(c *column) bool { return c.heading.isPlainCost() }),
+			filter(numeric, func(c *column) bool { return c.heading.isCost() }), []*column{e.cost})
 		e.cost = headed[0]
 	}
-	ends := those(candidates, func(c *column) bool { return c != e.cost })
-	if directed := those(ends, func(c *column) bool { return c.heading.isDirection() }); len(directed) == 2 && r.names == nil {
+	ends := filter(candidates, func(c *column) bool { return c != e.cost })
+	if directed := filter(ends, func(c *column) bool { return c.heading.isDirection() }); len(directed) == 2 && r.names == nil {
 		ends = directed
 	}
 	e.from, e.to = ends[0], ends[1]
@@ -133,7 +141,7 @@ func (r *reader) newEdgeList(candidates []*column) *edgeList {
 
 // findHeader decides whether the first line heads the columns, or is an edge like the others.
 func (e *edgeList) findHeader(columns []*column) {
-	first := e.feed.first
+	first := e.scanner.first
 	// An edge with a mistyped cost, or a cost of 0, is told from a header by names that come again.
 	comesAgain := e.from.holds(string(first.cell(e.from.at))) || e.to.holds(string(first.cell(e.to.at)))
 	switch {
@@ -148,17 +156,17 @@ func (e *edgeList) findHeader(columns []*column) {
 		e.isHeaded = true // pandas names only the numbers of a stacked table
 	case e.isSeriesHeader(columns):
 		e.isHeaded = !comesAgain
-	case first.strip(placesOf(columns)).numbers > 0:
+	case first.profileAt(placesOf(columns)).numbers > 0:
 	case slices.ContainsFunc(columns, func(c *column) bool { return newHeading(string(first.cell(c.at))).isCost() }):
 		e.isHeaded = true
 	default:
-		e.isHeaded = first.class(e.cost.at) == number.Text && first.strip([]int{e.cost.at}).mistyped == 0 && !comesAgain
+		e.isHeaded = first.class(e.cost.at) == number.Text && first.profileAt([]int{e.cost.at}).mistyped == 0 && !comesAgain
 	}
 }
 
 // isSeriesHeader knows the header that pandas gives a stacked table whose numbers have no name.
 func (e *edgeList) isSeriesHeader(columns []*column) bool {
-	first := e.feed.first
+	first := e.scanner.first
 	isLevel := func(c *column) bool {
 		return c.heading.namesRows() || bytes.HasPrefix(first.cell(c.at), []byte("level_"))
 	}
@@ -167,57 +175,57 @@ func (e *edgeList) isSeriesHeader(columns []*column) bool {
 
 // edgeSigns are what speaks for an edge list.
 type edgeSigns struct {
-	from, to  strip // with the first line, unless it is a header
-	costed    bool  // a heading says which column is the cost
-	bothEnds  bool  // and which two are the ends
-	partnered bool  // the second end holds names, and the cost does not
+	from, to       profile // with the first line, unless it is a header
+	hasCostHeading bool    // a heading says which column is the cost
+	hasEndHeadings bool    // and which two are the ends
+	hasPartners    bool    // the second end holds names, and the cost does not
 }
 
 // isEvident reports whether the table is an edge list though no flag says so.
 func (e *edgeList) isEvident(candidates []*column) bool {
 	isStacked := e.isHeaded && len(candidates) == 3 && e.to.heading.text == "" && e.from.role != index
-	if len(e.feed.first.cell(e.from.at)) == 0 && !isStacked {
+	if len(e.scanner.first.cell(e.from.at)) == 0 && !isStacked {
 		return false
 	}
 	s := edgeSigns{
-		from: e.stripOf(e.from), to: e.stripOf(e.to),
-		costed:   e.isHeaded && e.cost.heading.isCost(),
-		bothEnds: e.isHeaded && e.from.heading.isEnd() && e.to.heading.isEnd(),
+		from: e.profileOf(e.from), to: e.profileOf(e.to),
+		hasCostHeading: e.isHeaded && e.cost.heading.isCost(),
+		hasEndHeadings: e.isHeaded && e.from.heading.isEnd() && e.to.heading.isEnd(),
 	}
-	s.partnered = e.namesPartners(s) && !e.stripOf(e.cost).areNames()
+	s.hasPartners = e.namesPartners(s) && !e.profileOf(e.cost).areNames()
 	switch {
 	case isStacked && s.from.repeats && s.to.repeats && s.from.empties+s.to.empties == 0,
-		s.bothEnds && e.from.heading.isDirection() && e.to.heading.isDirection() && !e.cost.heading.isEnd():
+		s.hasEndHeadings && e.from.heading.isDirection() && e.to.heading.isDirection() && !e.cost.heading.isEnd():
 		return true
 	case len(candidates) == 3:
-		return s.partnered || e.isHeaded && e.hasEdgeHeader(s, candidates)
+		return s.hasPartners || e.isHeaded && e.hasEdgeHeader(s, candidates)
 	}
-	return s.costed && e.hasEndsThatBehave(s, candidates)
+	return s.hasCostHeading && e.hasWideEdgeSigns(s, candidates)
 }
 
 // hasEdgeHeader reports whether three headings say that the numbers under the first two are names.
 func (e *edgeList) hasEdgeHeader(s edgeSigns, candidates []*column) bool {
-	if s.costed && !e.from.heading.isCost() && !e.to.heading.isCost() {
-		return s.from.repeats || s.bothEnds
+	if s.hasCostHeading && !e.from.heading.isCost() && !e.to.heading.isCost() {
+		return s.from.repeats || s.hasEndHeadings
 	}
-	return e.isSeriesHeader(candidates) || s.bothEnds && s.from.repeats && !e.cost.heading.isEnd()
+	return e.isSeriesHeader(candidates) || s.hasEndHeadings && s.from.repeats && !e.cost.heading.isEnd()
 }
 
-// hasEndsThatBehave is the test for a wider table, where a heading such as "score" is not enough.
-func (e *edgeList) hasEndsThatBehave(s edgeSigns, candidates []*column) bool {
-	between := those(candidates, func(c *column) bool { return c.at < e.cost.at && c != e.from && c != e.to })
+// hasWideEdgeSigns is the test for a wider table, where a heading such as "score" is not enough.
+func (e *edgeList) hasWideEdgeSigns(s edgeSigns, candidates []*column) bool {
+	between := filter(candidates, func(c *column) bool { return c.at < e.cost.at && c != e.from && c != e.to })
 	if len(between) > 0 {
-		return (s.partnered || s.bothEnds) && s.from.repeats && s.to.repeats && !slices.ContainsFunc(between, (*column).isAside)
+		return (s.hasPartners || s.hasEndHeadings) && s.from.repeats && s.to.repeats && !slices.ContainsFunc(between, (*column).isMetadata)
 	}
 	unexplained := count(candidates[2:], func(c *column) bool { return c.role == costs && c.numbers > 0 && !c.heading.isCost() })
-	return s.partnered && (s.from.repeats || unexplained < 2) || s.bothEnds && (s.from.repeats || s.to.repeats && e.to.role == identifier)
+	return s.hasPartners && (s.from.repeats || unexplained < 2) || s.hasEndHeadings && (s.from.repeats || s.to.repeats && e.to.role == identifier)
 }
 
-func (e *edgeList) stripOf(c *column) strip {
+func (e *edgeList) profileOf(c *column) profile {
 	if e.isHeaded {
-		return c.strip
+		return c.profile
 	}
-	return down(e.feed.sample, c.at)
+	return profileColumn(e.scanner.sample, c.at)
 }
 
 // namesPartners tells a second column of names from one that tells more about the first,
@@ -226,32 +234,32 @@ func (e *edgeList) namesPartners(s edgeSigns) bool {
 	if s.from.repeats {
 		return s.to.texts > s.to.numbers
 	}
-	tellsMore := func(c *column) bool { return c.isAside() && (c.role != name || c.heading.isNamePart()) }
-	isAboutOneRow := tellsMore(e.to) || tellsMore(e.from) && !s.to.repeats && (!s.costed || e.to.heading.isOwnName())
-	if e.isHeaded && (!s.costed || !s.bothEnds) && (isAboutOneRow || areSeries(e.to.heading.text, e.cost.heading.text)) {
+	tellsMore := func(c *column) bool { return c.isMetadata() && (c.role != name || c.heading.isNamePart()) }
+	isAboutOneRow := tellsMore(e.to) || tellsMore(e.from) && !s.to.repeats && (!s.hasCostHeading || e.to.heading.isOwnName())
+	if e.isHeaded && (!s.hasCostHeading || !s.hasEndHeadings) && (isAboutOneRow || areSeries(e.to.heading.text, e.cost.heading.text)) {
 		return false
 	}
 	oneText := s.to.texts == 1 || len(s.to.seen) == 1
-	return s.to.areNames() && s.to.numbers == 0 && (!oneText || !e.isHeaded || s.costed)
+	return s.to.areNames() && s.to.numbers == 0 && (!oneText || !e.isHeaded || s.hasCostHeading)
 }
 
 // checkOneCost refuses numbered ends with several measures. Beside names, further numbers are passed over.
 func (e *edgeList) checkOneCost(candidates []*column) error {
-	measures := those(candidates, func(c *column) bool {
-		return c != e.from && c != e.to && c.numbers > 0 && !c.isAside() && (c.heading.isCost() || !e.cost.heading.isCost())
+	measures := filter(candidates, func(c *column) bool {
+		return c != e.from && c != e.to && c.numbers > 0 && !c.isMetadata() && (c.heading.isCost() || !e.cost.heading.isCost())
 	})
 	if len(measures) < 2 || e.to.texts > e.to.numbers || strings.EqualFold(e.cost.heading.text, "cost") {
 		return nil
 	}
-	var ways []way
+	var remedies []remedy
 	for _, c := range measures {
-		ways = append(ways, way{"it is " + c.String(), job.Reading{EdgeColumns: e.listed(e.from, e.to, c)}})
+		remedies = append(remedies, remedy{"it is " + c.String(), job.Reading{EdgeColumns: e.formatColumns(e.from, e.to, c)}})
 	}
-	return doubt(fmt.Errorf("%s, but the cost may be in any of %s", eachLineIsPair, describe(measures)), ways...)
+	return refuseAmbiguous(fmt.Errorf("%s, but the cost may be in any of %s", eachLineIsPair, describe(measures)), remedies...)
 }
 
-// edgeWays are the likeliest readings as an edge list of what was taken for a matrix.
-func (r *reader) edgeWays(all []*column) (ways []way) {
+// edgeRemedies are the likeliest readings as an edge list of what was taken for a matrix.
+func (r *reader) edgeRemedies(all []*column) (remedies []remedy) {
 	if r.Layout != "" || len(all) < 2 {
 		return nil
 	}
@@ -259,23 +267,23 @@ func (r *reader) edgeWays(all []*column) (ways []way) {
 		if len(all) == 2 && all[1].numbers > 0 {
 			return nil
 		}
-		return []way{{eachLineIsPair, job.Reading{Layout: "edges"}}}
+		return []remedy{{eachLineIsPair, job.Reading{Layout: "edges"}}}
 	}
-	numeric := those(all[2:], func(c *column) bool { return c.numbers > c.texts && !c.isAside() })
+	numeric := filter(all[2:], func(c *column) bool { return c.numbers > c.texts && !c.isMetadata() })
 	if len(numeric) == 0 {
 		return nil
 	}
-	cost := append(those(numeric, func(c *column) bool { return c.heading.isCost() }), numeric[0])[0]
-	ends := those(all, func(c *column) bool { return c != cost && c.empties == 0 && c.role != index && c.role != timestamp })
+	cost := append(filter(numeric, func(c *column) bool { return c.heading.isCost() }), numeric[0])[0]
+	ends := filter(all, func(c *column) bool { return c != cost && c.empties == 0 && c.role != index && c.role != timestamp })
 	if len(ends) < 2 || !ends[0].repeats {
 		return nil
 	}
 	// An identifier is surer to tell partners apart than a name is.
-	partners := those(ends[1:], func(c *column) bool { return c.repeats || len(numeric) == 1 })
-	partners = append(those(partners, has(identifier)), partners...)
+	partners := filter(ends[1:], func(c *column) bool { return c.repeats || len(numeric) == 1 })
+	partners = append(filter(partners, hasRole(identifier)), partners...)
 	const mostPartners = 4
 	for _, to := range partners[:min(len(partners), mostPartners)] {
-		ways = append(ways, way{eachLineIsPair, job.Reading{EdgeColumns: r.listed(ends[0], to, cost)}})
+		remedies = append(remedies, remedy{eachLineIsPair, job.Reading{EdgeColumns: r.formatColumns(ends[0], to, cost)}})
 	}
-	return ways
+	return remedies
 }

@@ -8,6 +8,13 @@ import (
 	"unicode"
 )
 
+// A heading is cut into words in lower case, which are looked up in the lists below. Most tests go by the last
+// word, so that "Travel cost" heads a cost and "Cost centre" does not.
+//
+// A key is a heading that stands above names or identifiers, such as "Name" or "ID". An end is the row or the
+// column of an edge. A grid is a question of a form that has a line for each option; the export gives each line a
+// column, headed "Question [Label]".
+
 // The words that headings and summary rows are known by.
 var (
 	nameWords = strings.Fields("name names fullname nom nombre nome naam")

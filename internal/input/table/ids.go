@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// Rows and columns may be named by numbers, which must then be told from costs. Two patterns give such numbers
+// away: they count up by one, or they are codes, which are whole numbers of one length such as 1042 and 2317.
+
 // ids are numbers that may be names.
 type ids []float64
 

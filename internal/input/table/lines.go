@@ -27,19 +27,19 @@ func (l Line) Cell(cell int) string {
 
 // ReadLines returns the rows below any titles, as text. An empty file has none.
 func ReadLines(file *source.File, from Source) (lines []Line, err error) {
-	feed, err := newFeed(from)
+	scanner, err := newRowScanner(from)
 	if errors.Is(err, errEmpty) {
 		return nil, nil
 	} else if err != nil {
 		return nil, err
 	}
-	r := &reader{file: file, feed: feed}
-	feed.start(r.Use)
+	r := &reader{file: file, scanner: scanner}
+	scanner.start(r.Use)
 	r.skipTitles()
-	leftmost := slices.MinFunc(feed.sample, func(a, b row) int { return a.lead() - b.lead() })
-	r.margin = leftmost.lead()
+	leftmost := slices.MinFunc(scanner.sample, func(a, b row) int { return a.firstFilled() - b.firstFilled() })
+	r.margin = leftmost.firstFilled()
 	cells := 0
-	err = feed.each(func(row *row) error {
+	err = scanner.each(func(row *row) error {
 		if at := slices.Index(row.Kinds, Uncomputed); at >= 0 {
 			return row.At.Cell(at).Errorf("%w", errUncomputed)
 		}

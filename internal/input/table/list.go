@@ -13,6 +13,10 @@ import (
 	"example.com/rematch/internal/output"
 )
 
+// A list gives members a number each, such as a capacity or a share. It is often part of a wider table, so its
+// columns are searched for: the names are where a known name stands, and the numbers are under a heading that the
+// caller expects, or else in the only column of numbers.
+
 // List says what a list of names and numbers is about.
 type List struct {
 	IsKnown func(name string) bool
@@ -37,50 +41,50 @@ var minimumWords = []string{"min", "minimum"}
 // ReadList reads lines of a name and a number, and passes over further columns. A first
 // line with text for its number is a header, unless its name is a known one.
 func ReadList(file *source.File, from Source, opts Options, about List) (lists Lists, err error) {
-	feed, err := newFeed(from)
+	scanner, err := newRowScanner(from)
 	if err != nil {
 		return lists, err
 	}
-	r, err := newReader(file, feed, opts)
+	r, err := newReader(file, scanner, opts)
 	if err != nil {
 		return lists, err
 	}
 	named := r.findListNames(about)
-	counted, fewest, err := r.findListNumbers(named, about)
+	main, minimums, err := r.findListNumbers(named, about)
 	if err != nil {
 		return lists, err
 	}
-	used := slices.DeleteFunc([]*column{named, counted, fewest}, func(c *column) bool { return c == nil })
-	first := feed.sample[0]
+	used := slices.DeleteFunc([]*column{named, main, minimums}, func(c *column) bool { return c == nil })
+	first := scanner.sample[0]
 	if name := first.cell(named.at); (first.class(used[1].at) == number.Text || len(name) == 0) && !about.IsKnown(string(name)) {
 		lists.Heading = string(name)
-		feed.sample = feed.sample[1:]
+		scanner.sample = scanner.sample[1:]
 	}
 	end := max(first.used(), slices.Max(placesOf(used))+1)
-	unused := those(r.columns, func(c *column) bool { return !slices.Contains(used, c) && (c.at < end || c.texts > c.numbers) })
+	unused := filter(r.columns, func(c *column) bool { return !slices.Contains(used, c) && (c.at < end || c.texts > c.numbers) })
 	end = max(end, slices.Max(append(placesOf(unused), 0))+1)
 	r.leaveOut(unused)
 	r.observe(placesOf(used[1:])...)
-	if fewest != nil {
+	if minimums != nil {
 		lists.Minimums = []grid.Entry{}
 	}
-	err = feed.each(func(line *row) (err error) {
+	err = scanner.each(func(line *row) (err error) {
 		name := string(line.cell(named.at))
 		if isTotal(name) && !about.IsKnown(name) {
 			file.Noticef("%s is taken as a total and left out", line.At)
 			return nil
 		}
-		if counted != nil && len(line.cell(counted.at)) == 0 && line.used()-line.lead() > 1 {
-			return line.At.Cell(counted.at).Errorf("the number is missing; each line is a name and a number")
+		if main != nil && len(line.cell(main.at)) == 0 && line.used()-line.firstFilled() > 1 {
+			return line.At.Cell(main.at).Errorf("the number is missing; each line is a name and a number")
 		}
-		if len(name) == 0 || counted != nil && len(line.cell(counted.at)) == 0 || line.used() > end || line.lead() < r.margin {
-			return line.At.Errorf("expected a name and a number, and found %s", output.Count(line.used()-line.lead(), "cell"))
+		if len(name) == 0 || main != nil && len(line.cell(main.at)) == 0 || line.used() > end || line.firstFilled() < r.margin {
+			return line.At.Errorf("expected a name and a number, and found %s", output.Count(line.used()-line.firstFilled(), "cell"))
 		}
-		if counted != nil {
-			lists.Main, err = r.appendEntry(lists.Main, name, line, counted.at)
+		if main != nil {
+			lists.Main, err = r.appendEntry(lists.Main, name, line, main.at)
 		}
-		if err == nil && fewest != nil && len(line.cell(fewest.at)) > 0 {
-			lists.Minimums, err = r.appendEntry(lists.Minimums, name, line, fewest.at)
+		if err == nil && minimums != nil && len(line.cell(minimums.at)) > 0 {
+			lists.Minimums, err = r.appendEntry(lists.Minimums, name, line, minimums.at)
 		}
 		return err
 	}, nil)
@@ -103,18 +107,18 @@ func (r *reader) findListNames(about List) *column {
 	if len(candidates) > 2 && candidates[0].role == index {
 		candidates = slices.Concat(candidates[1:], candidates[:1])
 	}
-	known := those(candidates, func(c *column) bool {
+	known := filter(candidates, func(c *column) bool {
 		mayBeNames := c.numbers == 0 || c.at == r.margin || len(candidates) > 2 && (c.heading.namesRows() || c.at == r.margin+1 && c.couldBeIDs() && r.columns[0].heading.text == "")
-		return mayBeNames && (slices.ContainsFunc(c.examples, about.IsKnown) || c.size == 0 && about.IsKnown(string(r.feed.first.cell(c.at))))
+		return mayBeNames && (slices.ContainsFunc(c.examples, about.IsKnown) || c.size == 0 && about.IsKnown(string(r.scanner.first.cell(c.at))))
 	})
 	return append(known, candidates[0])[0]
 }
 
 // findListNumbers returns at least one column.
 func (r *reader) findListNumbers(named *column, about List) (main, minimums *column, err error) {
-	others := those(r.columns, func(c *column) bool { return c != named && c.role != index })
+	others := filter(r.columns, func(c *column) bool { return c != named && c.role != index })
 	isOfMinimums := func(c *column) bool { return c.heading.mentions(minimumWords) && !c.areNames() }
-	rest := those(others, func(c *column) bool {
+	rest := filter(others, func(c *column) bool {
 		return !isOfMinimums(c) && !c.areNames() && (c.numbers > 0 || c.heading.mentions(about.Headings))
 	})
 	k := slices.IndexFunc(others, isOfMinimums)
@@ -133,15 +137,15 @@ func (r *reader) findListNumbers(named *column, about List) (main, minimums *col
 
 func (r *reader) findMainNumbers(named *column, others []*column, about List) (*column, error) {
 	for _, word := range about.Headings {
-		headed := those(others, func(c *column) bool { return slices.Contains(c.heading.words, word) && !c.areNames() })
+		headed := filter(others, func(c *column) bool { return slices.Contains(c.heading.words, word) && !c.areNames() })
 		if len(headed) > 0 {
 			others = headed
 			break
 		}
 	}
-	first := r.feed.first
-	numeric := those(others, func(c *column) bool {
-		return (c.numbers > 0 || c.size == 0 && first.class(c.at) == number.Numeric) && c.at < first.used() && (len(others) == 1 || !c.isAside())
+	first := r.scanner.first
+	numeric := filter(others, func(c *column) bool {
+		return (c.numbers > 0 || c.size == 0 && first.class(c.at) == number.Numeric) && c.at < first.used() && (len(others) == 1 || !c.isMetadata())
 	})
 	switch {
 	case len(numeric) == 0 && len(others) > 0:

@@ -9,11 +9,11 @@ import (
 // findMargin counts the columns left of the table. In text with no names an
 // empty column is one of forbidden pairs, and dropping it would renumber the rest.
 func (r *reader) findMargin() {
-	rows := r.feed.sample
+	rows := r.scanner.sample
 	first := &rows[0]
-	if first.At.Sheet || first.class(first.lead()) == number.Text {
-		leftmost := slices.MinFunc(rows, func(a, b row) int { return a.lead() - b.lead() })
-		r.margin = leftmost.lead()
+	if first.At.Sheet || first.class(first.firstFilled()) == number.Text {
+		leftmost := slices.MinFunc(rows, func(a, b row) int { return a.firstFilled() - b.firstFilled() })
+		r.margin = leftmost.firstFilled()
 	}
 	if len(rows) == 1 && r.margin > 0 && !first.At.Sheet {
 		r.margin-- // the corner of a header with no rows
@@ -30,16 +30,16 @@ func (r *reader) findMargin() {
 // lacksCorner reports whether the header starts above the first number, not above the
 // names or the row numbers, as R writes it.
 func (r *reader) lacksCorner() bool {
-	first, body := &r.feed.sample[0], r.feed.sample[1:]
+	first, body := &r.scanner.sample[0], r.scanner.sample[1:]
 	if r.Labels != "" && r.Labels != "both" || r.Layout == "choices" || !isOneShort(first, body) {
 		return false
 	}
-	header, left, corner := first.across(0), down(body, 0), newHeading(string(first.Cells[0]))
+	header, left, corner := first.profileFrom(0), profileColumn(body, 0), newHeading(string(first.Cells[0]))
 	switch {
 	case r.Labels == "both":
 		return true
 	case header.isText() && left.couldBeIDs() && first.used() >= 2 &&
-		(down(body, 1).areNames() || corner.isEnd() && first.used() >= 3 || corner.isKey() && down(body, 1).couldBeIDs()):
+		(profileColumn(body, 1).areNames() || corner.isEnd() && first.used() >= 3 || corner.isKey() && profileColumn(body, 1).couldBeIDs()):
 		return true
 	case corner.isKey():
 		return false

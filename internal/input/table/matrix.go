@@ -11,6 +11,11 @@ import (
 	"example.com/rematch/internal/input/source"
 )
 
+// A matrix is read in four steps. The columns' roles say which of them name the rows and which are left out
+// (matrix_columns.go). The first row and column show which sides have names (matrix_labels.go). The rows are read,
+// here or by matrix_shortcut.go. Last, totals and spacing are dropped (matrix_finish.go), and numbers that may not
+// be costs are questioned (matrix_suspect.go, matrix_triples.go).
+
 // matrix reads a table with rows down and columns across.
 type matrix struct {
 	*reader
@@ -45,8 +50,8 @@ type uncomputedCell struct {
 }
 
 func (r *reader) readMatrix() (err error) {
-	m := &matrix{reader: r, firstAt: r.feed.first.At}
-	if err := m.arrange(); err != nil {
+	m := &matrix{reader: r, firstAt: r.scanner.first.At}
+	if err := m.assignColumns(); err != nil {
 		return err
 	}
 	m.labels, err = m.findLabels()
@@ -65,7 +70,7 @@ func (r *reader) readMatrix() (err error) {
 		return err
 	}
 	m.observe(m.cells...)
-	if err := m.feed.each(m.addRecord, m.shortcut()); err != nil {
+	if err := m.scanner.each(m.addRecord, m.shortcut()); err != nil {
 		return err
 	}
 	return m.finish()
@@ -73,20 +78,20 @@ func (r *reader) readMatrix() (err error) {
 
 // readHeader finds the width, and the column names if there are any. It leaves in play the cells that hold costs.
 func (m *matrix) readHeader() error {
-	first := m.feed.first
+	first := m.scanner.first
 	m.end = len(first.Cells)
 	m.shortest = extent{len(first.Cells), first.At}
 	if !m.cols {
 		return nil
 	}
-	m.feed.sample = m.feed.sample[1:]
+	m.scanner.sample = m.scanner.sample[1:]
 	m.end = max(first.used(), slices.Max(slices.Concat(m.names, m.leftOut, []int{-1}))+1)
 	m.longest = extent{first.used(), first.At}
 	m.cells = m.cells[:m.countBefore(m.end)]
-	if len(m.feed.sample) == 0 && m.Labels == "" && !m.rows {
+	if len(m.scanner.sample) == 0 && m.Labels == "" && !m.rows {
 		return errNoNumber
 	}
-	m.grid.Headings.Row = headingOfNames(those(m.all, func(c *column) bool { return slices.Contains(m.names, c.at) }))
+	m.grid.Headings.Row = headingOfNames(filter(m.all, func(c *column) bool { return slices.Contains(m.names, c.at) }))
 	if down, across, found := strings.Cut(m.grid.Headings.Row, `\`); found {
 		m.grid.Headings.Row, m.grid.Headings.Col = strings.TrimSpace(down), strings.TrimSpace(across)
 	}
@@ -116,7 +121,7 @@ var errNoNumber = errors.New("there is no table: no line holds a number")
 // reserve takes the table's memory in one piece where the rows can be counted,
 // and refuses there and then a table that is clearly past the limit.
 func (m *matrix) reserve() error {
-	rows := m.feed.Count(m.end)
+	rows := m.scanner.Count(m.end)
 	if err := m.file.Limits.CheckTable(max(rows-titlesAndNotes, 0), m.grid.Cols); err != nil {
 		return fmt.Errorf("by a count of its lines, %w", err)
 	}
@@ -148,10 +153,10 @@ func (m *matrix) addRow(r *row) error {
 	if err != nil {
 		return err
 	}
-	if lead := r.Cells[r.lead()]; len(name) == 0 && isTotal(string(lead)) {
+	if lead := r.Cells[r.firstFilled()]; len(name) == 0 && isTotal(string(lead)) {
 		name = lead // it may stand in a column that is left out
 	}
-	if m.rows && len(name) == 0 && r.strip(m.cells).isBlank() {
+	if m.rows && len(name) == 0 && r.profileAt(m.cells).isBlank() {
 		m.file.Noticef("%s has no name and no costs, and is left out", r.At)
 		return nil
 	}
@@ -216,7 +221,7 @@ func (m *matrix) startRow(name []byte, at source.Place) error {
 		return nil
 	}
 	if err := m.rowNames.Add(name, at.Cell(m.names[0])); err != nil {
-		return refuse(err, append(m.edgeWays(m.all), m.nameWays()...)...)
+		return refuse(err, append(m.edgeRemedies(m.all), m.nameRemedies()...)...)
 	}
 	return nil
 }

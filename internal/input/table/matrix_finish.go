@@ -72,7 +72,7 @@ func (m *matrix) markEmptyRows(drop []bool) {
 	if m.firstGap.Line > 0 && m.grid.Cols == 1 {
 		m.file.Noticef("blank lines are left out, the first before %s; to keep one as a row, write - in it", m.firstGap)
 	}
-	if n := m.feed.emptyRowsLast; n > 0 && m.hasEmptyCells && !m.rows && !m.firstAt.Sheet {
+	if n := m.scanner.emptyRowsLast; n > 0 && m.hasEmptyCells && !m.rows && !m.firstAt.Sheet {
 		m.file.Noticef("%s with only empty cells left out at the end; to keep such a row, write - in its cells", output.Count(n, "row"))
 	}
 }

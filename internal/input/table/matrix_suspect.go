@@ -8,6 +8,11 @@ import (
 	"example.com/rematch/internal/setting"
 )
 
+// Names that are numbers are read as costs, and would give a wrong answer in silence. So once a matrix is read, the
+// first line of a side without names is compared with the other lines; a line here is a row or a column. It is
+// suspect if it counts up, holds codes far above the rest, is whole among fractions, or is alone in ascending, and
+// more so if the matrix would be square without it. Strong signs refuse the table, and weak ones give a notice.
+
 // outerLine is the first row or column of a matrix, when it was read as numbers.
 type outerLine struct {
 	first, second ids // the starts of the first two lines
@@ -98,7 +103,7 @@ func (m *matrix) checkUnnamed() error {
 
 func (m *matrix) checkFirstRow(top outerLine) error {
 	if top.standsApart() {
-		return ambiguous(m.firstAt.String(), "both", "rows")
+		return ambiguousLabels(m.firstAt.String(), "both", "rows")
 	}
 	if top.counts() && (len(top.first) >= 3 || top.leavesSquare()) {
 		m.file.Noticef("%s is read as data", m.firstAt).If("it numbers the columns", setting.Labels.Is("both"))
@@ -114,7 +119,7 @@ func (m *matrix) checkFirstColumn(left outerLine) error {
 		return nil
 	}
 	if areSeries(headings[1:]...) || left.standsApart() || left.counts() && left.leavesSquare() {
-		return ambiguous("the first column", "both", "cols")
+		return ambiguousLabels("the first column", "both", "cols")
 	}
 	if left.leavesSquare() || left.counts() && len(left.first) >= 3 {
 		m.file.Noticef("the first column is read as data").If("it names the rows", setting.Labels.Is("both"))
@@ -134,11 +139,11 @@ func (m *matrix) checkBare(top, left outerLine) error {
 	}
 	switch {
 	case isNames(top):
-		return ambiguous(m.firstAt.String(), "cols", "none")
+		return ambiguousLabels(m.firstAt.String(), "cols", "none")
 	case isNames(left):
-		return ambiguous("the first column", "rows", "none")
+		return ambiguousLabels("the first column", "rows", "none")
 	case top.first[1:].countUp() && top.first[1:].areCodes() && left.first[1:].countUp() && !top.second[1:].countUp():
-		return ambiguous(m.firstAt.String()+", with the first column,", "both", "none")
+		return ambiguousLabels(m.firstAt.String()+", with the first column,", "both", "none")
 	case top.counts() && top.first[0] == 0 && !isFormula && (top.leavesSquare() || top.countsConspicuously() && !left.counts()):
 		m.file.Noticef("%s is read as data", m.firstAt).If("it numbers the columns", setting.Labels.Is("cols"))
 	}

@@ -9,6 +9,11 @@ import (
 	"example.com/rematch/internal/setting"
 )
 
+// An edge list between numbered rows and columns, with no header, looks like a narrow matrix. So the first three
+// columns of such a matrix are tried as triples of a row, a column and a cost. In an edge list the rows and the
+// columns come again but no pair does, and they are often sorted or numbered without gaps. Strong signs refuse the
+// table, and weak ones give a notice.
+
 // triples describe three columns of numbers as if they were an edge list.
 type triples struct {
 	count       int
@@ -31,11 +36,11 @@ func (m *matrix) checkNotEdges() error {
 	if !ok {
 		return nil
 	}
-	ways, square := m.edgeWays(m.all), g.Rows == g.Cols
+	remedies, square := m.edgeRemedies(m.all), g.Rows == g.Cols
 	switch {
 	case g.Cols > 3 && t.areLikelyWideEdges(square):
-		three := m.listed(m.columnAt(m.cells[0]), m.columnAt(m.cells[1]), m.columnAt(m.cells[2]))
-		ways = []way{{eachLineIsPair + " with its cost third", job.Reading{EdgeColumns: three}}}
+		three := m.formatColumns(m.columnAt(m.cells[0]), m.columnAt(m.cells[1]), m.columnAt(m.cells[2]))
+		remedies = []remedy{{eachLineIsPair + " with its cost third", job.Reading{EdgeColumns: three}}}
 	case g.Cols > 3:
 		return nil
 	case square || !t.areLikelyEdges():
@@ -45,7 +50,7 @@ func (m *matrix) checkNotEdges() error {
 		}
 		return nil
 	}
-	return doubt(errors.New("the first two columns are ambiguous"), append(ways, asMatrix("each line is the costs of one row"))...)
+	return refuseAmbiguous(errors.New("the first two columns are ambiguous"), append(remedies, asMatrix("each line is the costs of one row"))...)
 }
 
 // asTriples fails unless the first two columns could be indexes.

@@ -70,8 +70,8 @@ func (r *reader) preview(err error) Preview {
 		}
 		p.Lines = append(p.Lines, PreviewLine{line.At.Line, cells})
 	}
-	add(r.feed.first)
-	for _, line := range r.feed.seen {
+	add(r.scanner.first)
+	for _, line := range r.scanner.seen {
 		isNext := line.At.Line > p.Lines[len(p.Lines)-1].Number
 		if isNext && (len(p.Lines) < mostLines || p.Fault != nil && line.At.Line == p.Fault.Line) {
 			add(&line)

@@ -6,8 +6,8 @@ import (
 	"example.com/rematch/internal/input/number"
 )
 
-// strip sums up some cells of one row or column of the sample.
-type strip struct {
+// profile sums up some cells of one row or column of the sample.
+type profile struct {
 	size, empties, marks, numbers, texts int
 	totals                               int // texts such as Total, which are not counted in texts
 	mistyped                             int // texts that start like a number
@@ -18,7 +18,7 @@ type strip struct {
 	seen map[string]bool
 }
 
-func (s *strip) add(record *row, i int) {
+func (s *profile) add(record *row, i int) {
 	cell := record.cell(i)
 	s.size++
 	switch class := record.class(i); {
@@ -57,16 +57,16 @@ func (s *strip) add(record *row, i int) {
 // enoughCells is as far along a row as is looked.
 const enoughCells = 20_000
 
-// across sums up a row from one cell on.
-func (r *row) across(from int) (s strip) {
+// profileFrom sums up a row from one cell on.
+func (r *row) profileFrom(from int) (s profile) {
 	for i, end := from, min(r.used(), from+enoughCells); i < end; i++ {
 		s.add(r, i)
 	}
 	return s
 }
 
-// strip sums up some cells of a row, without the empty ones at its end.
-func (r *row) strip(places []int) (s strip) {
+// profileAt sums up some cells of a row, without the empty ones at its end.
+func (r *row) profileAt(places []int) (s profile) {
 	used := r.used()
 	for _, i := range places[:min(len(places), enoughCells)] {
 		if i < used {
@@ -76,24 +76,24 @@ func (r *row) strip(places []int) (s strip) {
 	return s
 }
 
-// down sums up a column.
-func down(rows []row, col int) strip {
-	var s strip
+// profileColumn sums up a column.
+func profileColumn(rows []row, col int) profile {
+	var s profile
 	for i := range rows {
 		s.add(&rows[i], col)
 	}
 	return s
 }
 
-func (s strip) holds(cell string) bool { return s.seen[cell] }
+func (s profile) holds(cell string) bool { return s.seen[cell] }
 
-func (s strip) isBlank() bool { return s.empties == s.size }
+func (s profile) isBlank() bool { return s.empties == s.size }
 
 // isText reports whether there is text and no number.
-func (s strip) isText() bool { return s.texts+s.totals > 0 && s.numbers == 0 }
+func (s profile) isText() bool { return s.texts+s.totals > 0 && s.numbers == 0 }
 
 // areNames tells a column of names from one of numbers with a typo or two.
-func (s strip) areNames() bool {
+func (s profile) areNames() bool {
 	if s.texts == 0 {
 		return s.totals > 0
 	}
@@ -104,6 +104,6 @@ func (s strip) areNames() bool {
 }
 
 // couldBeIDs reports whether the cells are distinct whole numbers.
-func (s strip) couldBeIDs() bool {
+func (s profile) couldBeIDs() bool {
 	return len(s.wholes) > 0 && len(s.wholes) == s.size-s.totals && !s.repeats
 }

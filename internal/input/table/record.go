@@ -54,8 +54,8 @@ func (r *Record) kind(i int) Kind {
 	return Written
 }
 
-// lead is the index of the first cell that is not empty.
-func (r *Record) lead() int {
+// firstFilled is the index of the first cell that is not empty.
+func (r *Record) firstFilled() int {
 	return max(slices.IndexFunc(r.Cells, func(cell []byte) bool { return len(cell) > 0 }), 0)
 }
 
@@ -88,7 +88,9 @@ func (r *row) class(i int) number.Class {
 }
 
 // isNote reports whether the row is one piece of text and nothing else.
-func (r *row) isNote() bool { return r.lead() == r.used()-1 && r.class(r.lead()) == number.Text }
+func (r *row) isNote() bool {
+	return r.firstFilled() == r.used()-1 && r.class(r.firstFilled()) == number.Text
+}
 
 func (r row) clone() row {
 	text := bytes.Join(r.Cells, nil)

@@ -13,34 +13,41 @@ import (
 	"example.com/rematch/internal/setting"
 )
 
-// refusal is an error that flags may get round. No flag is named to the user before
-// it has read the sample.
+// A reader that cannot go on returns a refusal: the cause, and remedies that might help. They are only guesses, so
+// the adviser tries each by reading the sample again with its flags. One that works becomes a message.Remedy, and
+// the others are never shown. If a remedy settles some columns and the table is then refused for others, the flags
+// of both remedies are tried together.
+
+// refusal is an error that flags may get round.
 type refusal struct {
 	error
-	ways []way
-	// isDoubt says that the file has no fault so far. If every way fails, the fault is what stops them.
-	isDoubt bool
+	remedies []remedy
+	// isAmbiguity says that the file has no fault so far. If every remedy fails, the fault is what stops them.
+	isAmbiguity bool
 }
 
 func (r *refusal) Unwrap() error { return r.error }
 
-// way is flags that read a table, with the case in which they are the right ones.
+// remedy is flags that read a table, with the case in which they are the right ones.
 // Of several for one case, the first that works is offered.
-type way struct {
+type remedy struct {
 	when  string
 	flags job.Reading
 }
 
-func refuse(cause error, ways ...way) error { return &refusal{error: cause, ways: ways} }
+func refuse(cause error, remedies ...remedy) error { return &refusal{error: cause, remedies: remedies} }
 
-func doubt(cause error, ways ...way) error { return &refusal{error: cause, ways: ways, isDoubt: true} }
+// refuseAmbiguous is refuse for a table that has no fault, but more than one reading.
+func refuseAmbiguous(cause error, remedies ...remedy) error {
+	return &refusal{error: cause, remedies: remedies, isAmbiguity: true}
+}
 
-func withLabels(when, labels string) way { return way{when, job.Reading{Labels: labels}} }
+func withLabels(when, labels string) remedy { return remedy{when, job.Reading{Labels: labels}} }
 
-func asMatrix(when string) way { return way{when, job.Reading{Layout: "matrix"}} }
+func asMatrix(when string) remedy { return remedy{when, job.Reading{Layout: "matrix"}} }
 
-func (r *reader) ignoring(when string, columns ...*column) way {
-	return way{when, job.Reading{IgnoreColumns: extend(r.IgnoreColumns, r.listed(columns...))}}
+func (r *reader) ignoring(when string, columns ...*column) remedy {
+	return remedy{when, job.Reading{IgnoreColumns: extend(r.IgnoreColumns, r.formatColumns(columns...))}}
 }
 
 func extend(list, more string) string {
@@ -50,61 +57,63 @@ func extend(list, more string) string {
 	return list + "," + more
 }
 
-// picksColumns reports whether the way settles some columns only, so that others may need more flags.
-func (w way) picksColumns() bool { return w.flags.NameColumn+w.flags.IgnoreColumns+w.flags.Words != "" }
+// picksColumns reports whether the remedy settles some columns only, so that others may need more flags.
+func (r remedy) picksColumns() bool {
+	return r.flags.NameColumn+r.flags.IgnoreColumns+r.flags.Words != ""
+}
 
-// adviser tries ways on the rows that have been seen.
+// adviser tries remedies on the rows that have been seen.
 type adviser struct {
-	limits source.Limits
-	feed   *feed
-	trials int // left
+	limits  source.Limits
+	scanner *rowScanner
+	trials  int // left
 }
 
-func newAdviser(file *source.File, feed *feed) *adviser {
+func newAdviser(file *source.File, scanner *rowScanner) *adviser {
 	const mostTrials = 40
-	return &adviser{limits: file.Limits, feed: feed, trials: mostTrials}
+	return &adviser{limits: file.Limits, scanner: scanner, trials: mostTrials}
 }
 
-// advise returns the refusal's cause with the ways that work.
+// advise returns the refusal's cause with the remedies that work.
 func (a *adviser) advise(refused *refusal, opts Options) error {
-	var settled []string
+	var offered []string
 	advised := message.Of(refused.error)
-	var obstacle error
-	for _, w := range refused.ways {
-		if slices.Contains(settled, w.when) {
+	var firstErr error
+	for _, candidate := range refused.remedies {
+		if slices.Contains(offered, candidate.when) {
 			continue
 		}
-		flags, err := a.try(w, opts)
+		flags, err := a.try(candidate, opts)
 		if err != nil {
-			obstacle = cmp.Or(obstacle, err)
+			firstErr = cmp.Or(firstErr, err)
 			continue
 		}
-		settled = append(settled, w.when)
-		advised.If(w.when, changedFlags(flags, opts.Reading)...)
+		offered = append(offered, candidate.when)
+		advised.If(candidate.when, changedFlags(flags, opts.Reading)...)
 	}
-	if settled == nil && refused.isDoubt && obstacle != nil && !errors.Is(obstacle, errNoWay) {
-		return obstacle
+	if offered == nil && refused.isAmbiguity && firstErr != nil && !errors.Is(firstErr, errNoRemedy) {
+		return firstErr
 	}
 	return advised
 }
 
-var errNoWay = errors.New("the flags are not worth trying")
+var errNoRemedy = errors.New("the flags are not worth trying")
 
-// try returns all the flags with which a way reads the rows.
-func (a *adviser) try(w way, opts Options) (job.Reading, error) {
+// try returns all the flags with which a remedy reads the rows.
+func (a *adviser) try(candidate remedy, opts Options) (job.Reading, error) {
 	a.trials--
-	flags := w.flags.Or(opts.Reading)
+	flags := candidate.flags.Or(opts.Reading)
 	use, err := opts.Use.WithWords(flags.Words)
 	if a.trials < 0 || flags == opts.Reading || cmp.Or(err, flags.Validate()) != nil || !isPrintable(flags.Words) {
-		return flags, errNoWay
+		return flags, errNoRemedy
 	}
 	opts.Reading, opts.Use = flags, use
-	g, err := read(&source.File{Limits: a.limits}, a.feed.again(), opts)
+	g, err := read(&source.File{Limits: a.limits}, a.scanner.replay(), opts)
 	if err == nil && g.Ranked && (opts.NoChoices || flags.Words != "") {
-		return flags, errNoWay
+		return flags, errNoRemedy
 	}
-	if next, ok := errors.AsType[*refusal](err); ok && w.picksColumns() {
-		for _, further := range next.ways {
+	if next, ok := errors.AsType[*refusal](err); ok && candidate.picksColumns() {
+		for _, further := range next.remedies {
 			if !further.picksColumns() {
 				continue
 			}

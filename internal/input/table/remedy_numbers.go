@@ -10,16 +10,16 @@ import (
 	"example.com/rematch/internal/job"
 )
 
-func decimalWays(cause error) []way {
+func decimalRemedies(cause error) []remedy {
 	if !errors.Is(cause, number.ErrOtherMark) {
 		return nil
 	}
-	return []way{{"the decimal mark is a point", job.Reading{Decimal: "point"}}, {"the decimal mark is a comma", job.Reading{Decimal: "comma"}}}
+	return []remedy{{"the decimal mark is a point", job.Reading{Decimal: "point"}}, {"the decimal mark is a comma", job.Reading{Decimal: "comma"}}}
 }
 
-// wordWays offers --words with a start at the list: this cell's word, and the others in
+// wordRemedies offers --words with a start at the list: this cell's word, and the others in
 // columns of costs. Sentences that come once are a comment rather than words.
-func (r *reader) wordWays(cell []byte, columns []*column) []way {
+func (r *reader) wordRemedies(cell []byte, columns []*column) []remedy {
 	const mostWords, wordsInSentence = 12, 4
 	var words []string
 	var prose []*column
@@ -30,8 +30,8 @@ func (r *reader) wordWays(cell []byte, columns []*column) []way {
 			prose = append(prose, c)
 			continue
 		}
-		for i := range r.feed.sample {
-			if sample := &r.feed.sample[i]; r.isUnknownWord(sample.cell(c.at)) && sample.kind(c.at) == Written {
+		for i := range r.scanner.sample {
+			if sample := &r.scanner.sample[i]; r.isUnknownWord(sample.cell(c.at)) && sample.kind(c.at) == Written {
 				words = appendWord(words, string(sample.cell(c.at)))
 			}
 			if len(words) > mostWords {
@@ -43,14 +43,14 @@ func (r *reader) wordWays(cell []byte, columns []*column) []way {
 		words = appendWord(words, string(cell))
 	}
 	if len(words) == 0 || len(words) == 1 && leadingDigits(words[0]) != "" {
-		return nil // a slip of the finger
+		return nil // a mistyped number
 	}
-	w := r.ignoring("words stand for numbers (put in your own)", prose...)
+	offer := r.ignoring("words stand for numbers (put in your own)", prose...)
 	for k, word := range words {
 		words[k] += "=" + r.sampleCost(word, k, len(words))
 	}
-	w.flags.Words = extend(r.Words, strings.Join(words, ","))
-	return []way{w}
+	offer.flags.Words = extend(r.Words, strings.Join(words, ","))
+	return []remedy{offer}
 }
 
 func (r *reader) isUnknownWord(cell []byte) bool {

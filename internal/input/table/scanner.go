@@ -8,8 +8,12 @@ import (
 	"example.com/rematch/internal/input/number"
 )
 
-// feed yields the rows of a source, of which a sample can be studied first.
-type feed struct {
+// A source can be read only once, but the layout must be known before the first row is taken. So the first rows are
+// copied as the sample. A reader studies them, drops titles and the header from their front, and then visits what
+// is left of them and the rest of the source.
+
+// rowScanner yields the rows of a source, of which a sample can be studied first.
+type rowScanner struct {
 	Source
 	sample        []row   // what a reader has not yet passed over of the rows in seen
 	first         *row    // the first of the sample after any titles
@@ -21,10 +25,10 @@ type feed struct {
 
 var errEmpty = errors.New("there is no table: the file is empty, or has only comments")
 
-// newFeed takes the sample. A sheet is in memory anyway, and is taken whole.
-func newFeed(from Source) (*feed, error) {
+// newRowScanner takes the sample. A sheet is in memory anyway, and is taken whole.
+func newRowScanner(from Source) (*rowScanner, error) {
 	const usualRows, usualCells, fewestRows, mostCells = 12, 6000, 3, 200_000
-	f := &feed{Source: from}
+	f := &rowScanner{Source: from}
 	isEnough := func(rows, cells int) bool {
 		return rows >= usualRows && cells >= usualCells || rows >= fewestRows && cells >= mostCells
 	}
@@ -48,15 +52,17 @@ func newFeed(from Source) (*feed, error) {
 }
 
 // start makes a sample that a reader may change.
-func (f *feed) start(use number.Use) {
+func (f *rowScanner) start(use number.Use) {
 	f.sample = slices.Clone(f.seen)
 	for i := range f.sample {
 		f.sample[i].use = use
 	}
 }
 
-// again returns a feed of only the rows that have been seen.
-func (f *feed) again() *feed { return &feed{Source: noRecords{}, seen: f.seen, isWhole: f.isWhole} }
+// replay returns a scanner of only the rows that have been seen.
+func (f *rowScanner) replay() *rowScanner {
+	return &rowScanner{Source: noRecords{}, seen: f.seen, isWhole: f.isWhole}
+}
 
 type noRecords struct{}
 
@@ -64,7 +70,7 @@ func (noRecords) Next(Shortcut) (Record, error) { return Record{}, io.EOF }
 
 func (noRecords) Count(int) int { return 0 }
 
-func (f *feed) read(shortcut Shortcut) (r row, err error) {
+func (f *rowScanner) read(shortcut Shortcut) (r row, err error) {
 	for {
 		r.Record, err = f.Next(shortcut)
 		if err != nil {
@@ -83,7 +89,7 @@ func (f *feed) read(shortcut Shortcut) (r row, err error) {
 }
 
 // each visits the rows of the sample and then the rest.
-func (f *feed) each(visit func(*row) error, shortcut Shortcut) error {
+func (f *rowScanner) each(visit func(*row) error, shortcut Shortcut) error {
 	for i := range f.sample {
 		if err := visit(&f.sample[i]); err != nil {
 			return err

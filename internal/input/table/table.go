@@ -1,6 +1,3 @@
-// Package table makes sense of records from a text file or a sheet. It finds
-// titles, decides what each column holds, tells a matrix from an edge list, and
-// refuses what could be read in two ways, with flags that it has tried.
 package table
 
 import (
@@ -16,14 +13,14 @@ import (
 // Options are what the user and the file's format say about a table.
 type Options struct {
 	job.Reading
-	Use   number.Use
-	Doubt number.Doubt
+	Use             number.Use
+	DecimalFallback number.DecimalFallback
 
 	Points bool // each line is a point
 	// NoChoices says that the caller would refuse choices, so that no advice may lead to them.
 	NoChoices bool
-	// Lacks, if set, is told of a column that a flag names and the table lacks, which is then no error.
-	Lacks func(given string)
+	// OnMissingColumn, if set, is told of a column that a flag names and the table lacks, which is then no error.
+	OnMissingColumn func(given string)
 	// Preview, if set, is told how the table was read, or how far.
 	Preview func(Preview)
 }
@@ -31,10 +28,10 @@ type Options struct {
 // reader holds what the layouts share.
 type reader struct {
 	Options
-	style number.Style
-	file  *source.File
-	feed  *feed
-	grid  *grid.Grid
+	style   number.Style
+	file    *source.File
+	scanner *rowScanner
+	grid    *grid.Grid
 
 	margin       int  // empty columns left of the table
 	width        int  // of the first row, as far as the sample has anything
@@ -54,22 +51,22 @@ type reader struct {
 
 // Read reads a matrix as a dense grid, and an edge list as a sparse one.
 func Read(file *source.File, from Source, opts Options) (*grid.Grid, error) {
-	feed, err := newFeed(from)
+	scanner, err := newRowScanner(from)
 	if err != nil {
 		return nil, err
 	}
-	g, err := read(file, feed, opts)
+	g, err := read(file, scanner, opts)
 	if refused, ok := errors.AsType[*refusal](err); ok {
-		g, err = nil, newAdviser(file, feed).advise(refused, opts)
+		g, err = nil, newAdviser(file, scanner).advise(refused, opts)
 	}
 	if opts.Preview != nil {
-		opts.Preview(feed.reader.preview(err))
+		opts.Preview(scanner.reader.preview(err))
 	}
 	return g, err
 }
 
-func read(file *source.File, feed *feed, opts Options) (*grid.Grid, error) {
-	r, err := newReader(file, feed, opts)
+func read(file *source.File, scanner *rowScanner, opts Options) (*grid.Grid, error) {
+	r, err := newReader(file, scanner, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -99,13 +96,13 @@ func read(file *source.File, feed *feed, opts Options) (*grid.Grid, error) {
 	return r.grid, nil
 }
 
-func newReader(file *source.File, feed *feed, opts Options) (*reader, error) {
-	r := &reader{Options: opts, file: file, feed: feed, grid: &grid.Grid{}}
-	r.style = number.Style{Use: opts.Use, Point: opts.DecimalMark(), Doubt: opts.Doubt}
-	feed.reader = r
-	feed.start(opts.Use)
+func newReader(file *source.File, scanner *rowScanner, opts Options) (*reader, error) {
+	r := &reader{Options: opts, file: file, scanner: scanner, grid: &grid.Grid{}}
+	r.style = number.Style{Use: opts.Use, Point: opts.DecimalMark(), DecimalFallback: opts.DecimalFallback}
+	scanner.reader = r
+	scanner.start(opts.Use)
 	r.skipTitles()
-	feed.first = &feed.sample[0]
+	scanner.first = &scanner.sample[0]
 	r.findMargin()
 	if err := r.applyColumnFlags(); err != nil {
 		return nil, err
@@ -117,5 +114,5 @@ func newReader(file *source.File, feed *feed, opts Options) (*reader, error) {
 
 // startsWithWords reports whether the first row could be headings that are not numbers.
 func (r *reader) startsWithWords() bool {
-	return r.hasHeader || r.feed.first.across(r.margin).isText()
+	return r.hasHeader || r.scanner.first.profileFrom(r.margin).isText()
 }
