@@ -79,7 +79,7 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 		col, hasCol := cols.findWritten(line.Cell(1))
 		switch {
 		case k == 0 && isResultHeader(line, hasRow && hasCol):
-		case hasRow && hasCol && (len(line.Cells) == 2 || !cols.has(line.Cell(2)) || number.Classify([]byte(line.Cell(2))) == number.Numeric):
+		case hasRow && hasCol && !hasSecondColumn(line, cols):
 			if pair := [2]int{row, col}; !listed[pair] {
 				pairs = append(pairs, pair)
 				listed[pair] = true
@@ -105,6 +105,11 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 		}
 	}
 	return pairs, err
+}
+
+// hasSecondColumn reports whether a pair is followed by the name of another column. A number there may be a cost.
+func hasSecondColumn(line table.Line, cols *members) bool {
+	return len(line.Cells) != 2 && cols.has(line.Cell(2)) && number.Classify([]byte(line.Cell(2))) != number.Numeric
 }
 
 // isResultHeader knows the first line of a result, also where members are called row or col.

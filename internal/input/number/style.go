@@ -123,7 +123,7 @@ func (s *Style) choose(w written, text []byte, at source.Place) (Value, error) {
 		name = "comma"
 	}
 	if !s.pointFrom.Found() {
-		return Value{}, message.Errorf("%s %w %s", source.Quote(text), ErrOtherMark, setting.Decimal.Is(string(name)))
+		return Value{}, message.Errorf("%s %w %s", source.Quote(text), ErrOtherMark, setting.Decimal.Is(name))
 	}
 	return Value{}, fmt.Errorf("%s %w a decimal %s, which %s suggests; write both alike",
 		source.Quote(text), ErrOtherMark, name, s.pointFrom)

@@ -13,6 +13,7 @@ import (
 	"example.com/rematch/internal/setting"
 )
 
+//nolint:errname // it is a clause of several errors
 var encodingAdvice = message.Errorf("name the file's encoding with %s, such as windows-1252, windows-1250, windows-1251 or shift_jis", setting.Encoding)
 
 // textChecker makes sure that lines are UTF-8. A file that is not, and says

@@ -9,19 +9,6 @@ import (
 	"example.com/rematch/internal/job"
 )
 
-const (
-	costs role = iota // numbers, marks or nothing
-	text              // names, or costs in words: only its place can tell
-	name
-	index // the numbers that pandas, R and forms put before each line
-	identifier
-	timestamp
-	comment
-	coordinate
-	choice
-	detail // numbers that may describe the row, or be costs
-)
-
 // column is what is known of one column.
 type column struct {
 	at      int // in a record, from 0

@@ -15,6 +15,19 @@ import (
 // role is what a column holds. Every layout goes by it.
 type role uint8
 
+const (
+	costs role = iota // numbers, marks or nothing
+	text              // names, or costs in words: only its place can tell
+	name
+	index // the numbers that pandas, R and forms put before each line
+	identifier
+	timestamp
+	comment
+	coordinate
+	choice
+	detail // numbers that may describe the row, or be costs
+)
+
 var (
 	date      = regexp.MustCompile(`^\d{1,4}[-/.] ?\d{1,2}[-/.] ?\d{1,4}\b`)
 	oddSecond = regexp.MustCompile(`\d:\d\d:(0[1-9]|[1-5]\d)`)

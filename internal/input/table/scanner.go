@@ -28,40 +28,40 @@ var errEmpty = errors.New("there is no table: the file is empty, or has only com
 // newRowScanner takes the sample. A sheet is in memory anyway, and is taken whole.
 func newRowScanner(from Source) (*rowScanner, error) {
 	const usualRows, usualCells, fewestRows, mostCells = 12, 6000, 3, 200_000
-	f := &rowScanner{Source: from}
+	s := &rowScanner{Source: from}
 	isEnough := func(rows, cells int) bool {
 		return rows >= usualRows && cells >= usualCells || rows >= fewestRows && cells >= mostCells
 	}
 	cells := 0
-	for !isEnough(len(f.seen), cells) || f.seen[0].At.Sheet {
-		r, err := f.read(nil)
+	for !isEnough(len(s.seen), cells) || s.seen[0].At.Sheet {
+		r, err := s.read(nil)
 		if errors.Is(err, io.EOF) {
-			f.isWhole = true
+			s.isWhole = true
 			break
 		}
 		if err != nil {
 			return nil, err
 		}
-		f.seen = append(f.seen, r.clone())
+		s.seen = append(s.seen, r.clone())
 		cells += len(r.Cells)
 	}
-	if len(f.seen) == 0 {
+	if len(s.seen) == 0 {
 		return nil, errEmpty
 	}
-	return f, nil
+	return s, nil
 }
 
 // start makes a sample that a reader may change.
-func (f *rowScanner) start(use number.Use) {
-	f.sample = slices.Clone(f.seen)
-	for i := range f.sample {
-		f.sample[i].use = use
+func (s *rowScanner) start(use number.Use) {
+	s.sample = slices.Clone(s.seen)
+	for i := range s.sample {
+		s.sample[i].use = use
 	}
 }
 
 // replay returns a scanner of only the rows that have been seen.
-func (f *rowScanner) replay() *rowScanner {
-	return &rowScanner{Source: noRecords{}, seen: f.seen, isWhole: f.isWhole}
+func (s *rowScanner) replay() *rowScanner {
+	return &rowScanner{Source: noRecords{}, seen: s.seen, isWhole: s.isWhole}
 }
 
 type noRecords struct{}
@@ -70,11 +70,11 @@ func (noRecords) Next(Shortcut) (Record, error) { return Record{}, io.EOF }
 
 func (noRecords) Count(int) int { return 0 }
 
-func (f *rowScanner) read(shortcut Shortcut) (r row, err error) {
+func (s *rowScanner) read(shortcut Shortcut) (r row, err error) {
 	for {
-		r.Record, err = f.Next(shortcut)
+		r.Record, err = s.Next(shortcut)
 		if err != nil {
-			f.emptyRowsLast += r.emptyRows
+			s.emptyRowsLast += r.emptyRows
 			return r, err
 		}
 		if r.used() > 0 {
@@ -89,23 +89,23 @@ func (f *rowScanner) read(shortcut Shortcut) (r row, err error) {
 }
 
 // each visits the rows of the sample and then the rest.
-func (f *rowScanner) each(visit func(*row) error, shortcut Shortcut) error {
-	for i := range f.sample {
-		if err := visit(&f.sample[i]); err != nil {
+func (s *rowScanner) each(visit func(*row) error, shortcut Shortcut) error {
+	for i := range s.sample {
+		if err := visit(&s.sample[i]); err != nil {
 			return err
 		}
 	}
 	r := new(row) // one for all rows, as it escapes to the heap
 	for {
 		var err error
-		*r, err = f.read(shortcut)
+		*r, err = s.read(shortcut)
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
 		}
 		if err := visit(r); err != nil {
-			f.seen = append(f.seen, r.clone())
+			s.seen = append(s.seen, r.clone())
 			return err
 		}
 	}
