@@ -15,7 +15,7 @@ func BenchmarkFrom(b *testing.B) {
 	dense := func(n, cols, spread int, scale float64) func(int) assign.Problem[float64] {
 		r, cells := rand.New(rand.NewPCG(1, 2)), make([]float64, (n+skip)*cols)
 		for k := range cells {
-			cells[k] = scale * float64(r.IntN(spread))
+			cells[k] = scale * float64(1+r.IntN(spread))
 		}
 		return func(from int) assign.Problem[float64] {
 			return must(assign.NewDense(n+skip-from, cols, cells[from*cols:]))
@@ -54,25 +54,28 @@ func BenchmarkFrom(b *testing.B) {
 	}{
 		{"uniform-2000", dense(2000, 2001, 1<<30, 1e-9), nil, 1e-3},
 		{"ties-2000", dense(2000, 2001, 100, 1), nil, 1},
+		{"equal-2000", dense(2000, 2001, 1, 1), nil, 1},
 		{"thin-100000x20", dense(100_000, 20, 1000, 1), places(20, 5001), 10},
-		{"choices-600", choices(600, 30), places(30, 21), 1},
-		{"choices-20000", choices(20_000, 500), places(500, 44), 1},
+		{"choices-600", choices(600, 30), places(30, 24), 1},
+		{"choices-20000", choices(20_000, 500), places(500, 48), 1},
 		{"points-20000", points(20_000, 21_000), nil, 1e-3},
 		{"schools-40000", points(40_000, 100), places(100, 420), 1e-3},
 	} {
-		var earlier []assign.Pair
-		for row, col := range must(assign.Solve(b.Context(), c.problem(0), c.option, assign.MatchMost())).Pairs() {
-			if row >= skip {
-				earlier = append(earlier, assign.Pair{Row: row - skip, Col: col})
-			}
-		}
-		p, from := c.problem(skip), assign.From(earlier...)
-		for k, options := range [][]assign.Option{nil, {from}, {from, assign.MoveCost(c.moveCost)}} {
-			b.Run(c.name+"/"+[]string{"afresh", "from", "move-cost"}[k], func(b *testing.B) {
-				for b.Loop() {
-					must(assign.Solve(b.Context(), p, append(options, c.option, assign.MatchMost())...))
+		b.Run(c.name, func(b *testing.B) {
+			var earlier []assign.Pair
+			for row, col := range must(assign.Solve(b.Context(), c.problem(0), c.option)).Pairs() {
+				if row >= skip {
+					earlier = append(earlier, assign.Pair{Row: row - skip, Col: col})
 				}
-			})
-		}
+			}
+			p, from := c.problem(skip), assign.From(earlier...)
+			for k, options := range [][]assign.Option{nil, {from}, {from, assign.MoveCost(c.moveCost)}} {
+				b.Run([]string{"afresh", "from", "move-cost"}[k], func(b *testing.B) {
+					for b.Loop() {
+						must(assign.Solve(b.Context(), p, append(options, c.option)...))
+					}
+				})
+			}
+		})
 	}
 }

@@ -31,7 +31,7 @@ func (m *model[T]) drawMoveCost() T {
 // drawEarlier takes any pairs, be they forbidden or more than there is room for.
 func (m *model[T]) drawEarlier() {
 	m.Earlier = []oracle.Pair{}
-	for range m.rng.IntN(2*len(m.RowRoom) + 1) {
+	for range m.rng.IntN([]int{2 * len(m.RowRoom), len(m.RowRoom) / 4}[m.rng.IntN(4)/3] + 1) {
 		if pair := (oracle.Pair{Row: m.pick(0), Col: m.pick(1)}); pair.Col >= 0 && !slices.Contains(m.Earlier, pair) {
 			m.Earlier = append(m.Earlier, pair)
 		}
@@ -57,6 +57,9 @@ func solvesFromEarlier[T assign.Cost](side int) func(*testing.T, uint64) {
 			m.drawRules(seed%3 == 1)
 		}
 		m.drawEarlier()
+		if side > bruteSide {
+			m.MoveCost = T(int(m.MoveCost)) // the flow takes whole numbers
+		}
 		r, err := assign.Solve(t.Context(), m.problem(), m.options()...)
 		if err != nil {
 			m.expectInfeasible(t, err)
@@ -77,7 +80,7 @@ func TestFewestMovesAgainstBruteForce(t *testing.T) {
 }
 
 func TestFewestMovesAgainstAFlow(t *testing.T) {
-	forSeeds(t, 600, solvesFromEarlier[float64](25), solvesFromEarlier[int64](25), solvesFromEarlier[int](12))
+	forSeeds(t, 500, solvesFromEarlier[float64](25), solvesFromEarlier[int64](36), solvesFromEarlier[int](12))
 }
 
 // expectWorthTheMoves checks a change of a Solver with a cost for moves against the pairs before it.
@@ -85,10 +88,10 @@ func (r *run[T]) expectWorthTheMoves(before, after []oracle.Pair) {
 	if r.MoveCost == 0 || !r.isSmall() {
 		return
 	}
-	judge := r.Problem
+	judge := *r.model
 	judge.Earlier = slices.DeleteFunc(before, func(p oracle.Pair) bool { return r.removed[0][p.Row] || r.removed[1][p.Col] })
 	got, valid := judge.Score(after)
-	if best := judge.Ranking()[0]; !valid || got.CompareBeforeTotal(best) != 0 || got.Behind(best) > r.slack(after) {
+	if best := judge.Ranking()[0]; !valid || got.CompareBeforeTotal(best) != 0 || got.Behind(best) > judge.slack(after) {
 		r.t.Fatalf("from %v to %v is not the best by brute force\n%+v", before, after, r.model)
 	}
 }

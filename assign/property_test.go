@@ -66,6 +66,9 @@ func (m *model[T]) slack(pairs []oracle.Pair) float64 {
 	for _, pair := range pairs {
 		magnitude += math.Abs(float64(m.Costs[pair])) + float64(m.MoveCost)
 	}
+	for _, pair := range m.Earlier {
+		magnitude += min(float64(m.MoveCost)*1e9, math.Abs(float64(m.Costs[pair]))*1e-6) // its discount is rounded
+	}
 	if T(1)/2 == 0 {
 		return 0
 	}

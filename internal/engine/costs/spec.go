@@ -73,12 +73,17 @@ func BoundFor[T Number](rows, cols int, room int64) T {
 	return min(Bound[T](rows, cols), T(int64(kernel.Inf[T]()/4)/(min(room, int64(rows)*int64(cols))+1)))
 }
 
+// Discounted is a pair's cost, in the sense of minimising, less the MoveCost that keeping it saves.
+func (spec *Spec[T]) Discounted(row, col int32, cost T) T {
+	if spec.MoveCost != 0 && spec.Earlier.Has(row, col) {
+		return cost - spec.MoveCost
+	}
+	return cost
+}
+
 // Price is what a pair adds to the total that is minimised, from its cost in that sense.
 func (spec *Spec[T]) Price(row, col int32, cost T) T {
-	if spec.MoveCost != 0 && spec.Earlier.Has(row, col) {
-		cost -= spec.MoveCost
-	}
-	return cost - Signed(spec.Limit, spec.Maximize)
+	return spec.Discounted(row, col, cost) - Signed(spec.Limit, spec.Maximize)
 }
 
 // CountKept is what a pair adds to the goal of the fewest moves.

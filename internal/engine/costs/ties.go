@@ -8,37 +8,29 @@ import "example.com/rematch/internal/kernel"
 type Ties struct{ floor float64 }
 
 // TiesOf reads all costs of a problem in floats, for the least that is not zero.
-func TiesOf[T Number](p Source[T]) Ties {
-	least := kernel.Never[T]()
-	note := func(cost T) {
-		if size := kernel.Abs(cost); size < least && size > 0 {
-			least = size
-		}
+func TiesOf[T Number](p Source[T]) Ties { return tiesAmong(p, 0, 1) }
+
+// TiesForMoves is TiesOf where only the fewest moves come after the total. It reads evenly spaced rows,
+// since points are then never all compared.
+func TiesForMoves[T Number](p Source[T]) (t Ties) {
+	const sample, mostTries = 64, 4
+	stride := max(p.Size()[Rows]/sample, 1)
+	for first := 0; first < min(stride, mostTries) && t.floor == 0; first++ {
+		t = tiesAmong(p, first, stride)
 	}
-	var scratch Scratch[T]
-	for row := 0; row < p.Size()[Rows] && kernel.IsFloat[T](); row++ {
-		line := LineOf(p, Rows, int32(row), &scratch)
-		for _, cost := range line.Dense {
-			note(cost)
-		}
-		for _, edge := range line.Edges {
-			note(edge.Cost)
-		}
-	}
-	if least == kernel.Never[T]() {
-		return Ties{}
-	}
-	return Ties{float64(least)}
+	return t
 }
 
-// TiesForMoves is TiesOf where only the fewest moves come after the total. Points are then never all
-// compared, so a small share of their extent stands in for their least distance.
-func TiesForMoves[T Number](p Source[T]) Ties {
-	const share = 1.0 / (1 << 14)
-	if points := PointsOf(p); points != nil {
-		return Ties{share * float64(points.Extent().High)}
+func tiesAmong[T Number](p Source[T], first, stride int) (t Ties) {
+	var scratch Scratch[T]
+	for row := first; row < p.Size()[Rows] && kernel.IsFloat[T](); row += stride {
+		for _, cost := range LineOf(p, Rows, int32(row), &scratch).All {
+			if size := float64(kernel.Abs(cost)); size > 0 && size < kernel.Never[float64]() && (t.floor == 0 || size < t.floor) {
+				t.floor = size
+			}
+		}
 	}
-	return TiesOf(p)
+	return t
 }
 
 // Margin bounds the slack of a pair that is tied, given a bound on its cost's magnitude.

@@ -44,9 +44,9 @@ func Solve[T costs.Number](ctx context.Context, given costs.Problem[T], cfg engi
 	if err := checkCosts(p, &cfg.Spec); err != nil {
 		return nil, c, err
 	}
-	ties := costs.TiesOf(p)
-	if !cfg.Balance && costs.PointsOf(given) != nil {
-		ties = costs.TiesForMoves(given)
+	ties := costs.TiesForMoves(p)
+	if cfg.Balance {
+		ties = costs.TiesOf(p)
 	}
 	o := newOptions(p, cfg)
 	best, err := o.pursue(ctx, &cfg.Spec, ties, &c)
@@ -62,7 +62,7 @@ func Solve[T costs.Number](ctx context.Context, given costs.Problem[T], cfg engi
 			}
 		}
 	}
-	return costs.NewCells(append(best.pairs, o.fixed...)).List(), c, nil
+	return o.allPairs(best), c, nil
 }
 
 func checkCosts[T costs.Number](p costs.Problem[T], spec *costs.Spec[T]) error {

@@ -2,9 +2,11 @@ package goals
 
 import (
 	"context"
+	"slices"
 
 	"example.com/rematch/internal/engine"
 	"example.com/rematch/internal/engine/costs"
+	"example.com/rematch/internal/kernel"
 )
 
 // The fewest moves are the last goal. Where they are the only one beyond the engine's, the problem is solved as
@@ -46,29 +48,56 @@ func solveForMoves[T costs.Number](ctx context.Context, p costs.Problem[T], cfg 
 	}
 
 	f := newFace(p, &cfg.Spec, &c, pairs)
-	edges, err := f.edges(ctx)
+	if f.isWide() {
+		// Where so much ties, those who had no usable pair can mostly be placed without moving anybody.
+		// Nothing keeps more than every pair that could be kept, and duals of zero prove that.
+		best, o, err := f.keepMost(ctx, cfg, &c, f.lacksEarlier)
+		if err != nil {
+			return nil, c, err
+		}
+		if o.keepsAllOpen(cfg.Earlier, best.pairs) {
+			clear(c.Moves.Duals[costs.Rows])
+			clear(c.Moves.Duals[costs.Cols])
+			return o.allPairs(best), c, nil
+		}
+	}
+	best, o, err := f.keepMost(ctx, cfg, &c, func(int32) bool { return true })
 	if err != nil {
 		return nil, c, err
 	}
+	return o.allPairs(best), c, nil
+}
+
+// keepsAllOpen reports whether the pairs have every earlier one that is among the edges.
+func (o *options[T]) keepsAllOpen(earlier costs.Cells, pairs []costs.Cell) bool {
+	made := costs.NewCells(pairs)
+	return !slices.ContainsFunc(earlier.List(), func(pair costs.Cell) bool {
+		return o.edges.At(pair.Row, pair.Col) < kernel.Never[T]() && !made.Has(pair.Row, pair.Col)
+	})
+}
+
+// keepMost chooses among the chosen pairs, the earlier ones, and the other edges of some rows.
+func (f *face[T]) keepMost(ctx context.Context, cfg engine.Config[T], c *costs.Certificate[T], isScanned func(row int32) bool) (*optimum[T], *options[T], error) {
+	edges, err := f.edges(ctx, isScanned)
+	if err != nil {
+		return nil, nil, err
+	}
 	o := newOptions(edges, cfg)
-	first, pinned := &optimum[T]{duals: costs.Potentials[T]{Duals: f.duals}}, costs.NewCells(cfg.Pins)
 	for id, covered := range c.Cover {
 		for _, v := range covered {
 			o.sides[id].minimum[v] = o.sides[id].capacity[v]
 		}
 	}
-	for _, pair := range pairs {
+	first := &optimum[T]{duals: costs.Potentials[T]{Duals: f.duals}}
+	for _, pair := range f.chosen.List() {
 		switch {
-		case pinned.Has(pair.Row, pair.Col):
+		case f.pinned.Has(pair.Row, pair.Col):
 		case f.counts(pair.Row, pair.Col):
 			first.pairs = append(first.pairs, pair)
 		default: // every largest matching has a pair that misses the cover
 			o.fix(pair, 0)
 		}
 	}
-	best, err := o.keepMost(ctx, &cfg.Spec, proof[T]{first, f.ties, cfg.Price, false}, &c)
-	if err != nil {
-		return nil, c, err
-	}
-	return costs.NewCells(append(best.pairs, o.fixed...)).List(), c, nil
+	best, err := o.keepMost(ctx, f.spec, proof[T]{first, f.ties, f.spec.Price, false}, c)
+	return best, o, err
 }

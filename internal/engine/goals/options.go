@@ -209,3 +209,8 @@ func (o *options[T]) narrow(best proof[T]) {
 		return cost
 	})
 }
+
+// allPairs returns those of an optimum and the fixed ones, by row and then column.
+func (o *options[T]) allPairs(best *optimum[T]) []costs.Cell {
+	return costs.NewCells(slices.Concat(best.pairs, o.fixed)).List()
+}

@@ -123,9 +123,10 @@ func (c *checker[T]) checkSlacks(goal *goal[T], g *gap) (pull float64, err error
 					return 0, &Error{Row: row, Col: col, Reason: fault}
 				}
 			}
-			if cost < cheapest && (counts || !allFree) { // a pair that a pin rules out still weighs on a solver's duals
-				pull += float64(cheapest - cost)
-				cheapest = cost
+			discounted := c.spec.Discounted(int32(row), w, cost)
+			if discounted < cheapest && (counts || !allFree) { // a pair that a pin rules out still weighs on a solver's duals
+				pull += float64(cheapest - discounted)
+				cheapest = discounted
 			}
 			if !counts {
 				continue
