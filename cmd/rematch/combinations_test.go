@@ -32,6 +32,7 @@ var combinationFiles = map[string]string{
 	"col-groups.csv": "hall,2,W,X\n",
 	"pin.csv":        "Ana,X\n",
 	"forbid.csv":     "Cy,W\n",
+	"from.csv":       "Ana,Z\nBen,W\nCy,Y\nEve,X\n",
 	"shares.csv":     "Ana,3\nBen,1\nCy,1\nDev,2\n",
 	"values.json":    `{"valuations": {"Ana": {"W": 3, "X": 5, "Y": 8, "Z": 2}, "Ben": {"W": 4, "X": 2, "Y": 7, "Z": 6}, "Cy": {"W": 1, "X": 6, "Y": 3, "Z": 4}, "Dev": {"W": 7, "X": 2, "Y": 4, "Z": 9}}, "item_capacities": {"W": 2, "X": 1, "Y": 2, "Z": 1}}`,
 }
@@ -55,6 +56,7 @@ func featuresOf(command string) (features []feature) {
 		flags = []string{
 			"--maximize", "--match most", "--limit 3", "--row-capacity 2", "--col-capacity 2", "--row-min 1", "--col-min 1",
 			"--row-groups row-groups.csv", "--col-groups col-groups.csv", "--pin pin.csv", "--forbid forbid.csv", "--goal worst", "--balance", "--seed 3",
+			"--from from.csv", "--move-cost 1",
 		}
 	}
 	more := map[string][]string{"solve": {"--explain", "--best 3", "--report page.html"}, "stream": {"--state s.db"}, "divide": {"--report page.html"}}
@@ -117,6 +119,9 @@ func combinationsOf(command string) (all []combination) {
 				if command == "stream" && c.has(side+"-min") && !c.has(side+"-capacity") {
 					c.features = append(c.features, flagFeature(side+"-capacity 2"))
 				}
+			}
+			if command == "solve" && c.has("--move-cost") && !c.has("--from") {
+				c.features = append(c.features, flagFeature("--from from.csv"))
 			}
 			all = append(all, c)
 		}

@@ -21,6 +21,8 @@ type Board struct {
 	census  census
 	gauge   gauge
 
+	start *job.Document // if it began from an earlier result; nil after the first change
+
 	// spare is current in another form, made for a change that was refused or only tried.
 	// It serves further such changes until one is accepted.
 	spare anyTable
@@ -61,7 +63,14 @@ func (b *Board) Total() json.Number { return b.current.total() }
 func (b *Board) Problem() *job.Problem { return b.current.problem() }
 
 // Document describes the current solution. Its indexes are positions in the order of creation.
-func (b *Board) Document() *job.Document { return b.current.document() }
+// Until the first change, it also says how that differs from any earlier result.
+func (b *Board) Document() *job.Document {
+	doc := b.current.document()
+	if b.start != nil {
+		doc.Changes, doc.Proof, doc.Flags.From = b.start.Changes, b.start.Proof, b.start.Flags.From
+	}
+	return doc
+}
 
 // Apply makes all of the edits or, with an error, none. Only their end must be feasible.
 // It respells the names in edits as the board has them.
@@ -71,7 +80,7 @@ func (b *Board) Apply(ctx context.Context, edits []Edit) (Outcome, error) {
 	if err != nil {
 		return outcome, err
 	}
-	b.current, b.spare = t, nil
+	b.current, b.spare, b.start = t, nil, nil
 	b.seq++
 	b.census.note(t, d)
 	return outcome, nil

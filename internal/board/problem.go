@@ -9,6 +9,7 @@ import (
 	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/setting"
+	"example.com/rematch/internal/solution"
 )
 
 // Start solves a problem and keeps it. It may turn whole costs into floats, with a notice.
@@ -22,31 +23,67 @@ func Start(ctx context.Context, p *job.Problem) (*Board, message.Notices, error)
 		return nil, nil, err
 	}
 	notices := p.FitNumbers(ctx)
-	var t anyTable
+	b := new(Board)
 	var err error
-	if p.Ints != nil {
-		t, err = solve(ctx, p, p.Ints)
-	} else {
-		t, err = solve(ctx, p, p.Floats)
+	switch {
+	case p.Flags.From != nil || p.Flags.Seed != nil || p.Choices != nil:
+		err = b.startAsSolved(ctx, p)
+	case p.Ints != nil:
+		b.current, err = solve(ctx, p, p.Ints, nil)
+	default:
+		b.current, err = solve(ctx, p, p.Floats, nil)
 	}
 	if err != nil {
-		return nil, notices, p.Diagnose(ctx, err)
+		return nil, notices, err
 	}
-	return &Board{current: t, census: census{edges: t.countEdges()}}, notices, nil
+	b.census.edges = b.current.countEdges()
+	return b, notices, nil
 }
 
-func solve[T job.Number](ctx context.Context, p *job.Problem, numbers *job.Numbers[T]) (anyTable, error) {
+// startAsSolved takes the very pairs that a solve gives, where a lottery or an earlier result chooses among ties.
+func (b *Board) startAsSolved(ctx context.Context, p *job.Problem) error {
+	first := *p
+	if first.Flags.From == nil {
+		first.Flags.MoveCost = "" // there is nothing yet to move from
+	}
+	answer, err := solution.Solve(ctx, &first)
+	if err != nil {
+		return err
+	}
+	if p.Flags.From != nil {
+		b.start = answer.Document
+	}
+	pairs := []Pair{}
+	for _, pair := range answer.Document.Pairs {
+		pairs = append(pairs, Pair{pair.RowIndex, pair.ColIndex})
+	}
+	p.Costs = first.Costs
+	if p.Ints != nil {
+		b.current, err = solve(ctx, p, p.Ints, pairs)
+	} else {
+		b.current, err = solve(ctx, p, p.Floats, pairs)
+	}
+	return err
+}
+
+// solve keeps the pairs, unless they are nil.
+func solve[T job.Number](ctx context.Context, p *job.Problem, numbers *job.Numbers[T], pairs []Pair) (anyTable, error) {
 	costs, err := numbers.Problem()
 	if err != nil {
-		return nil, err
+		return nil, p.NameError(err)
 	}
 	options, err := job.Options[T](p)
 	if err != nil {
 		return nil, err
 	}
-	solver, err := assign.NewSolver(ctx, costs, options...)
+	var solver *assign.Solver[T]
+	if pairs == nil {
+		solver, err = assign.NewSolver(ctx, costs, options...)
+	} else {
+		solver, err = assign.Resume(ctx, costs, pairsOf[T](p, pairs), options...)
+	}
 	if err != nil {
-		return nil, err
+		return nil, p.Diagnose(ctx, err)
 	}
 	_, dense := costs.(*assign.Dense[T])
 	return newTable(solver, p, dense)
@@ -60,9 +97,9 @@ func CapacitySide(flags job.Flags) (Side, job.Side) {
 	return Rows, flags.Sides()[Rows]
 }
 
-// lastingFlags returns what holds for the life of a board: the mode, and the capacity and minimum of a newcomer.
+// lastingFlags returns what holds for the life of a board: the mode, the cost of a move, and the capacity and minimum of a newcomer.
 func lastingFlags(p *job.Problem) job.Flags {
-	flags := job.Flags{Maximize: p.Flags.Maximize, Match: p.Flags.Match, Limit: p.Flags.Limit}
+	flags := job.Flags{Maximize: p.Flags.Maximize, Match: p.Flags.Match, Limit: p.Flags.Limit, Goals: job.Goals{MoveCost: p.Flags.MoveCost}}
 	if points := p.Points(); points != nil {
 		flags.Space = points.Space
 	}

@@ -76,9 +76,9 @@ func Restore(ctx context.Context, s *Snapshot) (*Board, error) {
 	dense := s.Problem.Points() == nil && suitsDense(rows*cols, b.census.edges)
 	var err error
 	if s.Floats {
-		b.current, err = resume(ctx, s, pairsOf[float64](s), dense)
+		b.current, err = resume(ctx, s, pairsOf[float64](s.Problem, s.Pairs), dense)
 	} else {
-		b.current, err = resume(ctx, s, pairsOf[int64](s), dense)
+		b.current, err = resume(ctx, s, pairsOf[int64](s.Problem, s.Pairs), dense)
 	}
 	if err != nil {
 		return nil, err
@@ -140,13 +140,13 @@ func costsOf[T job.Number](s *Snapshot, dense bool) (assign.Problem[T], error) {
 	return assign.NewSparse(rows, cols, edges)
 }
 
-// pairsOf returns a Result that has the pairs of s and nothing else.
-func pairsOf[T job.Number](s *Snapshot) *assign.Result[T] {
+// pairsOf returns a Result that has some pairs and nothing else.
+func pairsOf[T job.Number](p *job.Problem, pairs []Pair) *assign.Result[T] {
 	r := &assign.Result[T]{
-		ColOf: slices.Repeat([]int{assign.Unmatched}, len(s.Problem.Rows.Names)),
-		RowOf: slices.Repeat([]int{assign.Unmatched}, len(s.Problem.Cols.Names)),
+		ColOf: slices.Repeat([]int{assign.Unmatched}, len(p.Rows.Names)),
+		RowOf: slices.Repeat([]int{assign.Unmatched}, len(p.Cols.Names)),
 	}
-	for _, pair := range s.Pairs {
+	for _, pair := range pairs {
 		r.ColOf[pair.Row], r.RowOf[pair.Col] = pair.Col, pair.Row
 	}
 	return r

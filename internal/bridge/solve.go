@@ -22,6 +22,7 @@ type assignment struct {
 	RowDuals     []json.Number  `json:"row_duals,omitempty"`
 	ColDuals     []json.Number  `json:"col_duals,omitempty"`
 	RunnersUp    []*assignment  `json:"runners_up,omitempty"`
+	Changes      *job.Changes   `json:"changes,omitempty"`
 }
 
 // problem returns the job of a request.
@@ -74,7 +75,7 @@ func describeSolution(s job.Solution) *assignment {
 
 func describeDocument(doc *job.Document, cols []string) *assignment {
 	a := describeSolution(doc.Solution)
-	a.RowDuals, a.ColDuals = doc.RowDuals, doc.ColDuals
+	a.RowDuals, a.ColDuals, a.Changes = doc.RowDuals, doc.ColDuals, doc.Changes
 	if !doc.Flags.Explain {
 		return a
 	}

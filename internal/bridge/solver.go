@@ -1,6 +1,7 @@
 package bridge
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -37,7 +38,14 @@ func openSolver(ctx context.Context, r *request) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
-	adopt(r.Solver, b)
+	var moves [][3]string
+	if p.Flags.From != nil {
+		none := new(string)
+		for _, move := range b.Document().Moves {
+			moves = append(moves, [3]string{move.Row, *cmp.Or(move.From, none), *cmp.Or(move.To, none)})
+		}
+	}
+	adopt(r.Solver, b, moves)
 	return reply{Notices: worded(append(p.Notices, notices...)...)}, nil
 }
 
@@ -46,12 +54,12 @@ func restoreSolver(ctx context.Context, r *request) (reply, error) {
 	if err != nil {
 		return reply{}, fmt.Errorf("the pickled Solver cannot be restored: %w", err)
 	}
-	adopt(r.Solver, b)
+	adopt(r.Solver, b, nil)
 	return reply{}, nil
 }
 
-func adopt(id uint64, b *board.Board) {
-	s := &solver{board: b, last: &outcome{Total: b.Total()}}
+func adopt(id uint64, b *board.Board, moves [][3]string) {
+	s := &solver{board: b, last: &outcome{b.Total(), moves}}
 	s.measure()
 	solvers.Put(id, s)
 }

@@ -51,6 +51,8 @@ func (s *Settings) bindings() map[setting.Name]binding {
 		setting.Forbid:    value((*pathValue)(&s.files.Forbid)),
 		setting.Goal:      oneOf(&f.Goal),
 		setting.Balance:   boolean(&f.Balance),
+		setting.From:      value((*pathValue)(&s.files.From)),
+		setting.MoveCost:  value((*numberValue)(&f.MoveCost)),
 		setting.Seed:      value(seedValue{&f.Seed}),
 
 		setting.Method:        oneOf(&s.division.Method),
@@ -130,6 +132,9 @@ func (s *Settings) RegisterFor(command setting.Commands, set *pflag.FlagSet) {
 // IsGiven reports whether a flag was given, be it with its default value.
 func (s *Settings) IsGiven(name setting.Name) bool { return s.set.Changed(string(name)) }
 
+// ForgetEarlier keeps the file of an earlier result from being read.
+func (s *Settings) ForgetEarlier() { s.files.From = "" }
+
 // Named returns the files that the flags name. A flag that names none has the empty name.
 func (s *Settings) Named() []string {
 	return append(s.ruleFiles().Paths(), s.shares, s.agentCapacity.path, s.itemCapacity.path)
@@ -152,6 +157,7 @@ func (s *Settings) Flags() (job.Flags, error) {
 	}
 	flags.RowGroups, flags.ColGroups = unread[job.Group](s.files.Groups[0]), unread[job.Group](s.files.Groups[1])
 	flags.Pin, flags.Forbid = unread[[2]int](s.files.Pin), unread[[2]int](s.files.Forbid)
+	flags.From = unread[[2]string](s.files.From)
 	if s.IsGiven(setting.Best) && flags.Best == 0 {
 		flags.Best = -1 // to a job, 0 means that it was not given
 	}

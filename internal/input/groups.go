@@ -34,7 +34,11 @@ type groupReader struct {
 
 // readGroups passes over some members that are unknown if those may be options that nobody has chosen.
 func (r *reader) readGroups(side *members, mayBeUnchosen bool) ([]job.Group, error) {
-	lines, err := r.readLines()
+	f, err := r.detect()
+	if err != nil {
+		return nil, err
+	}
+	lines, err := r.readLines(f)
 	if err != nil {
 		return nil, err
 	}

@@ -1,23 +1,24 @@
 package input
 
 import (
+	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
+	"io"
+	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
+	"example.com/rematch/internal/input/xlsx"
 	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
 )
 
-func (r *reader) readLines() (lines []table.Line, err error) {
-	f, err := r.detect()
-	if err != nil {
-		return nil, err
-	}
+func (r *reader) readLines(f format) (lines []table.Line, err error) {
 	if f != formatText && f != formatWorkbook {
 		return nil, fmt.Errorf("expected a table of names, and this is %s", f)
 	}
@@ -26,6 +27,41 @@ func (r *reader) readLines() (lines []table.Line, err error) {
 		return err
 	})
 	return lines, err
+}
+
+// printedTable finds the first table in a result that was printed for a terminal, with or without lists.
+var (
+	printedTable = regexp.MustCompile(`\A(?:Read .*\nGoal: .*\n\r?\n(?:Solution 1: .*\n)?|Everybody\r?\n\r?\n)`)
+	printedGap   = regexp.MustCompile(` {2,}`)
+)
+
+// readResultLines is readLines for a file that may be a result. Of that it reads the table of the pairs.
+func (r *reader) readResultLines(f format) (lines []table.Line, err error) {
+	if f == formatWorkbook {
+		r.Sheet = xlsx.FirstOf(r.file, r.archive, "Pairs", "Everybody")
+	}
+	head, _ := r.file.Head() // an error comes again
+	opening := printedTable.Find(head)
+	if f != formatText || opening == nil {
+		return r.readLines(f)
+	}
+	printed := r.file.Lines()
+	for skipped := bytes.Count(opening, []byte("\n")); ; skipped-- {
+		text, err := printed.Next()
+		switch {
+		case errors.Is(err, io.EOF), err == nil && skipped <= 0 && len(text) == 0:
+			return lines, nil
+		case err != nil:
+			return nil, err
+		case skipped <= 0:
+			lines = append(lines, table.Line{At: printed.Place(), Cells: printedGap.Split(strings.TrimSpace(string(text)), -1)})
+		}
+	}
+}
+
+func (m *members) isWritten(cell string) bool {
+	_, found := m.findWritten(cell)
+	return found
 }
 
 // findWritten also knows a name as a written table spells it, which may be with an apostrophe or an escape.
@@ -62,23 +98,32 @@ func (m *members) checkOneMeaning(cell string, at source.Place) error {
 	return nil
 }
 
+// checkOneMeaning does that for the two cells of a pair. A workbook adds no apostrophes.
+func (r *reader) checkOneMeaning(rows, cols *members, line table.Line, rowAt, colAt int) error {
+	if r.archive != nil {
+		return nil
+	}
+	return cmp.Or(rows.checkOneMeaning(line.Cell(rowAt), line.Place(rowAt)), cols.checkOneMeaning(line.Cell(colAt), line.Place(colAt)))
+}
+
 // readPairs reads lines of a row and a column. Further columns are passed over, so that a result can serve.
 func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
-	r.isName = func(cell string) bool {
-		_, found := rows.findWritten(cell)
-		return found
+	r.isName = rows.isWritten
+	f, err := r.detect()
+	if err != nil {
+		return nil, err
 	}
-	lines, err := r.readLines()
-	isText := r.archive == nil // a workbook adds no apostrophes
+	lines, err := r.readResultLines(f)
 	pairs, listed := [][2]int{}, map[[2]int]bool{}
+	isList := len(lines) > 0 && len(lines[0].Cells) > 2 && !rows.isWritten(lines[0].Cell(0)) // which has those without a place too
 	for k, line := range lines {
-		if err := cmp.Or(rows.checkOneMeaning(line.Cell(0), line.Place(0)), cols.checkOneMeaning(line.Cell(1), line.Place(1))); err != nil && isText {
+		if err := r.checkOneMeaning(rows, cols, line, 0, 1); err != nil {
 			return nil, err
 		}
 		row, hasRow := rows.findWritten(line.Cell(0))
 		col, hasCol := cols.findWritten(line.Cell(1))
 		switch {
-		case k == 0 && isResultHeader(line, hasRow && hasCol):
+		case k == 0 && isResultHeader(line, hasRow && hasCol), isList && hasRow && line.Cell(1) == "":
 		case hasRow && hasCol && !hasSecondColumn(line, cols):
 			if pair := [2]int{row, col}; !listed[pair] {
 				pairs = append(pairs, pair)

@@ -77,9 +77,12 @@ func TestAnyNamesInAResultComeBack(t *testing.T) {
 		for k := range n {
 			pairs = append(pairs, [2]int{k, k})
 		}
-		_, err := ReadRules(t.Context(), RuleFiles{Pin: "result", Forbid: "result"}, answer.Problem, opts)
+		_, err := ReadRules(t.Context(), RuleFiles{Pin: "result", Forbid: "result", From: "result"}, answer.Problem, opts)
 		if err != nil || !slices.Equal(flags.Pin, pairs) || !slices.Equal(flags.Forbid, pairs) {
 			t.Errorf("seed %d: %q and %q in %s give the pins %v and forbid %v: %v", seed, rows, cols, format, flags.Pin, flags.Forbid, err)
+		}
+		if earlier := answer.Problem.EarlierPairs(); len(earlier) != n || answer.Problem.Compare(answer.Document.Pairs).Moved != 0 {
+			t.Errorf("seed %d: %q and %q in %s give the earlier pairs %q", seed, rows, cols, format, flags.From)
 		}
 		if hasControls || slices.ContainsFunc(slices.Concat(rows, cols), looksMarked) {
 			continue // as costs, nothing tells an escape or an apostrophe that was added from one that was there

@@ -14,12 +14,12 @@ import (
 // RuleFiles are the paths of the files that flags name, by side where there are two. Any may be empty.
 type RuleFiles struct {
 	Capacity, Minimum, Groups [2]string
-	Pin, Forbid               string
+	Pin, Forbid, From         string
 }
 
 // Paths lists them all.
 func (f RuleFiles) Paths() []string {
-	return []string{f.Capacity[0], f.Capacity[1], f.Minimum[0], f.Minimum[1], f.Groups[0], f.Groups[1], f.Pin, f.Forbid}
+	return []string{f.Capacity[0], f.Capacity[1], f.Minimum[0], f.Minimum[1], f.Groups[0], f.Groups[1], f.Pin, f.Forbid, f.From}
 }
 
 // ReadRules puts the content of the files into a problem. With choices, it adds the
@@ -44,6 +44,7 @@ func ReadRules(ctx context.Context, files RuleFiles, p *job.Problem, opts Option
 			return err
 		}))
 	}
+	err = cmp.Or(err, r.read(setting.From, files.From, func(file *reader) error { return file.readEarlier(p) }))
 	return r.notices, err
 }
 
@@ -59,8 +60,9 @@ type members struct {
 	noun  string
 	names []string
 	*names.Index
-	byLooseForm map[string]string // made when first needed
-	bySpelling  map[string]int    // likewise
+	byLooseForm  map[string]string   // made when first needed
+	bySpelling   map[string]int      // likewise
+	byEditedForm map[string][]string // likewise
 }
 
 func newMembers(noun string, list []string) *members {

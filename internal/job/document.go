@@ -21,6 +21,7 @@ type Solution struct {
 // numbers stay exact past 2⁵³.
 type Document struct {
 	Solution
+	*Changes // nil without an earlier result
 	Proof
 	Flags Flags `json:"flags"`
 }
@@ -35,6 +36,7 @@ type Proof struct {
 	SizeDuals    *Duals `json:"size_duals,omitempty"`
 	WorstDuals   *Duals `json:"worst_duals,omitempty"`
 	BalanceDuals *Duals `json:"balance_duals,omitempty"`
+	MovesDuals   *Duals `json:"moves_duals,omitempty"`
 }
 
 // Duals are those of one goal.
@@ -77,6 +79,7 @@ func Describe[T Number](p *Problem, r *assign.Result[T], cost func(i, j int) T) 
 			Duals:     *describeDuals(&assign.Duals[T]{Rows: r.RowDuals, Cols: r.ColDuals, RowGroups: r.RowGroupDuals, ColGroups: r.ColGroupDuals}),
 			CoverRows: r.CoverRows, CoverCols: r.CoverCols,
 			SizeDuals: describeDuals(r.SizeDuals), WorstDuals: describeDuals(r.WorstDuals), BalanceDuals: describeDuals(r.BalanceDuals),
+			MovesDuals: describeDuals(r.MovesDuals),
 		},
 		Flags: p.Flags,
 	}

@@ -107,18 +107,23 @@ func converted[From, To Number](n *Numbers[From], convert func(From) To) *Number
 // FitNumbers turns whole costs into floats where the flags need that, with a notice if it may round them.
 func (p *Problem) FitNumbers(ctx context.Context) message.Notices {
 	flags := p.Flags
-	if p.Ints == nil || flags.Match != MatchAny && !flags.HasCapacities() {
+	if p.Ints == nil || flags.Match != MatchAny && !flags.HasCapacities() && flags.MoveCost == "" {
 		return nil
 	}
 	rows, cols := p.Size()
-	largest := largestWhole(p.Ints)
 	limit, limitIsWhole := ParseNumber[int64](cmp.Or(flags.Limit, "0"))
+	moveCost, moveCostIsWhole := ParseNumber[int64](cmp.Or(flags.MoveCost, "0"))
+	largest := largestWhole(p.Ints) + min(moveCost, math.MaxInt64/2)
+	fraction := setting.MoveCost.Is(flags.MoveCost.String())
+	if !limitIsWhole {
+		fraction = setting.Limit.Is(flags.Limit.String())
+	}
 	const exactInFloats = 1 << 52
 	var notices message.Notices
-	switch {
-	case !limitIsWhole && largest*int64(min(rows, cols)) > exactInFloats:
-		notices = append(notices, message.Errorf("%s %s needs floats, so whole numbers of this size may be rounded", setting.Limit, flags.Limit))
-	case !limitIsWhole:
+	switch needsFloats := !limitIsWhole || !moveCostIsWhole; {
+	case needsFloats && largest > exactInFloats/int64(max(min(rows, cols), 1)):
+		notices = append(notices, message.Errorf("%s needs floats, so whole numbers of this size may be rounded", fraction))
+	case needsFloats:
 	case max(largest, limit, -(limit+1)) < assign.MaxCost[int64](rows, cols)/int64(max(rows, cols)+1):
 		return nil // even if every pair were made
 	case overflows(ctx, rows, cols, largest, flags):

@@ -17,7 +17,11 @@ type Number interface{ int64 | float64 }
 // Options returns the solver's options for a problem. Its limit must be a value of T.
 func Options[T Number](p *Problem) ([]assign.Option, error) {
 	rows, cols := p.Size()
-	return optionsOf[T](p.Flags, rows, cols)
+	options, err := optionsOf[T](p.Flags, rows, cols)
+	if p.Flags.From != nil {
+		options = append(options, assign.From(p.EarlierPairs()...))
+	}
+	return options, err
 }
 
 func optionsOf[T Number](f Flags, rows, cols int) ([]assign.Option, error) {
@@ -35,6 +39,13 @@ func optionsOf[T Number](f Flags, rows, cols int) ([]assign.Option, error) {
 		}
 		options = append(options, assign.MatchAny(limit))
 	case MatchAll:
+	}
+	if f.MoveCost != "" {
+		cost, ok := ParseNumber[T](f.MoveCost)
+		if !ok {
+			return nil, fmt.Errorf("the cost of a move, %s, is not a value of the costs' type, %T", f.MoveCost, cost)
+		}
+		options = append(options, assign.MoveCost(cost))
 	}
 	if f.RowCapacity != nil {
 		options = append(options, assign.RowCapacities(f.RowCapacity.Slice(rows)))

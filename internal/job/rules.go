@@ -2,6 +2,7 @@ package job
 
 import (
 	"cmp"
+	"encoding/json"
 	"slices"
 
 	"example.com/rematch/assign"
@@ -28,11 +29,16 @@ type Rules struct {
 }
 
 // Goals say what decides between assignments that keep the rules: the mode, the worst cost if Goal says so,
-// the total, balance, and last the lottery.
+// the total, balance, few moves, and last the lottery.
 type Goals struct {
 	Goal    Goal    `json:"goal,omitempty"`
 	Balance bool    `json:"balance,omitempty"`
 	Seed    *uint64 `json:"seed,omitempty"` // of the lottery among ties; nil for none
+
+	// From is an earlier result, by name, as some of its members may have gone: each pair as row and column,
+	// and each row that had no partner with "".
+	From     [][2]string `json:"from,omitzero"`
+	MoveCost json.Number `json:"move_cost,omitempty"`
 }
 
 // Group is rows, or columns, that share a capacity.
@@ -53,7 +59,10 @@ func (r Rules) Or(recorded Rules) Rules {
 
 // Or returns g with what it leaves open taken from recorded.
 func (g Goals) Or(recorded Goals) Goals {
-	return Goals{cmp.Or(g.Goal, recorded.Goal), g.Balance || recorded.Balance, cmp.Or(g.Seed, recorded.Seed)}
+	return Goals{
+		cmp.Or(g.Goal, recorded.Goal), g.Balance || recorded.Balance, cmp.Or(g.Seed, recorded.Seed),
+		orList(g.From, recorded.From), cmp.Or(g.MoveCost, recorded.MoveCost),
+	}
 }
 
 func orList[E any](list, otherwise []E) []E {

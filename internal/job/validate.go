@@ -28,6 +28,8 @@ func (f Flags) Given() []setting.Given {
 		{Name: setting.Forbid}:            f.Forbid != nil,
 		setting.Goal.Is(string(f.Goal)):   f.Goal != "",
 		{Name: setting.Balance}:           f.Balance,
+		{Name: setting.From}:              f.From != nil,
+		{Name: setting.MoveCost}:          f.MoveCost != "",
 		{Name: setting.Seed}:              f.Seed != nil,
 	})
 }
@@ -42,6 +44,12 @@ func those(isSet map[setting.Given]bool) []setting.Given {
 func (f Flags) Validate(command setting.Commands) error {
 	if f.Best < 0 {
 		return message.Errorf("%s must be 1 or more", setting.Best)
+	}
+	if cost, err := f.MoveCost.Float64(); f.MoveCost != "" && (err != nil || cost < 0 || cost > LargestFinite/4) {
+		return message.Errorf("%s must be a number from 0 up, not %s", setting.MoveCost, f.MoveCost)
+	}
+	if command == setting.Solve && f.MoveCost != "" && f.From == nil && f.Best == 0 && !f.Explain {
+		return message.Errorf("%s counts the moves from an earlier result", setting.MoveCost).Advise("give that with %s", setting.From)
 	}
 	return cmp.Or(checkValue(setting.Match, string(f.Match)), checkValue(setting.Goal, string(f.Goal)), checkTogether(command, f.Given()))
 }

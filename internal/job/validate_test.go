@@ -43,7 +43,7 @@ func TestAResultRecordsEverySetting(t *testing.T) {
 	given := slices.Concat(flags.Given(), division.Given())
 	for _, s := range setting.All {
 		for command, keys := range recorded {
-			if s.Of&command != 0 && s.Section != setting.Limits && !slices.Contains(keys, s.Name.Keyword()) {
+			if s.Of&command != 0 && s.Section != setting.Limits && !slices.Contains(keys, s.Name.Key()) {
 				t.Errorf("%s is not recorded", s.Name)
 			}
 		}

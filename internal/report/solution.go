@@ -18,6 +18,7 @@ const (
 	notablePairs  = 100 // listed out of more
 	mostSolutions = 100
 	mostUnmatched = 200
+	mostToTell    = 2000
 	mostChanges   = 10
 )
 
@@ -37,6 +38,9 @@ type solutionPage struct {
 	Ranked                int
 	HeatMap               *heatMap
 	Points                *job.Points
+	Differences           []string // from an earlier result
+	ToTell                []solution.News
+	Untold                int // beyond those
 	PointMap              *pointMap
 }
 
@@ -68,6 +72,8 @@ func Solution(w io.Writer, answer *solution.Answer) error {
 		page.People, page.Titles.Row = solution.CountPeople(page.Rows), cmp.Or(page.Titles.Row, "Person")
 	}
 	page.Rosters = rosters(answer, [2]string{cmp.Or(page.Titles.Row, "Row"), cmp.Or(page.Titles.Col, "Column")})
+	toTell := answer.ToTell()
+	page.Differences, page.ToTell, page.Untold = answer.DescribeChanges(), toTell[:min(len(toTell), mostToTell)], max(len(toTell)-mostToTell, 0)
 	if len(doc.Pairs) > mostPairs {
 		page.summarize()
 	}

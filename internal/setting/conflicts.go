@@ -23,12 +23,11 @@ var conflicts = []Conflict{
 	{Of: assigning, With: anyOf(Limit), Refused: []Given{Match.Is("all"), Match.Is("most")}, Why: "a limit belongs to the mode any"},
 	{Of: assigning, With: []Given{goalWorst}, Refused: []Given{Match.Is("any"), {Name: Limit}}, Why: "making no pair would always win"},
 	{Of: assigning, With: anyOf(Best), Refused: anyOf(Explain), Why: "run them one at a time"},
-	{Of: assigning, With: anyOf(Best), Refused: append(anyOf(RowCapacity, ColCapacity, RowMin, ColMin, RowGroups, ColGroups, Pin, Balance), goalWorst)},
-	{Of: assigning, With: anyOf(Explain), Refused: append(anyOf(RowGroups, ColGroups, Balance), goalWorst)},
+	{Of: assigning, With: anyOf(Best), Refused: append(anyOf(RowCapacity, ColCapacity, RowMin, ColMin, RowGroups, ColGroups, Pin, Balance, From, MoveCost), goalWorst)},
+	{Of: assigning, With: anyOf(Explain), Refused: append(anyOf(RowGroups, ColGroups, Balance, From, MoveCost), goalWorst)},
 	{Of: assigning, With: anyOf(Explain, RowCapacity, ColCapacity), Refused: anyOf(Pin)},
 
 	{Of: Stream, With: anyOf(RowCapacity), Refused: anyOf(ColCapacity), Why: "solve can"},
-	{Of: Stream, Refused: anyOf(Seed), Why: "among ties it keeps the pairs that it has"},
 	{Of: Stream, Refused: anyOf(Forbid), Why: "give such pairs a cost of null"},
 	{Of: Stream, Refused: append(anyOf(RowGroups, ColGroups, Balance), goalWorst)},
 

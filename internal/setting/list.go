@@ -19,6 +19,8 @@ const (
 	Goal      Name = "goal"
 	Balance   Name = "balance"
 	Seed      Name = "seed"
+	From      Name = "from"
+	MoveCost  Name = "move-cost"
 
 	Method        Name = "method"
 	Payments      Name = "payments"
@@ -101,7 +103,12 @@ var All = []Setting{
 		Help: "the `GOAL` that comes first: total (default), or worst for the best worst pair",
 	},
 	{Name: Balance, Of: Solve | Verify, Hidden: Stream, Section: Rules, Help: "among the best assignments, spread the partners most evenly"},
-	{Name: Seed, Of: Solve, Hidden: Stream | Verify, Section: Rules, Help: "draw lots for ties with the seed `N`; choices use 0 by default"},
+	{Name: Seed, Of: Solve | Stream, Hidden: Verify, Section: Rules, Help: "draw lots for ties with the seed `N`; choices use 0 by default"},
+	{
+		Name: From, Of: assigning, Section: Rules, TakesFile: true,
+		Help: "an earlier result in `FILE`: among the best assignments, move as few as possible from it",
+	},
+	{Name: MoveCost, Of: assigning, Section: Rules, Help: "count each move as `C` against the total, so that it must gain more than that"},
 
 	{
 		Name: Method, Of: Divide, Section: Main, Values: []string{"auto", "envy-dag", "envy-dijkstra", "envy-cycle", "round-robin", "matching", "least-envy"},

@@ -15,8 +15,16 @@ type Name string
 // String returns the flag.
 func (n Name) String() string { return "--" + string(n) }
 
-// Keyword returns the name in Python and in a result's JSON.
-func (n Name) Keyword() string { return strings.ReplaceAll(string(n), "-", "_") }
+// Key returns the name in a result's JSON.
+func (n Name) Key() string { return strings.ReplaceAll(string(n), "-", "_") }
+
+// Keyword returns the name in Python, where "from" is a reserved word.
+func (n Name) Keyword() string {
+	if n == From {
+		return "previous"
+	}
+	return n.Key()
+}
 
 // Is returns the setting with a value.
 func (n Name) Is(value string) Given { return Given{n, value} }

@@ -15,6 +15,7 @@ import (
 type Claim struct {
 	claimedSolution
 	Solutions []claimedSolution `json:"solutions"`
+	claimedChanges
 	job.Proof
 	Flags job.Flags `json:"flags"`
 	// Bundles is set if this is the result of a division, which is not for this package to check.
@@ -27,6 +28,15 @@ type claimedSolution struct {
 	UnmatchedRows []string       `json:"unmatched_rows"`
 	UnmatchedCols []string       `json:"unmatched_cols"`
 	Ranks         map[string]int `json:"ranks"`
+}
+
+type claimedChanges struct {
+	Moved     *int        `json:"moved"`
+	Moves     []job.Move  `json:"moves"`
+	NewRows   []string    `json:"new_rows"`
+	GoneRows  []string    `json:"gone_rows"`
+	GoneCols  []string    `json:"gone_cols"`
+	BestTotal json.Number `json:"best_total"`
 }
 
 type claimedPair struct {
@@ -76,7 +86,7 @@ func ParseClaim(data []byte) (*Claim, error) {
 
 // fieldName drops the names of embedded structs, which package json puts in a field's path.
 func fieldName(path string) string {
-	return strings.NewReplacer("claimedSolution.", "", "Reading.", "", "Space.", "", "Rules.", "", "Goals.", "", "Proof.", "", "Duals.", "").Replace(path)
+	return strings.NewReplacer("claimedSolution.", "", "claimedChanges.", "", "Reading.", "", "Space.", "", "Rules.", "", "Goals.", "", "Proof.", "", "Duals.", "").Replace(path)
 }
 
 func expected(t reflect.Type) string {

@@ -2,6 +2,7 @@ package solution
 
 import (
 	"cmp"
+	"strings"
 
 	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/output"
@@ -10,7 +11,7 @@ import (
 // mostSheets bounds the columns that get a list of their own. A workbook with more is of no use to anybody.
 const mostSheets = 250
 
-// Lists returns the tables for people: everybody with their partners, those who have none, and a list for each
+// Lists returns the tables for people: everybody with their partners, those who must be told of a change, those who have none, and a list for each
 // column that takes several.
 func (a *Answer) Lists() []output.Table {
 	if a.Document.Flags.Best > 0 {
@@ -18,6 +19,9 @@ func (a *Answer) Lists() []output.Table {
 	}
 	l := newLister(a)
 	tables := []output.Table{l.everybody()}
+	if a.Document.Changes != nil {
+		tables = append(tables, l.toTell())
+	}
 	if left := l.leftOut(); len(left.Rows) > 0 {
 		tables = append(tables, left)
 	}
@@ -80,16 +84,40 @@ func (l *lister) worth(pair job.Pair) output.Cell {
 	return output.Number(pair.Cost)
 }
 
-// everybody has a line for each pair, and one with no partner for each row that has none.
+// everybody has a line for each pair, and one with no partner for each row that has none. It also says
+// who must be told of a change, since CSV holds no other list.
 func (l *lister) everybody() output.Table {
-	table := output.Table{Name: "Everybody", Header: l.header(l.titles[0], l.titles[1], l.worthTitle())}
+	titles := []string{l.titles[0], l.titles[1], l.worthTitle()}
+	if l.Document.Changes != nil {
+		titles = append(titles, "To tell")
+	}
+	table, told := output.Table{Name: "Everybody", Header: l.header(titles...)}, map[int][]string{}
+	for _, news := range l.ToTell() {
+		text := news.What
+		if news.From != nil {
+			text += " (was " + *news.From + ")"
+		}
+		told[news.RowIndex] = append(told[news.RowIndex], text)
+	}
+	add := func(row int, partner, worth output.Cell) {
+		cells := []output.Cell{partner, worth, output.Text(strings.Join(told[row], "; "))}
+		table.Rows = append(table.Rows, l.line(row, cells[:len(titles)-1]...))
+	}
 	for row, pairs := range l.pairsOf[0] {
 		if pairs == nil {
-			table.Rows = append(table.Rows, l.line(row, output.Cell{}, output.Cell{}))
+			add(row, output.Cell{}, output.Cell{})
 		}
 		for _, pair := range pairs {
-			table.Rows = append(table.Rows, l.line(row, output.Text(pair.Col), l.worth(pair)))
+			add(row, output.Text(pair.Col), l.worth(pair))
 		}
+	}
+	return table
+}
+
+func (l *lister) toTell() output.Table {
+	table := output.Table{Name: "To tell", Header: l.header(l.titles[0], "Was", "Now", "Why")}
+	for _, news := range l.ToTell() {
+		table.Rows = append(table.Rows, l.line(news.RowIndex, news.cells()...))
 	}
 	return table
 }

@@ -91,7 +91,9 @@ func (t *task[T]) draw() (*drawing[T], error) {
 	flags.ColGroups, d.colGroups = d.cols.groups(seed, 3, flags.ColGroups)
 	flags.Pin, flags.Forbid = d.pairs(flags.Pin), d.pairs(flags.Forbid)
 	var err error
-	d.options, err = job.Options[T](&job.Problem{Rows: t.Rows, Cols: t.Cols, Flags: flags})
+	d.options, err = job.Options[T](&job.Problem{
+		Rows: job.Members{Names: pick(t.Rows.Names, d.rows.from)}, Cols: job.Members{Names: pick(t.Cols.Names, d.cols.from)}, Flags: flags,
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -176,6 +178,7 @@ func (d *drawing[T]) restore(r *assign.Result[T]) *assign.Result[T] {
 	given.RowDuals, given.ColDuals = pick(r.RowDuals, d.rows.to), pick(r.ColDuals, d.cols.to)
 	given.RowGroupDuals, given.ColGroupDuals = pick(r.RowGroupDuals, d.rowGroups.to), pick(r.ColGroupDuals, d.colGroups.to)
 	given.SizeDuals, given.WorstDuals, given.BalanceDuals = d.restoreDuals(r.SizeDuals), d.restoreDuals(r.WorstDuals), d.restoreDuals(r.BalanceDuals)
+	given.MovesDuals = d.restoreDuals(r.MovesDuals)
 	return given
 }
 

@@ -19,6 +19,8 @@ type score[T job.Number] struct {
 	total     T
 	magnitude float64 // the sum of the costs' absolute values
 
+	moved int
+
 	worst            T
 	atWorst, squares int // the pairs of that cost; the squared numbers of partners, added up
 }
@@ -29,7 +31,7 @@ func (s score[T]) String() string { return output.Rounded(output.FormatNumber(s.
 func magnitude[T job.Number](x T) float64 { return math.Abs(float64(x)) }
 
 func (c *checker[T]) score(pairs iter.Seq2[int, int]) score[T] {
-	var s score[T]
+	s := score[T]{moved: len(c.earlier)}
 	var loads [2][]int
 	if c.Flags.Balance {
 		loads = [2][]int{make([]int, len(c.Rows.Names)), make([]int, len(c.Cols.Names))}
@@ -43,6 +45,9 @@ func (c *checker[T]) score(pairs iter.Seq2[int, int]) score[T] {
 			s.atWorst++
 		}
 		s.size, s.total, s.magnitude = s.size+1, s.total+cost, s.magnitude+magnitude(cost)
+		if c.earlier[cell{row, col}] {
+			s.moved--
+		}
 		if c.Flags.Balance {
 			s.squares += 2*(loads[0][row]+loads[1][col]) + 2
 			loads[0][row]++
@@ -60,7 +65,8 @@ func (t *task[T]) loss(a, b score[T]) (loss T, scale float64) {
 	if t.Flags.Maximize {
 		loss = -loss
 	}
-	return loss, a.magnitude + b.magnitude + magnitude(limits)
+	moves := t.moveCost * T(a.moved-b.moved)
+	return loss + moves, a.magnitude + b.magnitude + magnitude(limits) + magnitude(moves)
 }
 
 // near reports whether a equals b: exactly for whole numbers, for floats relative to scale.

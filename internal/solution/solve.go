@@ -51,7 +51,18 @@ func (t *task[T]) solve(ctx context.Context) (*Answer, error) {
 	if err != nil {
 		return nil, d.restoreError(err)
 	}
-	return t.answer(d, d.restore(result)), nil
+	answer := t.answer(d, d.restore(result))
+	if t.Flags.From != nil {
+		answer.Document.Changes = t.Compare(answer.Document.Pairs)
+	}
+	if t.Flags.MoveCost != "" {
+		best, err := t.bestTotal(ctx)
+		if err != nil {
+			return nil, err
+		}
+		answer.Document.BestTotal = output.FormatNumber(best)
+	}
+	return answer, nil
 }
 
 func (t *task[T]) answer(d *drawing[T], r *assign.Result[T]) *Answer {

@@ -30,6 +30,9 @@ func (a *Answer) Tables() []output.Table {
 	if left := a.unmatchedTable(); len(left.Rows) > 0 {
 		tables = append(tables, left)
 	}
+	if a.Document.Changes != nil {
+		tables = append(tables, a.movesTable())
+	}
 	return tables
 }
 

@@ -12,9 +12,10 @@ import (
 // task is a problem with names, in the number type that it is solved in.
 type task[T job.Number] struct {
 	*job.Problem
-	numbers *job.Numbers[T]
-	options []assign.Option
-	limit   T // 0 outside mode any
+	numbers  *job.Numbers[T]
+	options  []assign.Option
+	limit    T // 0 outside mode any
+	moveCost T
 }
 
 // anyTask is a task of either number type.
@@ -40,5 +41,6 @@ func prepare(ctx context.Context, p *job.Problem) (t anyTask, notices message.No
 func newTask[T job.Number](p *job.Problem, numbers *job.Numbers[T]) (*task[T], error) {
 	options, err := job.Options[T](p)
 	limit, _ := job.ParseNumber[T](p.Flags.Limit) // Options has judged it
-	return &task[T]{Problem: p, numbers: numbers, options: options, limit: limit}, err
+	moveCost, _ := job.ParseNumber[T](p.Flags.MoveCost)
+	return &task[T]{Problem: p, numbers: numbers, options: options, limit: limit, moveCost: moveCost}, err
 }

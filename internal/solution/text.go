@@ -32,6 +32,9 @@ func (a *Answer) WriteText(w io.Writer) error {
 	if err := a.writeCounts(w); err != nil {
 		return err
 	}
+	if err := a.writeChanges(w); err != nil {
+		return err
+	}
 	if flags.Explain && len(s.Pairs) > 0 {
 		fmt.Fprintf(w, "\nRegret is how much worse %s would be without the pair;\n", objective(flags))
 		fmt.Fprintln(w, "the alternative is the column that the row would then get.")
@@ -77,8 +80,14 @@ func describeGoal(f job.Flags) string {
 		goal = fmt.Sprintf("the most gain from pairs %s %s", better, output.Rounded(f.Limit))
 	case job.MatchAll:
 	}
+	if f.MoveCost != "" {
+		goal += ", counting " + output.Rounded(f.MoveCost) + " for each move"
+	}
 	if f.Balance {
 		goal += ", then the most even numbers of partners"
+	}
+	if f.From != nil {
+		goal += ", then the fewest moves"
 	}
 	goal += describeCapacity(f.RowCapacity, "row", "column") + describeCapacity(f.ColCapacity, "column", "row")
 	if rules := DescribeRules(f); rules != "" {

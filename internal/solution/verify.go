@@ -19,6 +19,9 @@ import (
 // The caller adds claim.Flags.MoreOptions to them first.
 func Verify(ctx context.Context, p *job.Problem, claim *Claim) (summary string, err error) {
 	p.Flags = claim.Flags.WithDefaults()
+	if p.Flags.MoveCost != "" && p.Flags.From == nil {
+		p.Flags.From, claim.claimedChanges = claim.ownPairs(), claimedChanges{}
+	}
 	t, _, err := prepare(ctx, p)
 	if err != nil {
 		return "", err
@@ -31,7 +34,8 @@ type checker[T job.Number] struct {
 	*task[T]
 	problem    assign.Problem[T]
 	rows, cols side
-	forbidden  map[cell]bool     // by --forbid
+	forbidden  map[cell]bool // by --forbid
+	earlier    map[cell]bool
 	solver     *assign.Solver[T] // made when first needed
 }
 
@@ -43,6 +47,10 @@ func (t *task[T]) verify(ctx context.Context, claim *Claim) (string, error) {
 		return "", err
 	}
 	c := &checker[T]{task: t, problem: problem, rows: rows, cols: cols, forbidden: cellSet(t.Flags.Forbid)}
+	c.earlier = map[cell]bool{}
+	for _, pair := range t.EarlierPairs() {
+		c.earlier[cell{pair.Row, pair.Col}] = true
+	}
 	check := c.checkOne
 	if claim.Solutions != nil {
 		check = c.checkRanking
@@ -60,16 +68,20 @@ func (c *checker[T]) checkOne(ctx context.Context, claim *Claim) ([]string, erro
 	if err != nil {
 		return nil, err
 	}
-	var regretFindings []string
+	var findings []string
 	if slices.ContainsFunc(claim.Pairs, func(p claimedPair) bool { return p.Regret.present }) {
-		regretFindings = []string{"The regrets are right; they were found again."}
+		findings = []string{"The regrets are right; they were found again."}
 	}
 	proof, err := c.checkOptimal(ctx, claim, cells, sum)
-	if err == nil && regretFindings != nil {
+	if err == nil && findings != nil {
 		err = c.checkRegrets(ctx, claim.Pairs, cells, sum)
 	}
+	if err == nil && c.Flags.From != nil {
+		err = c.checkChanges(ctx, claim.claimedChanges, cells)
+		findings = append(findings, fmt.Sprintf("It has %s, and none as good has fewer.", output.Count(sum.moved, "move")))
+	}
 	verdict := fmt.Sprintf("Verified: total %s (%s) is optimal, %s.", sum, output.Count(sum.size, "pair"), proof)
-	return append([]string{verdict}, regretFindings...), err
+	return append([]string{verdict}, findings...), err
 }
 
 // checkOptimal returns how it knows that the pairs are optimal.
@@ -77,7 +89,8 @@ func (c *checker[T]) checkOptimal(ctx context.Context, claim *Claim, cells []cel
 	hasDuals := claim.RowDuals != nil || claim.ColDuals != nil
 	lacksCover := c.Flags.Match == job.MatchMost && claim.CoverRows == nil && claim.CoverCols == nil && claim.SizeDuals == nil &&
 		len(cells) > 0 && int64(len(cells)) < min(c.Places(0), c.Places(1))
-	lacksGoal := c.Flags.Goal == job.GoalWorst && claim.WorstDuals == nil || c.Flags.Balance && claim.BalanceDuals == nil
+	lacksGoal := c.Flags.Goal == job.GoalWorst && claim.WorstDuals == nil || c.Flags.Balance && claim.BalanceDuals == nil ||
+		sum.moved > 0 && claim.MovesDuals == nil
 	if !hasDuals || lacksCover || lacksGoal {
 		return "as solving again shows", c.checkBySolving(ctx, sum)
 	}
@@ -117,6 +130,9 @@ func (t *task[T]) checkScore(claimed, found score[T]) error {
 	}
 	if t.Flags.Balance && claimed.squares > found.squares {
 		return fmt.Errorf("not balanced: the squares of its numbers of partners add up to %d, but %d is possible", claimed.squares, found.squares)
+	}
+	if claimed.moved > found.moved {
+		return fmt.Errorf("it has %s, but %d would do", output.Count(claimed.moved, "move"), found.moved)
 	}
 	return nil
 }

@@ -17,11 +17,12 @@ func (c *checker[T]) checkCertificate(claim *Claim, cells []cell) error {
 	result.Total, result.CoverRows, result.CoverCols = c.score(result.Pairs()).total, claim.CoverRows, claim.CoverCols
 	total, err := c.parseGoal("", &claim.Duals)
 	result.RowDuals, result.ColDuals, result.RowGroupDuals, result.ColGroupDuals = total.Rows, total.Cols, total.RowGroups, total.ColGroups
-	var sizeErr, worstErr, balanceErr error
+	var sizeErr, worstErr, balanceErr, movesErr error
 	result.SizeDuals, sizeErr = c.parseGoal("size_duals.", claim.SizeDuals)
 	result.WorstDuals, worstErr = c.parseGoal("worst_duals.", claim.WorstDuals)
 	result.BalanceDuals, balanceErr = c.parseGoal("balance_duals.", claim.BalanceDuals)
-	err = cmp.Or(err, sizeErr, worstErr, balanceErr)
+	result.MovesDuals, movesErr = c.parseGoal("moves_duals.", claim.MovesDuals)
+	err = cmp.Or(err, sizeErr, worstErr, balanceErr, movesErr)
 	if err == nil {
 		err = c.NameError(assign.Verify(c.problem, result, c.options...))
 	}

@@ -92,7 +92,7 @@ func edited(t *testing.T, path string, change func(*bolt.Tx) error) []byte {
 func TestForeignAndNewerFilesAreRefused(t *testing.T) {
 	s := newSession(t, 3, 9)
 	s.Close()
-	newer := edited(t, s.path, func(tx *bolt.Tx) error { return tx.Bucket([]byte("rematch")).Put([]byte("version"), []byte("3")) })
+	newer := edited(t, s.path, func(tx *bolt.Tx) error { return tx.Bucket([]byte("rematch")).Put([]byte("version"), []byte("4")) })
 	otherDatabase := edited(t, filepath.Join(t.TempDir(), "other"), func(tx *bolt.Tx) error {
 		_, err := tx.CreateBucket([]byte("users"))
 		return err
@@ -104,7 +104,7 @@ func TestForeignAndNewerFilesAreRefused(t *testing.T) {
 		"short text":     {[]byte("1,2\n"), ErrForeign},
 		"long text":      {bytes.Repeat([]byte("1,2\n"), 10_000), ErrForeign},
 		"other database": {otherDatabase, ErrForeign},
-		"version 3":      {newer, ErrNewer},
+		"version 4":      {newer, ErrNewer},
 	} {
 		if _, err := load(t, s.path, test.data); !errors.Is(err, test.want) {
 			t.Errorf("%s: got %v, want %v", name, err, test.want)

@@ -82,6 +82,7 @@ func encodeSnapshot(origin Origin, s *board.Snapshot) []byte {
 	e.count(newMinimum)
 	encodeList(e, minimums, e.count)
 	encodeList(e, flags.Pin, e.pair)
+	e.text(string(flags.MoveCost))
 	if points != nil {
 		e.text(points.Metric)
 		e.text(string(points.Within))
@@ -148,6 +149,9 @@ func decodeSnapshot(data []byte, version int) (Origin, *board.Snapshot, error) {
 			minimum.Each = each
 		}
 		p.Flags.Pin = decodeList(d, func() [2]int { return [2]int{d.below(rows), d.below(cols)} })
+	}
+	if version >= 3 {
+		p.Flags.MoveCost = json.Number(d.text())
 	}
 	if minimum.All == 0 && minimum.Each == nil {
 		minimum = nil

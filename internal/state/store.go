@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	formatVersion = 2
+	formatVersion = 3
 	headBucket    = "rematch"
 	versionKey    = "version"
 

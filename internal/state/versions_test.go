@@ -86,3 +86,20 @@ func TestVersion2Opens(t *testing.T) {
 	s.commit()
 	s.reopen()
 }
+
+// Nor must testdata/version3.db. It was made by
+//
+//	rematch stream version3-rows.csv version3-cols.csv --move-cost 2 --state version3.db < version3.jsonl
+func TestVersion3Opens(t *testing.T) {
+	s := openStored(t, "version3.db")
+	// The other two pairs have the total 1.5, and would take two moves.
+	if got := s.board.Snapshot(); got.Seq != 2 || s.board.Total() != "4.5" || got.Problem.Flags.MoveCost != "2" {
+		t.Errorf("got the total %s at seq %d, with %+v", s.board.Total(), got.Seq, got.Problem.Flags)
+	}
+	s.apply(board.Edit{Op: board.SetAt, Name: "Ben", At: []float64{4}}, board.Edit{Op: board.SetAt, Side: board.Cols, Name: "B", At: []float64{7}})
+	s.commit()
+	s.reopen()
+	if s.board.Total() != "0" {
+		t.Errorf("for a gain of 6, the total is %s", s.board.Total())
+	}
+}

@@ -17,7 +17,7 @@ type reply struct {
 	job.Document
 	Seq        uint64
 	Size       int
-	Moves      []struct{ Row, From, To string }
+	Moves      []struct{ Row, From, To string } `json:"moves"`
 	Rows, Cols []string
 	Error      string
 	Line       int

@@ -58,6 +58,7 @@ func (c *Command) agree(ctx context.Context, env command.Env, files []string, fl
 		return message.Errorf("%s can be compared with how the stream began only together with FILE", setting.Pin).Advise("leave it out to resume")
 	}
 	stated.Flags = flags
+	c.ForgetEarlier() // it served the start, and may since have been replaced
 	if err := c.ReadRules(ctx, env, stated); err != nil {
 		return err
 	}
@@ -84,6 +85,8 @@ func (c *Command) findDifference(stated job.Flags, began beginning) (setting.Giv
 		return setting.Match.Is(string(stated.Match)), true
 	case c.IsGiven(setting.Limit) && stated.Limit != was.Limit:
 		return setting.Limit.Is(stated.Limit.String()), true
+	case c.IsGiven(setting.MoveCost) && stated.MoveCost != was.MoveCost:
+		return setting.MoveCost.Is(stated.MoveCost.String()), true
 	case stated.Metric != "" && stated.Metric != was.Metric:
 		return setting.Metric.Is(stated.Metric), true
 	case stated.Within != "" && stated.Within != was.Within:
@@ -120,6 +123,7 @@ func (b beginning) describe() *message.Message {
 	}
 	addIf(true, setting.Match, string(b.flags.Match))
 	addIf(b.flags.Limit != "", setting.Limit, b.flags.Limit.String())
+	addIf(b.flags.MoveCost != "", setting.MoveCost, b.flags.MoveCost.String())
 	addIf(b.flags.Metric != "", setting.Metric, b.flags.Metric)
 	addIf(b.flags.Within != "", setting.Within, b.flags.Within.String())
 	if _, counts := board.CapacitySide(b.flags); counts.Capacity != nil {

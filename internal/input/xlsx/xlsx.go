@@ -48,6 +48,20 @@ func Read(file *source.File, archive *zip.Reader, name string, howToChoose *mess
 	return sheet, nil
 }
 
+// FirstOf returns the first of some names that a sheet of the workbook has, or "".
+func FirstOf(file *source.File, archive *zip.Reader, wanted ...string) string {
+	b, err := openWorkbook(file, archive)
+	if err != nil {
+		return "" // Read will say why
+	}
+	for _, name := range wanted {
+		if _, err := b.find(name); err == nil {
+			return name
+		}
+	}
+	return ""
+}
+
 // find matches a name, in any case as in Excel, and failing that a number from 1.
 func (b *workbook) find(name string) ([]tab, error) {
 	if i := slices.IndexFunc(b.tabs, func(t tab) bool { return strings.EqualFold(names.Key(t.name), names.Key(name)) }); i >= 0 {

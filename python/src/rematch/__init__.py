@@ -11,8 +11,8 @@
 from ._divide import Division, divide
 from ._errors import InfeasibleError
 from ._matrices import lapjv, linear_sum_assignment, solve_stack
-from ._solve import Assignment, solve
-from ._solver import Move, Solver, Trial
+from ._solve import Assignment, Move, solve
+from ._solver import Solver, Trial
 
 __all__ = [
     "Assignment",

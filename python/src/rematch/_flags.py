@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Literal
 
-from ._labels import name_of
+from ._labels import Labels, Sides, name_of
 from ._library import number
 from ._tables import ByLabel, Counts, counts_of, optional
 
@@ -28,15 +28,15 @@ def shared_flags(
     }
 
 
-def pairs_of(keyword: str, given: Pairs | None) -> list[list[str]] | None:
+def pairs_of(keyword: str, given: Pairs | None, labels: Sides | None = None) -> list[list[str]] | None:
     if given is None:
         return None
-    pairs = []
+    pairs, sides = [], labels or (Labels(), Labels())
     for pair in given.items() if isinstance(given, ByLabel) else given:
-        names = [name_of(label) for label in pair] if _is_list(pair) else []
-        if len(names) != 2:
+        ends = list(pair) if _is_list(pair) else []
+        if len(ends) != 2:
             raise TypeError(f"{keyword}: expected a list of (row, column), and found {pair!r} in it")
-        pairs.append(names)
+        pairs.append([side.add(label) for side, label in zip(sides, ends)])
     return pairs
 
 

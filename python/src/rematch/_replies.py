@@ -10,6 +10,15 @@ class Failure(TypedDict, total=False):
     cols: list[str]
 
 
+Moved = TypedDict("Moved", {"row": str, "from": str | None, "to": str | None})
+
+
+class Changes(TypedDict, total=False):
+    moved: int
+    moves: list[Moved]
+    best_total: float
+
+
 class Solution(TypedDict, total=False):
     total: float
     rows: list[int]
@@ -19,6 +28,7 @@ class Solution(TypedDict, total=False):
     alternatives: list[int]
     row_duals: list[float]
     col_duals: list[float]
+    changes: Changes
 
 
 class Found(Solution, total=False):

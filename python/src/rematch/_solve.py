@@ -1,16 +1,25 @@
 """One assignment, with names, modes and rules."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _library
 from ._flags import Groups, Match, Metric, Pairs, groups_of, pairs_of, shared_flags
-from ._replies import Solution
+from ._labels import Sides, name_of
+from ._replies import Changes, Solution
 from ._tables import Costs, Counts, Points, optional, problem_of
+
+
+class Move(NamedTuple):
+    """A row went from the column `old` to the column `new`. None is no column."""
+
+    row: Hashable
+    old: Hashable | None
+    new: Hashable | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +47,12 @@ class Assignment:
     """With `explain`, the column that each pair's row would get instead, or None."""
     runners_up: list["Assignment"] = field(repr=False)
     """With `best`, the next best assignments, in order."""
+    moved: int | None = field(default=None, repr=False)
+    """With `previous`, how many of its pairs are not made, though both their members are still there."""
+    moves: list[Move] = field(default_factory=list, repr=False)
+    """With `previous`, each row whose partner differs from it, also one that is new or has gone."""
+    best_total: float | None = field(default=None, repr=False)
+    """With `move_cost`, the total that there would be without it."""
 
 
 def solve(
@@ -60,6 +75,8 @@ def solve(
     goal: Literal["total", "worst"] = "total",
     balance: bool = False,
     seed: int | None = None,
+    previous: Assignment | Pairs | None = None,
+    move_cost: float | None = None,
     best: int | None = None,
     explain: bool = False,
 ) -> Assignment:
@@ -88,6 +105,9 @@ def solve(
         goal: "worst" first makes the worst chosen cost as good as it can be.
         balance: Among the best assignments, spread the partners most evenly.
         seed: Draw lots among ties, by the labels and this number.
+        previous: An earlier result, or its pairs. Among the best assignments, one with the fewest moves from it
+            is chosen. Labels that are gone are passed over.
+        move_cost: Count each of those moves as this much against the total.
         best: Find this many assignments. The further ones are the result's `runners_up`.
         explain: Fill in the result's `regrets` and `alternatives`.
 
@@ -105,10 +125,34 @@ def solve(
         forbid=pairs_of("forbid", forbid), goal=str(goal), balance=bool(balance),
         seed=optional("seed", seed), best=optional("best", best), explain=bool(explain),
     )
+    flags.update(earlier_flags(previous, move_cost, problem.labels))
     found = _library.call({"Op": "solve", **problem.fields, "Flags": flags}, problem.labels)["assignment"]
     best_one = assignment_of(found, *problem.members)
+    if "changes" in found:
+        best_one = _with_changes(best_one, found["changes"], problem.labels)
     best_one.runners_up.extend(assignment_of(other, *problem.members) for other in found.get("runners_up", []))
     return best_one
+
+
+def earlier_flags(previous: Assignment | Pairs | None, move_cost: float | None, labels: Sides) -> dict[str, object]:
+    """It adds the earlier labels to `labels`, so that those who have gone come back as they were given."""
+    flags: dict[str, object] = {"move_cost": optional("move_cost", move_cost)}
+    if isinstance(previous, Assignment):
+        unplaced = [[name_of(row), ""] for row in previous.unmatched_rows]
+        flags["from"] = (pairs_of("previous", previous.pairs, labels) or []) + unplaced
+    elif previous is not None:
+        flags["from"] = pairs_of("previous", previous, labels)
+    return flags
+
+
+def _with_changes(assignment: Assignment, changes: Changes, labels: Sides) -> Assignment:
+    rows, cols = labels
+
+    def col(name: str | None) -> Hashable | None:
+        return None if name is None else cols[name]
+
+    moves = [Move(rows[move["row"]], col(move["from"]), col(move["to"])) for move in changes["moves"]]
+    return replace(assignment, moved=changes["moved"], moves=moves, best_total=changes.get("best_total"))
 
 
 def assignment_of(found: Solution, rows: Sequence[Hashable], cols: Sequence[Hashable]) -> Assignment:

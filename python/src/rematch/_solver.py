@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypedDict
+from typing import TypedDict
 
 from numpy.typing import ArrayLike
 
@@ -13,20 +13,12 @@ from ._labels import Labels, name_of
 from ._library import number
 from ._replies import Outcome
 from ._session import Session
-from ._solve import Assignment, assignment_of
-from ._tables import ByLabel, Costs, Counts, Points, problem_of
+from ._solve import Assignment, Move, assignment_of, earlier_flags
+from ._tables import ByLabel, Costs, Counts, Points, optional, problem_of
 
 _ROWS, _COLS = 0, 1
 
 Line = ArrayLike | Sequence[float | None] | ByLabel[float | None]
-
-
-class Move(NamedTuple):
-    """A row went from the column `old` to the column `new`. None is no column."""
-
-    row: Hashable
-    old: Hashable | None
-    new: Hashable | None
 
 
 @dataclass
@@ -53,6 +45,8 @@ class Solver:
     (4, [Move(row=0, old=1, new=2), Move(row=1, old=0, new=1), Move(row=2, old=2, new=0)])
 
     The arguments mean what they do in `solve`. Capacities and minimums can be on one side only.
+    `seed` and `previous` choose the pairs to start with, and `moves` then says how they differ from `previous`.
+    With `move_cost`, each change moves somebody only where that gains more than this.
     Without costs it starts empty, and then holds points if it is given a `metric`.
 
     The rows and columns of a matrix are labelled by their indexes, and keep those labels when others are removed.
@@ -78,6 +72,9 @@ class Solver:
         row_min: Counts | None = None,
         col_min: Counts | None = None,
         pin: Pairs | None = None,
+        seed: int | None = None,
+        previous: Assignment | Pairs | None = None,
+        move_cost: float | None = None,
     ) -> None:
         if costs is None:
             costs, cols = {}, {} if cols is None and metric is not None else cols
@@ -86,10 +83,11 @@ class Solver:
             metric, within, maximize, match, limit, pin,
             row_capacity=row_capacity, col_capacity=col_capacity, row_min=row_min, col_min=col_min,
         )
-        self._start(Session(problem.labels), [])
+        flags.update(earlier_flags(previous, move_cost, problem.labels), seed=optional("seed", seed))
+        self._start(Session(problem.labels), None)
         self._session.call("open", {**problem.fields, "Flags": flags})
 
-    def _start(self, session: Session, moves: list[Move]) -> None:
+    def _start(self, session: Session, moves: list[Move] | None) -> None:
         self._session = session
         self._total: float | None = None  # None until the library has told it
         self._moves: list[Move] | None = moves  # likewise
