@@ -16,8 +16,8 @@ func auto(ctx context.Context, v Valuation, leastEnvy bool) (*Division, error) {
 		bundles, err := seating.Allocate(ctx, t.values, t.seats)
 		return &Division{Bundles: bundles}, err
 	case isTable && t.additive():
-		bundles, bestNash, err := welfare.Divide(ctx, t.instance(), leastEnvy)
-		return &Division{Bundles: bundles, BestNash: bestNash}, err
+		found, err := welfare.Divide(ctx, t.instance(), leastEnvy)
+		return &Division{Bundles: found.Bundles, BestNash: found.BestNash, NoEF1: found.NoEF1}, err
 	}
 	bundles, err := envy.Greedy(ctx, forEnvy(v), nil, nil)
 	return &Division{Bundles: bundles}, fromEnvy(err)

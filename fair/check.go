@@ -54,7 +54,8 @@ type Envy struct {
 // Check judges an allocation by the definitions, with none of the code that divides. There is
 // one bundle for each agent, its items in any order. Items may be left over, but not shared.
 // Seats may be, up to their capacity: a seat that an agent cannot hold is a [*ValueError] with the
-// cause [ErrConflict]. An unfair allocation is not an error: the report says what fails, and for whom.
+// cause [ErrConflict]. So is a bundle that breaks a [Pin] or a [Forbid].
+// An unfair allocation is not an error: the report says what fails, and for whom.
 //
 // The report lists all envy and has a value for each two agents. For a crowd, use a [Checker].
 func Check(v Valuation, bundles [][]int) (*Report, error) {
@@ -129,6 +130,9 @@ func NewChecker(v Valuation, bundles [][]int) (*Checker, error) {
 		}
 		c.bundles = append(c.bundles, sorted)
 	}
+	if err := c.checkPairs(); err != nil {
+		return nil, err
+	}
 	c.groupEqualBundles()
 	if c.hasSeats() {
 		return c, c.checkSeats()
@@ -139,6 +143,26 @@ func NewChecker(v Valuation, bundles [][]int) (*Checker, error) {
 		}
 	}
 	return c, nil
+}
+
+// checkPairs requires that nobody has an item that is forbidden to them, and everybody those that are pinned to them.
+func (c *Checker) checkPairs() error {
+	if c.table == nil {
+		return nil
+	}
+	for agent, bundle := range c.bundles {
+		for _, item := range bundle {
+			if c.table.forbidden[[2]int{agent, item}] {
+				return &ValueError{agent, item, fmt.Errorf("%w: it is forbidden to them", ErrConflict)}
+			}
+		}
+	}
+	for _, item := range c.all {
+		if agent, isPinned := c.table.pinned[item]; isPinned && !holds(c.bundles[agent], item) {
+			return &ValueError{agent, item, pinError{}}
+		}
+	}
+	return nil
 }
 
 // groupEqualBundles lets one holder stand for all. Their shares may differ only if the bundle is

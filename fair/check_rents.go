@@ -9,11 +9,13 @@ import (
 // CheckRents is [Check] for rooms and rents together: a bundle is one room, and is worth its value
 // less its holder's rent. Money counts to the nearest cent, and one cent is not envy, since whole
 // cents cannot always avoid it. No item ends any other envy, so EFX and EF1 say the same as EnvyFree.
+// An empty room has no rent, and is not compared.
 func CheckRents(t *Table, bundles [][]int, rents []float64) (*Report, error) {
 	if err := admitRooms(t); err != nil {
 		return nil, err
 	}
-	if _, err := NewChecker(t, bundles); err != nil {
+	c, err := NewChecker(t, bundles)
+	if err != nil {
 		return nil, err
 	}
 	if len(rents) != len(bundles) || slices.ContainsFunc(bundles, func(rooms []int) bool { return len(rooms) != 1 }) {
@@ -22,7 +24,7 @@ func CheckRents(t *Table, bundles [][]int, rents []float64) (*Report, error) {
 	if agent := slices.IndexFunc(rents, func(rent float64) bool { return !usable(rent) }); agent >= 0 {
 		return nil, unusableError(agent, NoItem, rents[agent])
 	}
-	r, agents := &Report{EnvyCounts: make([]int, len(rents))}, float64(len(rents))
+	r, agents := &Report{EnvyCounts: make([]int, len(rents)), Unallocated: c.unallocated}, float64(len(rents))
 	for agent, values := range t.values {
 		net := func(other int) float64 {
 			return math.Round(100*values[bundles[other][0]]) - math.Round(100*rents[other])

@@ -51,14 +51,18 @@ func Methods() []Method {
 	return []Method{Auto, EnvyDAG, EnvyDijkstra, EnvyCycle, RoundRobin, Matching, LeastEnvy}
 }
 
-// Division is the outcome of [Allocate] or [Rent].
+// Division is the outcome of [Allocate], [Settle] or [Rent].
 type Division struct {
 	Bundles [][]int // by agent, each in ascending order
 	// BestNash says that the search proved that no division gives more agents something of value,
 	// and none that gives as many has a higher product of their values, beyond rounding.
-	// Only Auto and LeastEnvy search, and only among additive goods.
+	// Only Auto and LeastEnvy search, and only among additive goods. With [Pin] or [Forbid],
+	// it is about the divisions that keep to them.
 	BestNash bool
-	Rents    []float64 // by agent, from Rent only
+	// NoEF1 says that the search proved that no division which keeps to [Pin] and [Forbid] is EF1.
+	NoEF1      bool
+	Rents      []float64 // by agent, from Rent only
+	Settlement []float64 // by agent, from Settle only: what they receive, or if negative pay
 }
 
 // Divide gives out every item and returns each agent's bundle, in ascending order. Ties fall by
@@ -66,12 +70,12 @@ type Division struct {
 //
 // The allocation is EF1, or weighted EF1 with [Shares]. If v is an additive [Table] without shares
 // or negative values, and one order of the items runs from best to worst for every agent, then
-// Auto, LeastEnvy and the three envy methods find that order, and the allocation is EFX. Seats are
-// the exception to all this: see [ItemCapacities].
+// Auto, LeastEnvy and the three envy methods find that order, and the allocation is EFX. Seats, pins
+// and forbidden pairs are the exceptions to all this: see [ItemCapacities] and [Pin].
 //
 // A valuation that is caught returning NaN, or falling as a bundle grows, is a [*ValueError].
 // So is a negative value in a Table, for every method but Auto and LeastEnvy. Only those two take
-// shares, and only Auto takes seats; the others return [errors.ErrUnsupported].
+// shares, pins and forbidden pairs, and only Auto takes seats; the others return [errors.ErrUnsupported].
 func Divide(ctx context.Context, v Valuation, method Method) (bundles [][]int, err error) {
 	division, err := Allocate(ctx, v, method, nil)
 	if err != nil {
@@ -99,7 +103,7 @@ func (m Method) admit(v Valuation) error {
 	}
 	additive := additiveValues(v) != nil
 	if m == Auto || m == LeastEnvy && additive {
-		return nil
+		return everyItemHasATaker(v)
 	}
 	if err := cmp.Or(firstChore(v), equalClaims(v, string(m))); err != nil {
 		return err

@@ -9,6 +9,7 @@
 // [Allocate] is Divide with a [Lottery] for ties, and says whether the Nash welfare, the product of
 // everyone's values, is proved the best. A Table can give agents unequal [Shares], or make the items
 // seats, as in courses, with [ItemCapacities]. [Rent] gives out rooms with envy-free rents.
+// [Pin] and [Forbid] say what is agreed already, and [Settle] evens a division out with money.
 //
 // Agents and items are indexes from 0. The same input gives the same bundles on every run. Auto and
 // LeastEnvy compare logarithms, whose last digit may differ on another kind of processor, and with

@@ -29,6 +29,13 @@ var (
 	ErrConflict    = errors.New("the agent cannot hold the item")
 )
 
+// pinError is an ErrConflict in the opposite words.
+type pinError struct{}
+
+func (pinError) Error() string { return "the item is pinned to the agent, who does not have it" }
+
+func (pinError) Unwrap() error { return ErrConflict }
+
 // ValueError reports a value that cannot be used.
 type ValueError struct {
 	Agent int

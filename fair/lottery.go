@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/rematch/assign"
 	"example.com/rematch/fair/internal/basic"
 )
 
@@ -38,6 +39,11 @@ func (l *Lottery) hold(v Valuation, run func(Valuation) (*Division, error)) (*Di
 			bad.Item = order.items[bad.Item]
 		}
 	}
+	if short, ok := errors.AsType[*assign.InfeasibleError](err); ok {
+		short.Rows, short.Cols = pick(order.agents, short.Rows), pick(order.items, short.Cols)
+		slices.Sort(short.Rows)
+		slices.Sort(short.Cols)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +54,8 @@ func (l *Lottery) hold(v Valuation, run func(Valuation) (*Division, error)) (*Di
 		}
 		slices.Sort(bundle)
 	}
-	return &Division{Bundles: pick(drawn.Bundles, back), BestNash: drawn.BestNash, Rents: pick(drawn.Rents, back)}, nil
+	drawn.Bundles, drawn.Rents, drawn.Settlement = pick(drawn.Bundles, back), pick(drawn.Rents, back), pick(drawn.Settlement, back)
+	return drawn, nil
 }
 
 // draw sorts the agents and the items by their tickets: hashes of the seed and of what each is known by.

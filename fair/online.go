@@ -19,7 +19,7 @@ type Online struct {
 
 // NewOnline starts a division in which nobody has anything. The valuation may gain items
 // later, as by [Table.AddItem], but its agents and the values of earlier bundles must stay.
-// Shares, capacities and conflicts are refused with [errors.ErrUnsupported].
+// Shares, capacities, conflicts, pins and forbidden pairs are refused with [errors.ErrUnsupported].
 func NewOnline(v Valuation) (*Online, error) {
 	if _, _, err := dims(v); err != nil {
 		return nil, err

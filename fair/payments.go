@@ -11,15 +11,13 @@ import (
 // Payments returns the least non-negative subsidy for each agent such that nobody prefers
 // another's bundle and subsidy to their own. Values must be in one currency for all agents.
 // Taking the mean from each subsidy gives transfers that sum to zero and remove envy as well.
+// With [Shares], a bundle and its subsidy count over their holder's share, also in the total below.
 //
 // Such subsidies exist exactly if no way of passing the bundles around raises their total
 // value, as after [Matching]. Otherwise the error is [ErrEnvyCycle]. For n agents and k distinct
-// bundles it asks for nk values, and takes O(nk²) time at worst. Shares, capacities and conflicts
+// bundles it asks for nk values, and takes O(nk²) time at worst. Capacities and conflicts
 // are refused with [errors.ErrUnsupported].
 func Payments(v Valuation, bundles [][]int) ([]float64, error) {
-	if err := equalClaims(v, "payments"); err != nil {
-		return nil, err
-	}
 	c, err := NewChecker(v, bundles)
 	if err != nil {
 		return nil, err
@@ -29,8 +27,8 @@ func Payments(v Valuation, bundles [][]int) ([]float64, error) {
 
 // Payments is the function [Payments] for the Checker's allocation.
 func (c *Checker) Payments(ctx context.Context) ([]float64, error) {
-	if err := equalClaims(c.valuation, "payments"); err != nil {
-		return nil, err
+	if c.hasSeats() {
+		return nil, unsupported("payments", seatRules)
 	}
 	views := basic.NewRows[amount](len(c.bundles), len(c.holders))
 	largest := amountOf(0)
@@ -38,7 +36,9 @@ func (c *Checker) Payments(ctx context.Context) ([]float64, error) {
 		if err := c.view(ctx, agent, views[agent]); err != nil {
 			return nil, err
 		}
-		for _, view := range views[agent] {
+		for at, holders := range c.holders {
+			view := views[agent][at].times(1 / c.shares[holders[0]])
+			views[agent][at] = view
 			largest.size, largest.whole = max(largest.size, view.size), largest.whole && view.whole
 		}
 	}
@@ -53,7 +53,7 @@ func (c *Checker) Payments(ctx context.Context) ([]float64, error) {
 	}
 	payments := make([]float64, len(subsidies))
 	for agent, subsidy := range subsidies {
-		payments[agent] = subsidy.value
+		payments[agent] = subsidy.value * c.shares[agent]
 	}
 	return payments, nil
 }

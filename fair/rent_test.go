@@ -115,7 +115,7 @@ func TestRentRefusals(t *testing.T) {
 		table *Table
 		total float64
 	}{
-		"no table": {nil, 1}, "a spare room": {mustTable(t, [][]float64{{1, 2}}), 1}, "a budget": {mustTable(t, one, Budget(0, 1)), 1},
+		"no table": {nil, 1}, "too few rooms": {mustTable(t, [][]float64{{1}, {2}}), 1}, "a budget": {mustTable(t, one, Budget(0, 1)), 1},
 		"half a cent": {mustTable(t, one), 0.005}, "NaN": {mustTable(t, one), math.NaN()}, "a huge value": {mustTable(t, [][]float64{{1e12}}), 1},
 	} {
 		if d, err := Rent(t.Context(), c.table, c.total, nil); err == nil {

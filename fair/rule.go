@@ -10,7 +10,8 @@ import (
 
 // A Rule adds to what a [Table] says. There are three kinds, and a Table takes rules of one kind:
 // [Budget], [Best] and [Bonus] make values other than additive; [Shares] makes claims unequal;
-// capacities and conflicts, such as [ItemCapacities], make the items seats.
+// capacities and conflicts, such as [ItemCapacities], make the items seats. [Pin] and [Forbid] stand
+// apart: they go with any additive Table.
 type Rule struct {
 	kind  ruleKind
 	apply func(t *Table) error
@@ -23,6 +24,7 @@ const (
 	valueRules ruleKind = "budgets, best items or bonuses"
 	shareRules ruleKind = "shares"
 	seatRules  ruleKind = "capacities or conflicts"
+	pairRules  ruleKind = "pins or forbidden pairs" // never a Table's kind
 )
 
 // valueRule makes one agent's valuation other than additive.

@@ -167,14 +167,16 @@ func TestRulesThatDoNotGoTogetherAreRefused(t *testing.T) {
 			t.Errorf("%s: got %v, want %v", name, err, c.want)
 		}
 	}
+	if _, err := Payments(mustTable(t, values, seats), [][]int{{0}, {1}}); !errors.Is(err, errors.ErrUnsupported) {
+		t.Errorf("payments for seats: got %v", err)
+	}
 	for _, rule := range []Rule{shares, seats} {
 		table := mustTable(t, values, rule)
 		_, dividing := Divide(t.Context(), table, EnvyDAG)
-		_, paying := Payments(table, [][]int{{0}, {1}})
 		_, online := NewOnline(table)
 		_, chores := NewTable([][]float64{{-1, 1}, {1, 1}}, rule)
-		if !errors.Is(chores, ErrNegative) || slices.ContainsFunc([]error{dividing, paying, online}, func(err error) bool { return !errors.Is(err, errors.ErrUnsupported) }) {
-			t.Errorf("%s: got %v; %v; %v; %v", rule.kind, dividing, paying, online, chores)
+		if !errors.Is(chores, ErrNegative) || slices.ContainsFunc([]error{dividing, online}, func(err error) bool { return !errors.Is(err, errors.ErrUnsupported) }) {
+			t.Errorf("%s: got %v; %v; %v", rule.kind, dividing, online, chores)
 		}
 	}
 }

@@ -28,6 +28,14 @@ func (s shuffle) valuation() Valuation {
 			shuffled.rules[agent].add(bonus{pick(back, b.items), b.value})
 		}
 	}
+	agentsBack := inverse(s.agents)
+	shuffled.pinned, shuffled.forbidden = map[int]int{}, map[[2]int]bool{}
+	for item, agent := range t.pinned {
+		shuffled.pinned[back[item]] = agentsBack[agent]
+	}
+	for pair := range t.forbidden {
+		shuffled.forbidden[[2]int{agentsBack[pair[0]], back[pair[1]]}] = true
+	}
 	if t.seats != nil {
 		seats := &seating.Constraints{
 			AgentCapacity: pick(t.seats.AgentCapacity, s.agents),

@@ -12,7 +12,7 @@ import (
 
 // Table is the built-in [Incremental] valuation. A bundle is worth the sum of its items'
 // values (only the [Best] few, where that rule is given), plus every [Bonus] whose items it
-// holds, capped at the [Budget]. A Table without rules, or with [Shares] alone, is additive.
+// holds, capped at the [Budget]. [Shares], [Pin] and [Forbid] leave a Table additive.
 // With capacities or conflicts, a bundle is worth the best items in it that the agent may take;
 // conflicts between items are left aside, since no bundle that is given out has any.
 type Table struct {
@@ -23,11 +23,14 @@ type Table struct {
 	shares []float64            // nil if they are equal
 	seats  *seating.Constraints // nil unless the items are seats
 	chore  *ValueError          // the first negative value
+
+	pinned    map[int]int     // by item: the agent
+	forbidden map[[2]int]bool // by agent and item
 }
 
 // NewTable returns the valuation in which item k alone is worth values[i][k] to agent i.
 // The values are not copied, and must not change while the Table is in use. Negative values
-// are chores; a Table that has any takes no rules.
+// are chores; a Table that has any takes no rules but [Pin] and [Forbid].
 func NewTable(values [][]float64, rules ...Rule) (*Table, error) {
 	if len(values) == 0 {
 		return nil, fmt.Errorf("%w: there are no agents", ErrShape)
@@ -41,6 +44,9 @@ func NewTable(values [][]float64, rules ...Rule) (*Table, error) {
 		sizes:  make([]float64, len(values)),
 		rules:  slices.Repeat([]agentRules{noRules}, len(values)),
 		kind:   kind,
+
+		pinned:    map[int]int{},
+		forbidden: map[[2]int]bool{},
 	}
 	for agent, row := range values {
 		if len(row) != len(values[0]) {
@@ -164,7 +170,7 @@ func sumOfBest(values []float64, bundle []int, best int) (total float64) {
 func (t *Table) additive() bool { return t.kind == "" || t.kind == shareRules }
 
 func (t *Table) instance() basic.Instance {
-	return basic.Instance{Values: t.values, Shares: t.shares, Chores: t.chore != nil}
+	return basic.Instance{Values: t.values, Shares: t.shares, Chores: t.chore != nil, Barred: t.barred()}
 }
 
 // additiveValues returns the values by agent and item, or nil unless v is an additive Table.
@@ -183,10 +189,19 @@ func firstChore(v Valuation) error {
 	return nil
 }
 
-// equalClaims refuses a Table with shares or seats for a task that knows neither.
+// equalClaims refuses a Table with shares, seats, pins or forbidden pairs for a task that knows none of them.
 func equalClaims(v Valuation, task string) error {
-	if t, ok := v.(*Table); ok && t != nil && (t.kind == shareRules || t.kind == seatRules) {
-		return fmt.Errorf("%w: %s with %s", errors.ErrUnsupported, task, t.kind)
+	t, isTable := v.(*Table)
+	switch {
+	case !isTable || t == nil:
+	case t.kind == shareRules || t.kind == seatRules:
+		return unsupported(task, t.kind)
+	case t.restricted():
+		return unsupported(task, pairRules)
 	}
 	return nil
+}
+
+func unsupported[S ~string](task S, kind ruleKind) error {
+	return fmt.Errorf("%w: %s with %s", errors.ErrUnsupported, task, kind)
 }

@@ -12,7 +12,14 @@ type Instance struct {
 	Values [][]float64 // by agent, then item
 	Shares []float64   // by agent; nil if they are equal
 	Chores bool        // some value is negative
+	Barred Barred
 }
+
+// Barred says, by agent and then item, who may not have what. It is nil if anyone may have anything.
+type Barred [][]bool
+
+// Has reports whether an agent may not have an item.
+func (b Barred) Has(agent, item int) bool { return b != nil && b[agent][item] }
 
 // Dims returns the numbers of agents and items.
 func (in Instance) Dims() (agents, items int) { return len(in.Values), len(in.Values[0]) }

@@ -14,7 +14,6 @@ import (
 	"math"
 	"slices"
 
-	"example.com/rematch/assign"
 	"example.com/rematch/fair/internal/basic"
 )
 
@@ -28,9 +27,9 @@ const utilityBound = 16 * 100 * MaxAmount
 // subset sum, and may take exponentially many.
 const spareTries = 1 << 10
 
-// Split returns each agent's room and rent, given the values by agent and room.
-func Split(ctx context.Context, values [][]float64, total float64) (rooms []int, rents []float64, err error) {
-	a, err := assignRooms(ctx, values)
+// Split returns each agent's room and rent, given the values by agent and room. Spare rooms stay empty.
+func Split(ctx context.Context, values [][]float64, barred basic.Barred, total float64) (rooms []int, rents []float64, err error) {
+	a, err := assignRooms(ctx, values, barred)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -41,40 +40,6 @@ func Split(ctx context.Context, values [][]float64, total float64) (rooms []int,
 }
 
 func cents(money float64) int64 { return int64(math.Round(100 * money)) }
-
-// assignment is rooms given out for the best total value.
-type assignment struct {
-	room []int   // by agent
-	own  []int64 // by agent: the value of that room
-	// gap[j][i] is how far the utility of i must be above that of j, so that i does not envy j.
-	gap [][]int64
-}
-
-func assignRooms(ctx context.Context, values [][]float64) (*assignment, error) {
-	n := len(values)
-	worth := make([]int64, 0, n*n)
-	for _, row := range values {
-		for _, value := range row {
-			worth = append(worth, cents(value))
-		}
-	}
-	problem, err := assign.NewDense(n, n, worth)
-	if err != nil {
-		return nil, err
-	}
-	result, err := assign.Solve(ctx, problem, assign.Maximize())
-	if err != nil {
-		return nil, err
-	}
-	a := &assignment{room: result.ColOf, own: make([]int64, n), gap: basic.NewRows[int64](n, n)}
-	for j, room := range a.room {
-		a.own[j] = worth[j*n+room]
-		for i := range n {
-			a.gap[j][i] = worth[i*n+room] - a.own[j]
-		}
-	}
-	return a, nil
-}
 
 // maximin returns each agent's utility. It raises a floor under all of them until the rents
 // are down to the total; an agent whose rent, or an envier's, would turn negative stays below it.

@@ -1,8 +1,11 @@
 package welfare
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
-// totalBound bounds the total value: each item that is left goes to whoever values it most.
+// totalBound bounds the total value: each item that is left goes to whoever values it most and may have it.
 type totalBound struct {
 	*search
 	bestLeft []float64 // by depth
@@ -11,7 +14,13 @@ type totalBound struct {
 func newTotalBound(s *search) *totalBound {
 	b := &totalBound{s, make([]float64, len(s.items)+1)}
 	for depth, worth := range slices.Backward(s.worth) {
-		b.bestLeft[depth] = b.bestLeft[depth+1] + slices.Max(worth)
+		best := math.Inf(-1)
+		for member, value := range worth {
+			if s.mayGive(depth, member) {
+				best = max(best, value)
+			}
+		}
+		b.bestLeft[depth] = b.bestLeft[depth+1] + best
 	}
 	return b
 }

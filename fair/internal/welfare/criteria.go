@@ -22,7 +22,8 @@ type criteria struct {
 	shares    []float64
 	weights   []float64 // the shares, scaled so that the largest is 1
 	unequal   bool      // the shares differ
-	chores    bool      // some value is negative
+	chores    bool      // some value may be negative, so welfare is the total
+	barred    basic.Barred
 	level     level
 	tolerance basic.Tolerance
 	work      int // values that may still be read
@@ -36,6 +37,7 @@ func newCriteria(in basic.Instance, l level) criteria {
 		weights:   in.Weights(),
 		unequal:   in.Shares != nil,
 		chores:    in.Chores,
+		barred:    in.Barred,
 		level:     l,
 		tolerance: basic.ToleranceFor(items),
 	}

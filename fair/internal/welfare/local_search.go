@@ -121,7 +121,7 @@ func (l *localSearch) rises(a int, afterA float64, b int, afterB float64) bool {
 // trade passes an item to the taker and one in return, if any, to the giver, provided that this
 // raises welfare by freshly added sums and keeps to the level.
 func (l *localSearch) trade(taker, giver, item, inReturn int) bool {
-	if l.work <= 0 {
+	if l.work <= 0 || l.barred.Has(taker, item) || inReturn != basic.NoItem && l.barred.Has(giver, inReturn) {
 		return false
 	}
 	a := l.after(taker, item, inReturn, &l.spare[0])

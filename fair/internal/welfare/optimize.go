@@ -52,6 +52,10 @@ type optimizer struct {
 	bundles [][]int // the best so far; a bundle is replaced, never changed
 }
 
+func newOptimizer(ctx context.Context, c criteria) *optimizer {
+	return &optimizer{criteria: c, ctx: ctx, random: rand.New(rand.NewPCG(1, 1))}
+}
+
 // An aim says what a division must have to replace one that has more envy than the level allows.
 type aim int
 
@@ -63,11 +67,10 @@ const (
 // optimize improves a division that meets the level, and keeps it so. It reports whether the Nash
 // welfare is proved the best.
 func optimize(ctx context.Context, c criteria, bundles [][]int, leastEnvy bool) ([][]int, bool, error) {
-	agents, items := len(c.values), len(c.values[0])
-	if agents*items > autoCells && items >= fineItems*agents && !leastEnvy || !moderate(c.values) {
+	if !worthSearching(c.values, leastEnvy) {
 		return bundles, false, nil
 	}
-	o := &optimizer{criteria: c, ctx: ctx, random: rand.New(rand.NewPCG(1, 1))}
+	o := newOptimizer(ctx, c)
 	// The best Nash welfare is EF1 by itself if shares are equal, and is found much faster with no thought of envy.
 	var top [][]int
 	var proved bool
@@ -80,6 +83,12 @@ func optimize(ctx context.Context, c criteria, bundles [][]int, leastEnvy bool) 
 	}
 	best = o.lessenEnvy(best, leastEnvy)
 	return best, proved && o.asGood(best, top), ctx.Err()
+}
+
+// worthSearching reports whether a search can be made, and may gain much over single moves.
+func worthSearching(values [][]float64, leastEnvy bool) bool {
+	agents, items := len(values), len(values[0])
+	return (agents*items <= autoCells || items < fineItems*agents || leastEnvy) && moderate(values)
 }
 
 // moderate reports whether the search can multiply and divide the values without leaving the range of floats.

@@ -57,6 +57,9 @@ type branch struct {
 }
 
 func newSearch(o *optimizer, group, items []int, a aim) *search {
+	if o.barred != nil {
+		items = slices.DeleteFunc(items, func(item int) bool { return !o.canChangeHands(item, group) })
+	}
 	s := &search{optimizer: o, aim: a, group: group, items: items, choice: make([]int, len(items))}
 	for _, agent := range group {
 		kept := slices.DeleteFunc(slices.Clone(o.bundles[agent]), func(item int) bool { return slices.Contains(items, item) })
@@ -88,6 +91,17 @@ func newSearch(o *optimizer, group, items []int, a aim) *search {
 		s.bound = newNashBound(s)
 	}
 	return s
+}
+
+// canChangeHands reports whether more than one of a group may have an item. If not, its holder keeps it.
+func (c *criteria) canChangeHands(item int, group []int) bool {
+	mayHave := func(agent int) bool { return !c.barred.Has(agent, item) }
+	first := slices.IndexFunc(group, mayHave)
+	return slices.ContainsFunc(group[first+1:], mayHave)
+}
+
+func (s *search) mayGive(depth, member int) bool {
+	return !s.barred.Has(s.group[member], s.items[depth])
 }
 
 // sortItems puts first the items that can make the most difference, and equal items side by side.
@@ -123,12 +137,31 @@ func (s *search) tabulate() {
 			s.choresLeft[depth][member] = s.choresLeft[depth+1][member] + max(-value, 0)
 		}
 		for earlier, other := range s.group[:member] {
-			if s.shares[agent] == s.shares[other] && s.counts(member) == s.counts(earlier) &&
+			if s.shares[agent] == s.shares[other] && s.counts(member) == s.counts(earlier) && s.restrictedAlike(agent, other) &&
 				!slices.ContainsFunc(s.worth, func(row []float64) bool { return row[member] != row[earlier] }) {
 				s.twin[member] = earlier
 			}
 		}
 	}
+}
+
+// restrictedAlike reports whether the barred pairs leave two agents interchangeable. For that they must
+// also agree on the items that cannot change hands, which the search does not tabulate.
+func (c *criteria) restrictedAlike(a, b int) bool {
+	return c.barred == nil || slices.Equal(c.barred[a], c.barred[b]) && slices.Equal(c.values[a], c.values[b])
+}
+
+// repeatsItem reports whether the item at a depth is just like the one before it.
+func (s *search) repeatsItem(depth int) bool {
+	if depth == 0 || !slices.Equal(s.worth[depth], s.worth[depth-1]) {
+		return false
+	}
+	for member := range s.group {
+		if s.mayGive(depth, member) != s.mayGive(depth-1, member) {
+			return false
+		}
+	}
+	return true
 }
 
 // counts reports whether a member's value is part of the welfare.
@@ -198,11 +231,11 @@ func (s *search) branchesAt(depth int) []branch {
 	wantedOnly := s.envy == nil && slices.Max(worth) > 0
 	if s.envy == nil && !wantedOnly {
 		last = 1
-	} else if s.envy != nil && depth > 0 && slices.Equal(worth, s.worth[depth-1]) {
+	} else if s.envy != nil && s.repeatsItem(depth) {
 		first = s.choice[depth-1] // the order of equal items makes no difference
 	}
 	for member := first; member < last; member++ {
-		if wantedOnly && worth[member] == 0 || s.isSymmetric(member) {
+		if wantedOnly && worth[member] == 0 || !s.mayGive(depth, member) || s.isSymmetric(member) {
 			continue
 		}
 		had := s.own[member]

@@ -20,21 +20,37 @@ import (
 	"example.com/rematch/fair/internal/rounds"
 )
 
-// Divide returns each agent's bundle, in no order, and whether its Nash welfare is proved the best.
-// With leastEnvy, less envy comes before more welfare.
-func Divide(ctx context.Context, in basic.Instance, leastEnvy bool) (bundles [][]int, bestNash bool, err error) {
+// Outcome is a division, and what the search has proved.
+type Outcome struct {
+	Bundles  [][]int // by agent, each in no order
+	BestNash bool    // no division has a higher Nash welfare
+	NoEF1    bool    // the barred pairs leave no division that is EF1
+}
+
+// Divide gives out every item. With leastEnvy, less envy comes before more welfare.
+func Divide(ctx context.Context, in basic.Instance, leastEnvy bool) (Outcome, error) {
+	if in.Barred != nil {
+		return divideRestricted(ctx, in, leastEnvy)
+	}
+	c, bundles, err := improvedStart(ctx, in)
+	if err != nil {
+		return Outcome{}, err
+	}
+	bundles, bestNash, err := optimize(ctx, c, bundles, leastEnvy)
+	return Outcome{Bundles: bundles, BestNash: bestNash}, err
+}
+
+// improvedStart returns the start after all moves and swaps that help, and the criteria that it meets.
+func improvedStart(ctx context.Context, in basic.Instance) (criteria, [][]int, error) {
 	bundles, guarantee, err := start(ctx, in)
 	if err != nil {
-		return nil, false, err
+		return criteria{}, nil, err
 	}
 	c := newCriteria(in, guarantee)
 	if !c.chores && !c.unequal && guarantee == ef1 {
 		bundles = moveFreely(ctx, c, bundles)
 	}
-	if err := newLocalSearch(c, bundles).run(ctx); err != nil {
-		return nil, false, err
-	}
-	return optimize(ctx, c, bundles, leastEnvy)
+	return c, bundles, newLocalSearch(c, bundles).run(ctx)
 }
 
 // start returns a division and the level that it is sure to meet. Of goods, as many agents as

@@ -16,11 +16,12 @@ import (
 // mustDivide also requires that every item is given out once.
 func mustDivide(t testing.TB, in basic.Instance) (bundles [][]int, bestNash bool) {
 	t.Helper()
-	bundles, bestNash, err := Divide(t.Context(), in, false)
+	found, err := Divide(t.Context(), in, false)
+	bundles = found.Bundles
 	if err != nil || !fairtest.GivesEachItemOnce(bundles, len(in.Values), len(in.Values[0])) {
 		t.Fatalf("got %v, %v", bundles, err)
 	}
-	return bundles, bestNash
+	return bundles, found.BestNash
 }
 
 // The search hides a faulty start on small tables, so the start and the local search are tried alone.
