@@ -46,7 +46,7 @@ func flagFeature(args string) feature {
 }
 
 func featuresOf(command string) (features []feature) {
-	flags := []string{"--payments", "--shares shares.csv", "--rent 20", "--seats", "--seed 3", "--method least-envy", "--method matching", "--method round-robin"}
+	flags := []string{"--payments", "--shares shares.csv", "--rent 20", "--seats", "--chores", "--pin pin.csv", "--forbid forbid.csv", "--seed 3", "--method least-envy", "--method matching", "--method round-robin"}
 	features = []feature{{"values", "values.json", inputSlot}}
 	if command != "divide" {
 		features = []feature{

@@ -29,7 +29,8 @@ JSON can also give budgets, best items and bonuses:
    "bonuses": {"Ana": [{"items": ["sofa", "lamp"], "value": 10}]}}
 
 Rooms with --rent are envy-free, and --shares makes the guarantee weighted EF1.
-With --seats, items have capacities and conflicts, and the result says what holds.
+With --seats, --pin, --forbid or chores that somebody cannot do, the result says
+what holds. With --payments it says who pays whom, so that no envy is left.
 
 Methods:
   auto           the best Nash welfare it can find; of chores, the least burden
@@ -42,6 +43,8 @@ Methods:
 		Example: `  rematch divide estate.csv                     # who gets what, and how fairly
   rematch divide estate.csv --payments          # with money to remove all envy
   rematch divide estate.csv --shares will.csv   # among heirs with unequal claims
+  rematch divide estate.csv --pin agreed.csv    # around what is settled already
+  rematch divide minutes.csv --chores           # the least burden, fairly shared
   rematch divide rooms.csv --rent 2400          # a room and a rent for each
   rematch divide bids.csv --agent-capacity 3 --item-capacity 20
   rematch divide estate.csv --report page.html  # with a page for those concerned

@@ -18,6 +18,8 @@ type divideFlags struct {
 	job.DivideFlags
 	AgentCapacity *counts     `json:"agent_capacity"`
 	ItemCapacity  *counts     `json:"item_capacity"`
+	Pin           [][2]string `json:"pin"`
+	Forbid        [][2]string `json:"forbid"`
 	Seed          json.Number `json:"seed"`
 }
 
@@ -27,9 +29,10 @@ func divide(ctx context.Context, r *request) (reply, error) {
 		return reply{}, err
 	}
 	var names resolver
-	flags := r.Terms.DivideFlags
-	flags.AgentCapacity = names.counts(setting.AgentCapacity, r.Terms.AgentCapacity, &side{noun: "agent", names: values.Agents}, 1)
-	flags.ItemCapacity = names.counts(setting.ItemCapacity, r.Terms.ItemCapacity, &side{noun: "item", names: values.Items}, 1)
+	flags, sides := r.Terms.DivideFlags, [2]*side{{noun: "agent", names: values.Agents}, {noun: "item", names: values.Items}}
+	flags.AgentCapacity = names.counts(setting.AgentCapacity, r.Terms.AgentCapacity, sides[0], 1)
+	flags.ItemCapacity = names.counts(setting.ItemCapacity, r.Terms.ItemCapacity, sides[1], 1)
+	flags.Pin, flags.Forbid = names.pairs(setting.Pin, r.Terms.Pin, sides), names.pairs(setting.Forbid, r.Terms.Forbid, sides)
 	flags.Seed = names.seed(r.Terms.Seed)
 	if names.err != nil {
 		return reply{}, names.err
@@ -38,9 +41,10 @@ func divide(ctx context.Context, r *request) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
+	notices := slices.Concat(values.Notices, division.Notices(values, flags.Terms))
 	var text bytes.Buffer
 	err = doc.WriteJSON(&text)
-	return reply{Division: text.Bytes(), Named: &[2]bool{values.AgentsNamed, values.ItemsNamed}, Notices: worded(values.Notices...)}, err
+	return reply{Division: text.Bytes(), Named: &[2]bool{values.AgentsNamed, values.ItemsNamed}, Notices: worded(notices...)}, err
 }
 
 func (r *request) values(ctx context.Context) (*job.Values, error) {
@@ -61,7 +65,7 @@ func (r *request) values(ctx context.Context) (*job.Values, error) {
 
 func (r *request) readDocument(ctx context.Context) (*job.Values, error) {
 	seats := r.Terms.Seats || cmp.Or(r.Terms.AgentCapacity, r.Terms.ItemCapacity) != nil
-	v, err := input.ReadValues(ctx, "-", input.Options{Stdin: bytes.NewReader(r.Document), Seats: seats})
+	v, err := input.ReadValues(ctx, "-", input.Options{Stdin: bytes.NewReader(r.Document), Seats: seats, Chores: r.Terms.Chores})
 	if err != nil {
 		return nil, err
 	}

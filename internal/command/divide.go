@@ -33,10 +33,11 @@ func (c *Divide) Read(ctx context.Context, env Env, file string) (*job.Values, j
 		return nil, flags, err
 	}
 	flags.MaxCells = c.Limits(env).Cells
-	values, err := c.readValues(ctx, env, file, flags.HasSeats())
+	values, err := c.readValues(ctx, env, file, flags.Terms)
 	if err != nil {
 		return nil, flags, err
 	}
+	env.Notify(division.Notices(values, flags.Terms)...)
 	flags.Terms, err = c.readTerms(ctx, env, values)
 	return values, flags, err
 }

@@ -60,9 +60,9 @@ func (s *Settings) ReadRules(ctx context.Context, env Env, p *job.Problem) error
 }
 
 // readValues reads what items are worth.
-func (s *Settings) readValues(ctx context.Context, env Env, path string, seats bool) (*job.Values, error) {
+func (s *Settings) readValues(ctx context.Context, env Env, path string, terms job.Terms) (*job.Values, error) {
 	opts, done := s.startReading(env, s.flags.Reading, path)
-	opts.Seats = seats
+	opts.Seats, opts.Chores = terms.HasSeats(), terms.Chores
 	values, err := input.ReadValues(ctx, path, opts)
 	done()
 	if err == nil {
@@ -81,6 +81,15 @@ func (s *Settings) readTerms(ctx context.Context, env Env, values *job.Values) (
 	terms.ItemCapacity, err = s.readCapacities(ctx, env, s.itemCapacity, values.Items)
 	if err != nil {
 		return terms, message.Errorf("%s: %w", setting.ItemCapacity, err)
+	}
+	if s.files.Pin+s.files.Forbid != "" {
+		opts, done := s.startReading(env, s.flags.Reading, s.files.Pin, s.files.Forbid)
+		notices, err := input.ReadAgreed(ctx, s.files, values, &terms, opts)
+		done()
+		if err != nil {
+			return terms, err
+		}
+		env.Notify(notices...)
 	}
 	if s.shares == "" {
 		return terms, nil

@@ -59,6 +59,7 @@ func (s *Settings) bindings() map[setting.Name]binding {
 		setting.Payments:      boolean(&s.division.Payments),
 		setting.Rent:          value(rentValue{&s.division.Rent}),
 		setting.Shares:        value((*pathValue)(&s.shares)),
+		setting.Chores:        boolean(&s.division.Chores),
 		setting.Seats:         boolean(&s.division.Seats),
 		setting.AgentCapacity: value(&s.agentCapacity),
 		setting.ItemCapacity:  value(&s.itemCapacity),
@@ -177,6 +178,7 @@ func (s *Settings) divideFlags() job.DivideFlags {
 	flags := s.division
 	flags.Seed, flags.Reading = s.flags.Seed, s.flags.Reading
 	flags.AgentCapacity, flags.ItemCapacity = s.agentCapacity.unread(), s.itemCapacity.unread()
+	flags.Pin, flags.Forbid = unread[[2]int](s.files.Pin), unread[[2]int](s.files.Forbid)
 	if s.shares != "" {
 		flags.Shares = map[string]float64{}
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -63,8 +64,9 @@ func (c *Verify) refuseOthers(maker setting.Commands) error {
 	)
 	for _, s := range setting.All {
 		isPassedOver := s.Name == setting.Transpose // a solve has no use for it, and no harm from it
+		isMakers := slices.ContainsFunc(setting.All, func(same setting.Setting) bool { return same.Name == s.Name && same.Of&maker != 0 })
 		switch {
-		case s.Of&maker != 0 || (s.Of|s.Hidden)&setting.Verify == 0 || !c.IsGiven(s.Name) || isPassedOver:
+		case isMakers || (s.Of|s.Hidden)&setting.Verify == 0 || !c.IsGiven(s.Name) || isPassedOver:
 		case maker == setting.Solve:
 			return message.Usagef(forDivide, s.Name, input.DisplayName(c.result))
 		default:
@@ -123,7 +125,7 @@ func (c *Verify) verifyDivision(ctx context.Context, env Env, data []byte, out i
 	if err != nil {
 		return c.failure(err)
 	}
-	values, err := c.readValues(ctx, env, c.inputs[0], c.divideFlags().Terms.Or(claim.Flags.Terms).HasSeats())
+	values, err := c.readValues(ctx, env, c.inputs[0], c.divideFlags().Terms.Or(claim.Flags.Terms))
 	if err != nil {
 		return err
 	}

@@ -31,7 +31,7 @@ func (t task) check(ctx context.Context, bundles [][]int, rents []float64) (a *a
 	return a, t.named(err)
 }
 
-// view returns what the other's bundle is worth to an agent, less any rent.
+// view returns what the other's bundle is worth to an agent, less any rent, or its burden.
 func (a *allocation) view(agent, other int) float64 {
 	var value float64
 	if a.rents != nil {
@@ -41,7 +41,7 @@ func (a *allocation) view(agent, other int) float64 {
 	}
 	switch {
 	case a.hasChores:
-		return tidy(value, a.size(agent, a.bundles[other]))
+		return a.asInFile(tidy(value, a.size(agent, a.bundles[other])))
 	case agent == other:
 		return tidy(value, value)
 	}

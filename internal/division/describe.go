@@ -1,7 +1,6 @@
 package division
 
 import (
-	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -16,9 +15,16 @@ func (a *allocation) describe() *Document {
 		Items: a.Items, AgentsNamed: a.AgentsNamed, ItemsNamed: a.ItemsNamed, Flags: a.flags, View: a.view,
 		EnvyFree: report.EnvyFree, EFX: report.EFX, EF1: report.EF1, Proportional: report.Proportional,
 		HasShares: a.shares != nil, HasRents: a.rents != nil, HasSeats: a.flags.HasSeats(), HasChores: a.hasChores,
+		headings: a.Headings, restrictions: a.restrictions(), hasCannot: len(a.Cannot) > 0,
 	}
 	if doc.HasSeats {
 		doc.Seats = a.seats(a.bundles, report.Unallocated)
+	}
+	given := slices.Sorted(slices.Values(slices.Concat(a.bundles...)))
+	for item, name := range a.Items {
+		if _, isGiven := slices.BinarySearch(given, item); !isGiven {
+			doc.LeftOver = append(doc.LeftOver, name)
+		}
 	}
 	for agent := range a.bundles {
 		doc.Shares = append(doc.Shares, a.share(agent))
@@ -45,7 +51,7 @@ func (a *allocation) describe() *Document {
 }
 
 func (t task) describeEnvy(e fair.Envy) Envy {
-	return Envy{e.Agent, e.Other, t.removal(e.Agent, e.EndsWithout), t.removal(e.Agent, e.RemainsWithout)}
+	return Envy{Agent: e.Agent, Other: e.Other, EndsWithout: t.removal(e.Agent, e.EndsWithout), RemainsWithout: t.removal(e.Agent, e.RemainsWithout)}
 }
 
 func (t task) seats(bundles [][]int, wasted []int) []Seat {
@@ -64,10 +70,10 @@ func (t task) seats(bundles [][]int, wasted []int) []Seat {
 
 func (a *allocation) share(agent int) Share {
 	share := Share{Agent: a.Agents[agent], Value: a.view(agent, agent), Envies: a.report.EnvyCounts[agent], Proportional: true}
-	share.FairShare = tidy(a.report.FairShares[agent], math.Abs(a.report.FairShares[agent]))
+	share.FairShare = a.asInFile(tidy(a.report.FairShares[agent], math.Abs(a.report.FairShares[agent])))
 	for _, item := range a.bundles[agent] {
 		share.Items = append(share.Items, a.Items[item])
-		share.ItemValues = append(share.ItemValues, a.Worth[agent][item])
+		share.ItemValues = append(share.ItemValues, a.asInFile(a.Worth[agent][item]))
 	}
 	return share
 }
@@ -87,24 +93,12 @@ func (t task) removal(agent, item int) *Removal {
 	return &Removal{Item: t.Items[item], Chore: t.Worth[agent][item] < 0}
 }
 
-func (a *allocation) addPayments(ctx context.Context, doc *Document) error {
-	payments, err := a.checker.Payments(ctx)
-	if err != nil {
-		return a.named(err)
+// asInFile turns a worth back into a burden, if the file holds those.
+func (t task) asInFile(worth float64) float64 {
+	if t.flags.Chores {
+		return 0 - worth // never −0
 	}
-	total := 0.0
-	for agent, payment := range payments {
-		share := &doc.Shares[agent]
-		share.Payment = tidy(payment, math.Abs(share.Value)+payment)
-		total += share.Payment
-	}
-	mean := total / float64(len(payments))
-	for agent := range doc.Shares {
-		share := &doc.Shares[agent]
-		share.Transfer = tidy(share.Payment-mean, share.Payment+mean)
-	}
-	doc.HasPayments = true
-	return nil
+	return worth
 }
 
 // tidy returns the short decimal from which x differs only by the rounding of sums of the

@@ -48,12 +48,16 @@ func randomFlags(r *rand.Rand, values *job.Values, chores bool) job.DivideFlags 
 	case kind == 2:
 		flags.Payments = true
 	case kind == 3:
+		flags.Payments = r.IntN(2) == 0
 		flags.Shares = map[string]float64{}
 		for _, agent := range values.Agents {
 			flags.Shares[agent] = 1 / float64(1+r.IntN(7))
 		}
 	case kind == 4:
 		flags.AgentCapacity, flags.ItemCapacity = &job.Capacity{All: r.IntN(4)}, &job.Capacity{All: r.IntN(4)}
+		return flags
+	default:
+		flags.Chores = true
 	}
 	return flags
 }
@@ -79,7 +83,7 @@ func TestTheOrderOfLinesAndColumnsDoesNotMatter(t *testing.T) {
 			}
 			got := map[string]string{}
 			for _, s := range doc.Shares {
-				got[s.Agent] = fmt.Sprint(slices.Sorted(slices.Values(s.Items)), s.Rent, s.Payment)
+				got[s.Agent] = fmt.Sprint(slices.Sorted(slices.Values(s.Items)), s.Rent, s.Payment, s.Settlement)
 			}
 			return got
 		}
@@ -111,10 +115,10 @@ func TestVerifyChecksTheTerms(t *testing.T) {
 		rooms + `, "rents": {"Ana": 725, "Ben": 275}`:                          "",
 		rooms + `, "rents": {"Ana": 725, "Ben": 275}, "flags": {"rent": 1001}`: "add up to 1000.00, but the total is 1001.00",
 		rooms + `, "rents": {"Ana": 550, "Ben": 450}`:                          "has 0.00 left and could have 175.00",
-		rooms + `, "rents": {"Ana": 500, "Ben": 500}`:                          "not envy-free: Ben prefers Ana's room at its rent (50 left against -50)",
+		rooms + `, "rents": {"Ana": 500, "Ben": 500}`:                          "not envy-free: Ben prefers Ana's room at its rent (50.00 left against -50.00)",
 		rooms + `, "rents": {"Ana": 325, "Ben": -125}`:                         "a rent is negative",
 		rooms + `, "rents": {"Ana": 725}`:                                      `"rents" leaves out "Ben"`,
-		rooms + `, "rents": {"Ana": 725, "Ben": 275}, "payments": {}`:          "cannot be combined with --rent",
+		rooms + `, "rents": {"Ana": 725, "Ben": 275}, "payments": {}`:          "--rent cannot be combined with --payments",
 
 		rooms + `, "flags": {"shares": {"Ana": 1, "Ben": 2}}, "fair_shares": {"Ben": 500}`: `500 for "Ben", but it should be 666.6`,
 		rooms + `, "flags": {"shares": {"Ana": 1}}`:                                        `"shares" leaves out "Ben"`,
@@ -147,7 +151,14 @@ func TestVerifyAcceptsEveryResultOfDivide(t *testing.T) {
 			}
 			values.Worth = append(values.Worth, row)
 		}
-		doc, err := Divide(t.Context(), values, randomFlags(r, values, chores))
+		flags := randomFlags(r, values, chores)
+		if agents, items := len(values.Agents), len(values.Items); seed%2 == 0 && min(agents, items) > 2 && !flags.HasSeats() {
+			flags.Pin, flags.Forbid = [][2]int{{r.IntN(agents), 0}}, [][2]int{{r.IntN(agents), 1}}
+			if flags.Chores {
+				values.Cannot = [][2]int{{r.IntN(agents), 2}}
+			}
+		}
+		doc, err := Divide(t.Context(), values, flags)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
@@ -184,6 +195,45 @@ func TestVerify(t *testing.T) {
 		`"bundles": {"Ben": ["sofa"], "Zoë": ["rug", "lamp"]}, "payments": {}`: `no payments remove the envy`,
 	} {
 		err := verify(t, household(), []byte("{"+result+"}"))
+		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%s:\ngot %v, want %q", result, err, want)
+		}
+	}
+}
+
+func TestVerifyChecksPinsAndMoney(t *testing.T) {
+	values := &job.Values{Agents: []string{"Ana", "Ben"}, Items: []string{"a", "b"}, Worth: [][]float64{{90, 10}, {60, 30}}}
+	const (
+		split, swapped, all = `"bundles": {"Ana": ["a"], "Ben": ["b"]}`, `"bundles": {"Ana": ["b"], "Ben": ["a"]}`, `"bundles": {"Ana": ["a", "b"]}`
+		settled             = split + `, "settlement": {"Ana": -15, "Ben": 15}`
+		shares              = `, "flags": {"shares": {"Ana": 1, "Ben": 2}}`
+	)
+	for result, want := range map[string]string{
+		split + `, "flags": {"pin": [[1, 0]]}`:                    `agent "Ben", item "a": the item is pinned to the agent, who does not have it`,
+		split + `, "flags": {"forbid": [[0, 0]]}`:                 `agent "Ana", item "a": the agent cannot hold the item`,
+		split + `, "flags": {"pin": [[2, 0]]}`:                    "no such agent",
+		all + `, "flags": {"pin": [[0, 0]]}`:                      "not EF1",
+		all + `, "flags": {"pin": [[0, 0], [0, 1]]}`:              "",
+		all + `, "ef1": true, "flags": {"pin": [[0, 0], [0, 1]]}`: `"ef1" is true`,
+
+		swapped + `, "rents": {"Ana": 20, "Ben": 80}, "flags": {"pin": [[1, 0]]}`: "",
+		split + `, "rents": {"Ana": 20, "Ben": 80}, "flags": {"pin": [[0, 0]]}`:   "not envy-free",
+
+		swapped + `, "values": {"Ana": 10}, "flags": {"chores": true}`:  "",
+		swapped + `, "values": {"Ana": -10}, "flags": {"chores": true}`: "should be 10",
+
+		settled + `, "settled": {"envy_free": true}, "debts": [{"from": "Ana", "to": "Ben", "amount": 15}]`: "",
+		settled + `, "debts": [{"from": "Ben", "to": "Ana", "amount": 15}]`:                                 `"debts" come to 15.00 for "Ana"`,
+		settled + `, "settled": {"proportional": false}`:                                                    `"settled/proportional" is false`,
+		split + `, "settlement": {"Ana": -15, "Ben": 15.01}`:                                                "adds up to 0.01",
+		split + `, "settlement": {"Ana": -15.001, "Ben": 15.001}`:                                           "not whole cents",
+		split + `, "settlement": {"Ana": -14, "Ben": 14}`:                                                   "leaves envy: With the money, Ben prefers",
+		split + `, "settlement": {"Ana": -20, "Ben": 20}`:                                                   "",
+		split + `, "settlement": {"Ana": -20, "Ben": 20}, "payments": {"Ben": 30}`:                          "but the transfer is -15.00",
+		all + `, "settlement": {"Ana": -60, "Ben": 60}` + shares:                                            "",
+		all + `, "settlement": {"Ana": -59, "Ben": 59}` + shares:                                            `leaves "Ben" with 59.00, and their share is 60.00`,
+	} {
+		err := verify(t, values, []byte("{"+result+"}"))
 		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%s:\ngot %v, want %q", result, err, want)
 		}

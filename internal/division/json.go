@@ -22,9 +22,23 @@ type jsonDocument struct {
 	FairShares   byAgent[json.Number] `json:"fair_shares,omitempty"`
 	Payments     byAgent[json.Number] `json:"payments,omitempty"`
 	Transfers    byAgent[json.Number] `json:"transfers,omitempty"`
+	Settlement   byAgent[json.Number] `json:"settlement,omitempty"`
+	Debts        []jsonDebt           `json:"debts,omitzero"`
+	Settled      *jsonSettled         `json:"settled,omitempty"`
 	Envy         []jsonEnvy           `json:"envy"`
 	UnlistedEnvy int                  `json:"unlisted_envy,omitempty"`
 	Flags        job.DivideFlags      `json:"flags"`
+}
+
+type jsonDebt struct {
+	From   string  `json:"from"`
+	To     string  `json:"to"`
+	Amount float64 `json:"amount"`
+}
+
+type jsonSettled struct {
+	EnvyFree     *bool `json:"envy_free"`
+	Proportional *bool `json:"proportional"`
 }
 
 type jsonEnvy struct {
@@ -54,9 +68,18 @@ func (d *Document) WriteJSON(w io.Writer) error {
 			doc.Rents.add(s.Agent, output.FormatNumber(s.Rent))
 		}
 		if d.HasPayments {
+			doc.Settlement.add(s.Agent, output.FormatNumber(s.Settlement))
+		}
+		if d.HasSubsidies {
 			doc.Payments.add(s.Agent, output.FormatNumber(s.Payment))
 			doc.Transfers.add(s.Agent, output.FormatNumber(s.Transfer))
 		}
+	}
+	if d.HasPayments {
+		doc.Debts, doc.Settled = []jsonDebt{}, &jsonSettled{&d.Settled.EnvyFree, &d.Settled.Proportional}
+	}
+	for _, debt := range d.Debts() {
+		doc.Debts = append(doc.Debts, jsonDebt{d.Shares[debt.From].Agent, d.Shares[debt.To].Agent, debt.Amount})
 	}
 	for i, e := range d.Envy {
 		doc.Envy[i] = jsonEnvy{

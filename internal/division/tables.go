@@ -8,7 +8,7 @@ import (
 
 // Tables returns the items with their owners, the agents, the properties, the envy and any seats.
 func (d *Document) Tables() []output.Table {
-	tables := []output.Table{d.itemTable(), d.agentTable(), d.propertyTable(), d.envyTable()}
+	tables := []output.Table{d.itemTable(), d.agentTable(), propertyTable(d.itemProperties()), d.envyTable()}
 	if d.HasSeats {
 		tables = append(tables, d.seatTable())
 	}
@@ -20,7 +20,7 @@ func (d *Document) Tables() []output.Table {
 func (d *Document) itemTable() output.Table {
 	table := output.Table{Name: "Items", Header: d.withTerms("agent", "item", "value", "bundle_value")}
 	for _, s := range d.Shares {
-		agent, figures := output.Text(s.Agent), append([]output.Cell{number(s.Value)}, d.termCells(s, number)...)
+		agent, figures := output.Text(s.Agent), append([]output.Cell{number(s.Value)}, d.termCells(s)...)
 		if len(s.Items) == 0 {
 			table.Rows = append(table.Rows, slices.Concat([]output.Cell{agent, {}, {}}, figures))
 		}
@@ -39,7 +39,7 @@ func (d *Document) agentTable() output.Table {
 	table := output.Table{Name: "Agents", Header: d.withTerms(header...)}
 	for _, s := range d.Shares {
 		row := []output.Cell{output.Text(s.Agent), number(float64(len(s.Items))), number(s.Value), number(s.FairShare)}
-		table.Rows = append(table.Rows, append(row[:len(header)], d.termCells(s, number)...))
+		table.Rows = append(table.Rows, append(row[:len(header)], d.termCells(s)...))
 	}
 	return table
 }
@@ -52,9 +52,9 @@ func (d *Document) seatTable() output.Table {
 	return table
 }
 
-func (d *Document) propertyTable() output.Table {
+func propertyTable(properties []Property) output.Table {
 	table := output.Table{Name: "Fairness", Header: []string{"property", "holds", "meaning"}}
-	for _, p := range d.Properties() {
+	for _, p := range properties {
 		holds := "no"
 		if p.Holds {
 			holds = "yes"
@@ -83,31 +83,32 @@ func (d *Document) envyTable() output.Table {
 
 // withTerms adds the headings of termCells.
 func (d *Document) withTerms(header ...string) []string {
-	switch {
-	case d.HasPayments:
-		return append(header, "payment", "transfer")
-	case d.HasRents:
-		return append(header, "rent")
-	case d.HasShares:
-		return append(header, "share")
+	if d.HasPayments {
+		header = append(header, "payment", "transfer")
+	}
+	if d.HasRents {
+		header = append(header, "rent")
+	}
+	if d.HasShares {
+		header = append(header, "share")
 	}
 	return header
 }
 
-// termCells returns an agent's payments, rent or share, if the division has such.
-func (d *Document) termCells(s Share, cell func(float64) output.Cell) []output.Cell {
-	switch {
-	case d.HasPayments:
-		return []output.Cell{cell(s.Payment), cell(s.Transfer)}
-	case d.HasRents:
-		return []output.Cell{cell(s.Rent)}
-	case d.HasShares:
-		return []output.Cell{cell(s.Part)}
+// termCells returns an agent's payments, rent and share, as far as the division has such.
+func (d *Document) termCells(s Share) (cells []output.Cell) {
+	if d.HasSubsidies {
+		cells = append(cells, number(s.Payment), number(s.Transfer))
+	} else if d.HasPayments {
+		cells = append(cells, output.Cell{}, number(s.Transfer))
 	}
-	return nil
+	if d.HasRents {
+		cells = append(cells, number(s.Rent))
+	}
+	if d.HasShares {
+		cells = append(cells, number(s.Part))
+	}
+	return cells
 }
 
 func number(x float64) output.Cell { return output.Number(output.FormatNumber(x)) }
-
-// Lists returns the tables for people.
-func (d *Document) Lists() []output.Table { return d.Tables() }

@@ -16,15 +16,16 @@ import (
 
 // task is the values of a file and the flags, together with the valuation that they make.
 type task struct {
-	*job.Values
-	flags     job.DivideFlags
-	table     *fair.Table
-	shares    []float64 // by agent; nil without --shares
-	firstRule string    // why the values are not additive, if they are not
+	*job.Values // as package fair takes them
+	asRead      *job.Values
+	flags       job.DivideFlags
+	table       *fair.Table
+	shares      []float64 // by agent; nil without --shares
+	firstRule   string    // why the values are not additive, if they are not
 }
 
 func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
-	t = task{Values: values, flags: flags}
+	t = task{Values: values, asRead: values, flags: flags}
 	if len(values.Agents) == 0 {
 		return t, errors.New("there are no agents to divide among")
 	}
@@ -34,9 +35,11 @@ func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
 		return t, t.notAdditive(terms[0], message.Errorf("remove that, or leave out %s", terms[0]))
 	}
 	switch {
-	case flags.Rent != nil && len(t.Agents) != len(t.Items):
+	case flags.Rent != nil && len(t.Agents) > len(t.Items):
 		return t, message.Errorf("%s gives each agent one room, but %s has %s and %s",
-			setting.Rent, message.Input, output.Count(len(t.Agents), "agent"), output.Count(len(t.Items), "item"))
+			setting.Rent, message.Input, output.Count(len(t.Agents), "agent"), output.Count(len(t.Items), "item")).
+			Advise("list a couple as one agent, or a room that is shared once for each bed").
+			If("the rooms go down the side", setting.Given{Name: setting.Transpose})
 	case flags.Shares != nil:
 		rules, err = t.shareRules()
 	case flags.HasSeats():
@@ -46,8 +49,13 @@ func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
 	if err != nil {
 		return t, err
 	}
-	t.table, err = fair.NewTable(values.Worth, rules...)
-	if err != nil && len(terms) > 0 {
+	t.Values, err = asWorth(values, flags.Terms)
+	if err != nil {
+		return t, err
+	}
+	t.table, err = fair.NewTable(t.Worth, append(rules, t.pairRules()...)...)
+	terms = slices.DeleteFunc(terms, func(term setting.Given) bool { return term.Name == setting.Pin || term.Name == setting.Forbid })
+	if errors.Is(err, fair.ErrNegative) && len(terms) > 0 {
 		return t, t.refusal(err, terms[0], message.Errorf("leave it out to divide them"))
 	}
 	return t, t.named(err)

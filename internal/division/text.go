@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,25 +14,30 @@ import (
 // maxSentences keeps the bundles from scrolling away under the envy of a large crowd.
 const maxSentences = 100
 
-// WriteText writes the document for people.
+// WriteText writes the document for people: the outcome, how fair it is in plain words, and then by the technical names.
 func (d *Document) WriteText(w io.Writer) error {
 	var text strings.Builder
+	writeParagraphs := func(paragraphs ...[]string) {
+		for _, paragraph := range paragraphs {
+			if len(paragraph) > 0 {
+				text.WriteByte('\n')
+			}
+			for _, sentence := range paragraph {
+				fmt.Fprintln(&text, output.Printable(sentence))
+			}
+		}
+	}
 	fmt.Fprintf(&text, "%s\n\n", d.heading())
-	for _, table := range []output.Table{d.bundleTable(), d.propertyTable()} {
-		if err := table.WriteText(&text); err != nil {
-			return err
-		}
-		text.WriteByte('\n')
+	if err := d.bundleTable().WriteText(&text); err != nil {
+		return err
 	}
-	for _, paragraph := range [][]string{d.envySentences(), d.shortfallSentences(), d.paymentSentences(), d.Remarks()} {
-		for _, sentence := range paragraph {
-			fmt.Fprintln(&text, output.Printable(sentence))
-		}
-		if len(paragraph) > 0 {
-			text.WriteByte('\n')
-		}
+	writeParagraphs(d.leftOverSentences(), d.paymentSentences(), append(d.verdictSentences(), d.Reasons()...), d.envySentences(), d.shortfallSentences())
+	text.WriteByte('\n')
+	if err := propertyTable(d.Properties()).WriteText(&text); err != nil {
+		return err
 	}
-	_, err := io.WriteString(w, strings.TrimSuffix(text.String(), "\n"))
+	writeParagraphs(d.Remarks())
+	_, err := io.WriteString(w, text.String())
 	return err
 }
 
@@ -40,7 +46,7 @@ func (d *Document) heading() string {
 	heading := fmt.Sprintf("%s (%s), %s (%s)", output.Count(len(d.Shares), "agent"), naming[d.AgentsNamed],
 		output.Count(len(d.Items), "item"), naming[d.ItemsNamed])
 	switch {
-	case d.HasChores:
+	case d.HasChores || d.Flags.Chores:
 		heading += ", with chores"
 	case d.HasShares:
 		heading += ", with shares"
@@ -56,28 +62,85 @@ func (d *Document) heading() string {
 }
 
 func (d *Document) bundleTable() output.Table {
-	table := output.Table{Header: append(d.withTerms("agent", "value"), "items")}
-	format := brief
-	if d.HasRents {
-		format = money
-	} else if d.HasShares {
-		format = percent
+	value, items := "value", "items"
+	if d.Flags.Chores {
+		value, items = "burden", "chores"
 	}
+	table := output.Table{Header: slices.Concat([]string{"agent", value}, d.ownTitles(), []string{items})}
 	for _, s := range d.Shares {
-		items := "(nothing)"
+		bundle := "(nothing)"
 		if len(s.Items) > 0 {
-			items = output.List(s.Items, len(s.Items))
+			bundle = output.List(s.Items, len(s.Items))
 		}
-		row := []output.Cell{output.Text(s.Agent), number(s.Value)}
-		row = append(row, d.termCells(s, func(x float64) output.Cell { return output.Number(format(x)) })...)
-		table.Rows = append(table.Rows, append(row, output.Text(items)))
+		table.Rows = append(table.Rows, slices.Concat([]output.Cell{output.Text(s.Agent), d.figureCell(s.Value)}, d.ownCells(s), []output.Cell{output.Text(bundle)}))
 	}
 	return table
 }
 
+// ownTitles returns the headings of ownCells.
+func (d *Document) ownTitles() (titles []string) {
+	if d.HasShares {
+		titles = append(titles, "share")
+	}
+	if d.HasRents {
+		titles = append(titles, "rent")
+	}
+	if d.HasPayments {
+		titles = append(titles, "pays", "receives")
+	}
+	return titles
+}
+
+// ownCells returns an agent's share and money as people read them, as far as the division has such.
+func (d *Document) ownCells(s Share) (cells []output.Cell) {
+	if d.HasShares {
+		cells = append(cells, output.Number(s.Percent()))
+	}
+	switch {
+	case d.HasRents:
+		return append(cells, moneyCell(s.Rent))
+	case !d.HasPayments:
+		return cells
+	case s.Settlement < 0:
+		return append(cells, moneyCell(-s.Settlement), output.Cell{})
+	}
+	return append(cells, output.Cell{}, moneyCell(s.Settlement))
+}
+
+func (d *Document) figureCell(x float64) output.Cell {
+	if d.isMoney() {
+		return moneyCell(x)
+	}
+	return number(x)
+}
+
+func moneyCell(x float64) output.Cell { return output.Money(money(x)) }
+
+func (d *Document) verdictSentences() []string {
+	headline, detail := d.Verdict()
+	if detail == "" {
+		return []string{headline}
+	}
+	return []string{headline, detail}
+}
+
+func (d *Document) leftOverSentences() []string {
+	if len(d.LeftOver) == 0 {
+		return nil
+	}
+	return []string{"Nobody gets " + output.List(d.LeftOver, maxSentences) + "."}
+}
+
 func (d *Document) envySentences() (sentences []string) {
-	for _, e := range d.Envy[:min(len(d.Envy), maxSentences)] {
+	envy := d.OutcomeEnvy()
+	for _, e := range envy[:min(len(envy), maxSentences)] {
 		sentences = append(sentences, d.Explain(e))
+	}
+	if d.HasPayments {
+		if rest := len(envy) - len(sentences); rest > 0 {
+			sentences = append(sentences, "Envy remains for "+output.Count(rest, "further agent")+".")
+		}
+		return sentences
 	}
 	listed := "them all"
 	if d.UnlistedEnvy > 0 {
@@ -95,25 +158,26 @@ func (d *Document) envySentences() (sentences []string) {
 }
 
 func (d *Document) shortfallSentences() (sentences []string) {
-	for _, s := range d.Shares {
+	format := "%s has %s, less than %s (%s)."
+	if d.Flags.Chores {
+		format = "%s has a burden of %s, more than %s (%s)."
+	}
+	for agent, s := range d.Shares {
 		if !s.Proportional && d.HasFairShares() {
-			sentences = append(sentences, fmt.Sprintf("%s has %s, less than %s (%s).", s.Agent, readable(s.Value), d.fairShareName(), brief(s.FairShare)))
+			sentences = append(sentences, fmt.Sprintf(format, s.Agent, d.Figure(d.Outcome(agent, agent)), d.fairShareName(), d.Figure(s.FairShare)))
 		}
 	}
 	return sentences
 }
 
-func (d *Document) paymentSentences() []string {
-	switch {
-	case !d.HasPayments:
-		return nil
-	case d.EnvyFree:
+func (d *Document) paymentSentences() (sentences []string) {
+	for _, debt := range d.Debts() {
+		sentences = append(sentences, fmt.Sprintf("%s pays %s %s.", d.Shares[debt.From].Agent, d.Shares[debt.To].Agent, money(debt.Amount)))
+	}
+	if d.HasPayments && sentences == nil {
 		return []string{"No payments are needed."}
 	}
-	return []string{
-		"With the payments, which come from outside, nobody envies anybody; no smaller ones would do.",
-		"The transfers do the same and sum to zero: an agent with a negative one pays.",
-	}
+	return sentences
 }
 
 // brief shortens an endless fraction such as a third to six digits, or to cents if that is more.

@@ -11,7 +11,6 @@ import (
 	"github.com/go-json-experiment/json"
 
 	"example.com/rematch/internal/job"
-	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
 )
@@ -25,6 +24,9 @@ type Claim struct {
 	UnlistedEnvy int                 `json:"unlisted_envy"`
 	Payments     map[string]float64  `json:"payments"`
 	Transfers    map[string]float64  `json:"transfers"`
+	Settlement   map[string]float64  `json:"settlement"`
+	Debts        []jsonDebt          `json:"debts"`
+	Settled      *jsonSettled        `json:"settled"`
 	Rents        map[string]float64  `json:"rents"`
 	BestNash     bool                `json:"best_nash"`
 	EnvyFree     *bool               `json:"envy_free"`
@@ -36,14 +38,16 @@ type Claim struct {
 
 // Verify checks a result, whoever made it. It passes if every item is given out once, the
 // allocation is EF1, and all else that the result says is true. Seats need not be EF1, but must
-// be such as can be held, with none wasted. The document is not nil whenever there is an
+// be such as can be held, with none wasted. Nor need bundles that money makes up to unequal shares,
+// or those for which pins leave divide no EF1 division either. The document is not nil whenever there is an
 // allocation to describe, even beside an error.
 func Verify(ctx context.Context, values *job.Values, c *Claim) (*Document, error) {
 	flags := c.Flags
 	if c.Rents != nil && flags.Rent == nil {
-		flags.Rent = new(sumOfRents(slices.Collect(maps.Values(c.Rents))))
+		flags.Rent = new(sumInCents(slices.Collect(maps.Values(c.Rents))))
 	}
-	if err := flags.Terms.Validate(); err != nil {
+	flags.Payments = c.hasMoney()
+	if err := (job.DivideFlags{Terms: flags.Terms, Payments: flags.Payments}).Validate(); err != nil {
 		return nil, err
 	}
 	t, err := newTask(values, flags)
@@ -66,8 +70,9 @@ func Verify(ctx context.Context, values *job.Values, c *Claim) (*Document, error
 		return nil, err
 	}
 	doc := a.describe()
-	return doc, errors.Join(doc.checkGuarantee(), doc.checkVerdicts(c), a.checkValues(doc, c),
-		a.checkFairShares(doc, c), a.checkEnvy(ctx, doc, c), a.checkPayments(ctx, doc, c),
+	moneyErr := a.checkMoney(ctx, doc, c) // first, since it completes the document
+	return doc, errors.Join(t.checkGuarantee(ctx, doc), doc.checkVerdicts(c), a.checkValues(doc, c),
+		a.checkFairShares(doc, c), a.checkEnvy(ctx, doc, c), moneyErr,
 		t.checkRents(ctx, doc, rents), t.checkBestNash(ctx, doc, c.BestNash, bundles))
 }
 
@@ -77,7 +82,7 @@ func ParseClaim(result []byte) (*Claim, error) {
 	err := json.Unmarshal(result, c)
 	if wrong, ok := errors.AsType[*json.SemanticError](err); ok {
 		return nil, fmt.Errorf("the result is not of the right kind at %q: by agent, bundles are arrays of item names in quotes, "+
-			"and values, payments, rents and shares are numbers; properties are true or false, and envy is an array of objects", wrong.JSONPointer)
+			"and values, payments, rents and shares are numbers; properties are true or false, and envy and debts are arrays of objects", wrong.JSONPointer)
 	}
 	if err == nil && c.Bundles == nil {
 		err = errors.New(`the result has no "bundles"`)
@@ -101,7 +106,7 @@ func byIndex[T []string | float64](agents []string, key string, object map[strin
 	return list, nil
 }
 
-// bundlesOf turns names into indexes. Unless the items are seats, each must be given exactly once.
+// bundlesOf turns names into indexes. Unless the items are seats, each must be given once; only rooms may be spare.
 func (t task) bundlesOf(named map[string][]string) ([][]int, error) {
 	lists, err := byIndex(t.Agents, "bundles", named)
 	if err != nil {
@@ -126,24 +131,30 @@ func (t task) bundlesOf(named map[string][]string) ([][]int, error) {
 	}
 	var left []string
 	for item, name := range t.Items {
-		if _, given := owners[item]; !given && !t.flags.HasSeats() {
+		if _, given := owners[item]; !given && !t.flags.HasSeats() && t.flags.Rent == nil {
 			left = append(left, name)
 		}
 	}
 	if len(left) > 0 {
-		return nil, fmt.Errorf("not every item is given out: nobody has %s", output.List(left, 10))
+		return nil, fmt.Errorf("not every item is given out: nobody has %s", output.List(left, namesInNotice))
 	}
 	return bundles, nil
 }
 
 // checkGuarantee requires what divide promises for this kind of division.
-func (d *Document) checkGuarantee() error {
+func (t task) checkGuarantee(ctx context.Context, d *Document) error {
 	if wasted := d.wasted(); len(wasted) > 0 {
-		return fmt.Errorf("a seat is empty that someone wants and could add: %s", output.List(wasted, 10))
+		return fmt.Errorf("a seat is empty that someone wants and could add: %s", output.List(wasted, namesInNotice))
 	}
 	at := slices.IndexFunc(d.Envy, func(e Envy) bool { return e.EndsWithout == nil })
-	if at < 0 || d.HasSeats {
+	if at < 0 || d.HasSeats || t.flags.Payments && (d.HasShares || d.restrictions != "") {
 		return nil
+	}
+	if d.restrictions != "" {
+		own, err := Divide(ctx, t.asRead, t.flags)
+		if err != nil || !own.EF1 {
+			return err
+		}
 	}
 	promise := "EF1"
 	if d.HasRents {
@@ -151,18 +162,19 @@ func (d *Document) checkGuarantee() error {
 	} else if d.HasShares {
 		promise = "weighted EF1"
 	}
-	return fmt.Errorf("the allocation is not %s: %s", promise, output.Printable(d.Explain(d.Envy[at])))
+	return fmt.Errorf("the allocation is not %s: %s", promise, d.explainPrintably(d.Envy[at]))
 }
 
 func (d *Document) checkVerdicts(c *Claim) error {
-	check := func(key string, claimed *bool, holds bool) error {
-		if claimed != nil && *claimed != holds {
-			return fmt.Errorf("the result says that %q is %t, but it is %t", key, *claimed, holds)
-		}
-		return nil
+	return errors.Join(checkVerdict("envy_free", c.EnvyFree, d.EnvyFree), checkVerdict("efx", c.EFX, d.EFX),
+		checkVerdict("ef1", c.EF1, d.EF1), checkVerdict("proportional", c.Proportional, d.Proportional))
+}
+
+func checkVerdict(key string, claimed *bool, holds bool) error {
+	if claimed != nil && *claimed != holds {
+		return fmt.Errorf("the result says that %q is %t, but it is %t", key, *claimed, holds)
 	}
-	return errors.Join(check("envy_free", c.EnvyFree, d.EnvyFree), check("efx", c.EFX, d.EFX),
-		check("ef1", c.EF1, d.EF1), check("proportional", c.Proportional, d.Proportional))
+	return nil
 }
 
 func (a *allocation) checkValues(doc *Document, c *Claim) error {
@@ -185,40 +197,6 @@ func (a *allocation) checkFairShares(doc *Document, c *Claim) error {
 		figure = doc.Shares[agent].FairShare
 		return figure, max(figure, a.size(agent, all)/float64(len(a.bundles)))
 	})
-}
-
-// checkPayments requires the least subsidies. An agent who is left out is paid nothing.
-func (a *allocation) checkPayments(ctx context.Context, doc *Document, c *Claim) error {
-	if c.Payments == nil && c.Transfers == nil {
-		return nil
-	}
-	if given := a.flags.Given(); len(given) > 0 {
-		return message.Errorf("the result has payments, which cannot be combined with %s", given[0])
-	}
-	if err := a.addPayments(ctx, doc); err != nil {
-		return err
-	}
-	largest := 0.0
-	for _, s := range doc.Shares {
-		largest = max(largest, math.Abs(s.Value)+s.Payment)
-	}
-	return errors.Join(
-		a.checkFigures("payments", a.withZeros(c.Payments), func(agent int) (figure, size float64) { return doc.Shares[agent].Payment, largest }),
-		a.checkFigures("transfers", a.withZeros(c.Transfers), func(agent int) (figure, size float64) { return doc.Shares[agent].Transfer, largest }))
-}
-
-// withZeros adds a 0 for each agent whom an object leaves out.
-func (t task) withZeros(object map[string]float64) map[string]float64 {
-	if object == nil {
-		return nil
-	}
-	listed := names.NewIndex(slices.Collect(maps.Keys(object)))
-	for _, name := range t.Agents {
-		if _, found := listed.Find(name); !found {
-			object[name] = 0
-		}
-	}
-	return object
 }
 
 // checkFigures compares what the result says of each agent with the true figure, which

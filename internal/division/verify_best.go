@@ -60,11 +60,11 @@ func (t task) checkRents(ctx context.Context, doc *Document, rents []float64) er
 	if rents == nil {
 		return nil
 	}
-	if sum := sumOfRents(rents); sum != *t.flags.Rent {
+	if sum := sumInCents(rents); sum != *t.flags.Rent {
 		return fmt.Errorf("the rents add up to %s, but the total is %s", money(sum), money(*t.flags.Rent))
 	}
 	if !doc.EnvyFree {
-		return nil // that is the error already
+		return nil // checkGuarantee has judged that
 	}
 	best, _, err := t.divide(ctx)
 	if err != nil {
@@ -82,13 +82,3 @@ func (t task) checkRents(ctx context.Context, doc *Document, rents []float64) er
 	}
 	return nil
 }
-
-func sumOfRents(rents []float64) float64 {
-	var cents float64
-	for _, rent := range rents {
-		cents += math.Round(100 * rent)
-	}
-	return cents / 100
-}
-
-func toCents(amount float64) float64 { return math.Round(100*amount) / 100 }

@@ -15,8 +15,22 @@ type Property struct {
 	Meaning string // a clause in plain words, without a full stop
 }
 
-// Properties returns the notions that are checked.
+// Properties returns the notions that are checked of the outcome, which includes any money.
 func (d *Document) Properties() []Property {
+	all := d.itemProperties()
+	if !d.HasPayments {
+		return all
+	}
+	all = []Property{all[0], all[len(all)-1]} // the others are about single items
+	all[0].Holds, all[1].Holds = d.Settled.EnvyFree, d.Settled.Proportional
+	for k := range all {
+		all[k].Meaning = "with the money, " + all[k].Meaning + ", to a cent"
+	}
+	return all
+}
+
+// itemProperties returns the notions that are checked before any payments.
+func (d *Document) itemProperties() []Property {
 	if d.HasRents {
 		return []Property{{"envy-free", d.EnvyFree, "nobody prefers another's room at its rent, by more than a cent"}}
 	}
@@ -27,6 +41,11 @@ func (d *Document) Properties() []Property {
 		{"proportional", d.Proportional, "everyone gets at least " + d.fairShareName() + " of the whole, by their own values"},
 	}
 	switch {
+	case d.Flags.Chores:
+		all[0].Meaning = "nobody finds another's burden lighter than their own"
+		all[1].Meaning = "any envy ends if one is spared any one chore that is a burden"
+		all[2].Meaning = "any envy ends if one is spared the right chore"
+		all[3].Meaning = "nobody bears more than an equal share of the whole burden, by their own figures"
 	case d.HasChores:
 		all[1].Meaning = "any envy ends if any one good leaves the envied bundle, or any one chore one's own"
 		all[2].Meaning = "any envy ends if the right good leaves the envied bundle, or the right chore one's own"
@@ -58,28 +77,6 @@ func (d *Document) wasted() (items []string) {
 	return items
 }
 
-// Explain says in one sentence who prefers whose bundle, and without which item they would
-// not. The names in it are not escaped.
-func (d *Document) Explain(e Envy) string {
-	agent, other := d.Shares[e.Agent], d.Shares[e.Other]
-	theirs, own := readable(d.View(e.Agent, e.Other)), readable(d.View(e.Agent, e.Agent))
-	if d.HasRents {
-		return fmt.Sprintf("%s prefers %s's room at its rent (%s left against %s).", agent.Agent, other.Agent, theirs, own)
-	}
-	if d.HasShares {
-		theirs, own = theirs+" for a share of "+percent(other.Part), own+" for "+percent(agent.Part)
-	}
-	sentence := agent.Agent + " prefers " + other.Agent + "'s bundle (" + theirs + " against " + own + ")"
-	switch {
-	case e.EndsWithout == nil:
-		return sentence + ", whichever single item is left out."
-	case e.EndsWithout.Chore:
-		return sentence + ", but would not if spared " + e.EndsWithout.Item + "."
-	default:
-		return sentence + ", but would not without " + e.EndsWithout.Item + " in it."
-	}
-}
-
 // EnvyNote says how much envy is not listed.
 func (d *Document) EnvyNote() string {
 	return fmt.Sprintf("Only the %s are listed. Weaker envy remains in %s.", output.Count(len(d.Envy), "strongest pair"), output.Count(d.UnlistedEnvy, "further pair"))
@@ -88,16 +85,27 @@ func (d *Document) EnvyNote() string {
 // Remarks returns what else there is to say of the whole division, in sentences. The names in
 // them are not escaped.
 func (d *Document) Remarks() (sentences []string) {
-	if d.BestNash {
+	sentences = d.restrictionRemarks()
+	if d.hasCannot {
+		sentences = append(sentences, "Whoever cannot do a chore counts it, among the chores of others, at the largest burden that anyone gave it.")
+	}
+	if d.HasRents && d.EnvyFree && d.Method != "" {
+		sentences = append(sentences, "Of all envy-free rents for these rooms, with none negative if that can be, these are the best for whoever has the least left.")
+	}
+	if d.BestNash && !d.HasPayments {
+		none := "No division"
+		if d.restrictions != "" {
+			none = "Given " + d.restrictions + ", no division"
+		}
 		product := "product of everyone's values"
 		if slices.ContainsFunc(d.Shares, func(s Share) bool { return s.Value == 0 }) {
-			sentences = append(sentences, "No division gives more people something that they value.")
+			sentences = append(sentences, none+" gives more people something that they value.")
 			product = "product of their values"
 		}
 		if d.HasShares {
 			product += ", weighted by the shares"
 		}
-		sentences = append(sentences, "No division has a higher Nash welfare, the "+product+".")
+		sentences = append(sentences, none+" has a higher Nash welfare, the "+product+".")
 	}
 	for _, s := range d.Shares {
 		if s.Rent < 0 {
@@ -107,13 +115,44 @@ func (d *Document) Remarks() (sentences []string) {
 	return sentences
 }
 
+// restrictionRemarks says which guarantee the pins and forbidden pairs have cost, if any.
+func (d *Document) restrictionRemarks() []string {
+	cost, thing := "", "item"
+	if d.Flags.Chores {
+		thing = "chore"
+	}
+	switch {
+	case d.restrictions == "":
+	case d.HasPayments && !d.HasSubsidies && !d.affordsShares():
+		cost = "no payments end all envy of these bundles, or give everyone " + d.fairShareName()
+	case d.HasPayments && !d.HasSubsidies:
+		cost = "no payments end all envy of these bundles"
+	case d.HasPayments || d.EF1 || d.Method == "":
+	case d.HasRents:
+		cost = "no rents for these rooms end all envy. What is left is of rooms that one may not move to, and is kept as small as it can be"
+	case d.NoEF1:
+		cost = "no division keeps all envy down to a single " + thing + " (EF1)"
+	default:
+		cost = "the search found no division that keeps all envy down to a single " + thing + " (EF1), though one may exist"
+	}
+	if cost == "" {
+		return nil
+	}
+	return []string{"Given " + d.restrictions + ", " + cost + "."}
+}
+
 // Verified says what a check that passed has shown.
 func (d *Document) Verified() string {
 	shown := "every item is given out"
 	if d.HasSeats {
 		shown = "everyone can hold their seats, none is wasted"
-	} else if d.HasRents {
+	} else if d.HasRents && d.EnvyFree {
 		shown = "the rents add up, are envy-free and are the best for the worst-off"
+	} else if d.HasRents {
+		shown = "the rents add up"
+	}
+	if d.restrictions != "" {
+		shown += ", the rules on " + d.restrictions + " are kept"
 	}
 	return "Verified: " + shown + ", and what the result claims is true."
 }
@@ -121,8 +160,19 @@ func (d *Document) Verified() string {
 // Percent returns the agent's part of the whole, for people.
 func (s Share) Percent() string { return percent(s.Part) }
 
+// isMoney reports whether the values are amounts of money.
+func (d *Document) isMoney() bool { return d.HasRents || d.HasPayments }
+
+// Figure returns a value for people: to the cent if values are money, and otherwise in short.
+func (d *Document) Figure(x float64) string {
+	if d.isMoney() {
+		return money(x)
+	}
+	return brief(x)
+}
+
 func readable(x float64) string { return output.Rounded(output.FormatNumber(x)) }
 
-func money(x float64) string { return strconv.FormatFloat(x, 'f', 2, 64) }
+func money(x float64) string { return strconv.FormatFloat(toCents(x), 'f', 2, 64) }
 
 func percent(part float64) string { return strconv.FormatFloat(100*part, 'g', 4, 64) + "%" }

@@ -16,6 +16,7 @@ type Options struct {
 	job.Reading
 	Maximize bool // minus infinity is a forbidden pair, not an error
 	Seats    bool // the capacities and conflicts in a document of values apply
+	Chores   bool // the values are burdens
 	Limits   Limits
 
 	// Stdin is read for the path "-". Nil means os.Stdin.

@@ -64,6 +64,14 @@ func (m *members) isWritten(cell string) bool {
 	return found
 }
 
+// one returns the noun with its article.
+func (m *members) one() string {
+	if strings.ContainsAny(m.noun[:1], "aeio") {
+		return "an " + m.noun
+	}
+	return "a " + m.noun
+}
+
 // findWritten also knows a name as a written table spells it, which may be with an apostrophe or an escape.
 func (m *members) findWritten(cell string) (position int, found bool) {
 	if position, found := m.Find(cell); found {
@@ -130,23 +138,23 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 				listed[pair] = true
 			}
 		case hasRow && hasCol:
-			return nil, line.Place(2).Errorf("%s is a second column; write one pair on each line", source.Quote(line.Cell(2)))
+			return nil, line.Place(2).Errorf("%s is a second %s; write one pair on each line", source.Quote(line.Cell(2)), cols.noun)
 		case len(line.Cells) < 2:
-			return nil, line.At.Errorf("expected a row and a column, and found only %s", source.Quote(line.Cell(0)))
+			return nil, line.At.Errorf("expected %s and %s, and found only %s", rows.one(), cols.one(), source.Quote(line.Cell(0)))
 		case rows.has(line.Cell(1)) && cols.has(line.Cell(0)):
-			return nil, line.At.Errorf("%s is a column and %s a row; the row comes first", source.Quote(line.Cell(0)), source.Quote(line.Cell(1)))
+			return nil, line.At.Errorf("%s is %s and %s %s; the %s comes first", source.Quote(line.Cell(0)), cols.one(), source.Quote(line.Cell(1)), rows.one(), rows.noun)
 		case k == 0 && !hasRow && !hasCol && (len(lines) > 1 || table.IsHeading(line.Cell(0))):
 			// Names that are numbers would pass for those of either side.
-			if at := slices.IndexFunc(line.Cells, func(cell string) bool { return strings.EqualFold(cell, "row") }); at > 0 {
-				return nil, line.Place(at).Errorf("the rows must come first, and then the columns")
+			if at := slices.IndexFunc(line.Cells, func(cell string) bool { return strings.EqualFold(cell, rows.noun) }); at > 0 {
+				return nil, line.Place(at).Errorf("the %ss must come first, and then the %ss", rows.noun, cols.noun)
 			}
 			if !table.IsHeading(line.Cell(0)) {
 				r.file.Noticef("%s is taken as a header, as it has no name of the problem", line.At)
 			}
 		case !hasRow:
-			return nil, line.Place(0).Errorf("%s is not a row", source.Quote(line.Cell(0)))
+			return nil, line.Place(0).Errorf("%s is not %s", source.Quote(line.Cell(0)), rows.one())
 		default:
-			return nil, line.Place(1).Errorf("%s is not a column", source.Quote(line.Cell(1)))
+			return nil, line.Place(1).Errorf("%s is not %s", source.Quote(line.Cell(1)), cols.one())
 		}
 	}
 	return pairs, err

@@ -5,19 +5,27 @@ import (
 	"context"
 	"errors"
 	"math"
+	"regexp"
 	"slices"
+	"strings"
 
 	"example.com/rematch/internal/input/grid"
 	"example.com/rematch/internal/input/jsondoc"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/setting"
 )
 
 // ReadValues reads a value table or a valuations document. A value that is left out is 0.
 func ReadValues(ctx context.Context, path string, opts Options) (*job.Values, error) {
-	use, err := number.Worth.WithWords(opts.Words)
+	use := number.Worth
+	if opts.Chores {
+		use = number.Burden
+	}
+	use, err := use.WithWords(opts.Words)
 	if err != nil {
 		return nil, err
 	}
@@ -63,6 +71,13 @@ func (r *reader) setTable(v *job.Values, g *grid.Grid) error {
 		return errors.New("this file holds ranked choices, and a division needs to know what each item is worth; " +
 			"rematch solve places people by their choices")
 	}
+	if err := r.checkCorner(g); err != nil {
+		return err
+	}
+	v.Headings, v.InPercent = g.Headings, g.InPercent
+	if r.Transpose {
+		v.Headings.Row, v.Headings.Col = g.Headings.Col, g.Headings.Row
+	}
 	if err := g.Densify(r.file.Limits); err != nil {
 		return err
 	}
@@ -73,8 +88,15 @@ func (r *reader) setTable(v *job.Values, g *grid.Grid) error {
 	v.Items, v.ItemsNamed = namesOrPositions(g.ColNames, g.Cols)
 	cells := g.Cells.Floats()
 	for i, x := range cells {
-		if math.IsInf(x, 1) {
-			cells[i] = 0
+		if !math.IsInf(x, 0) {
+			continue
+		}
+		cells[i] = 0
+		switch pair := [2]int{i / g.Cols, i % g.Cols}; {
+		case x == number.Cannot.Float():
+			v.Cannot = append(v.Cannot, pair)
+		case r.Chores:
+			v.Blank = append(v.Blank, pair)
 		}
 	}
 	if g.Cells.Rounded() {
@@ -85,6 +107,48 @@ func (r *reader) setTable(v *job.Values, g *grid.Grid) error {
 		v.Worth[i] = slices.Clip(cells[i*g.Cols : (i+1)*g.Cols])
 	}
 	return nil
+}
+
+// itemHeading matches a heading that calls the names below it things to give out.
+var itemHeading = regexp.MustCompile(`(?i)^(item|thing|object|asset|good|possession|room|bedroom|chore|task|course)s?([ _]name)?$`)
+
+// checkCorner refuses a table whose corner says that the items go down the side. It could also be meant
+// for the names to its right, so the table is not turned unasked.
+func (r *reader) checkCorner(g *grid.Grid) error {
+	corner := g.Headings.Row
+	if r.Transpose || !itemHeading.MatchString(corner) {
+		return nil
+	}
+	transpose := setting.Given{Name: setting.Transpose}
+	if r.NameColumn+r.EdgeColumns != "" {
+		r.file.Noticef("the names under %s are taken as the agents", source.Quote(corner)).If("they are the items", transpose)
+		g.Headings.Row = ""
+		return nil
+	}
+	asItStands := setting.NameColumn.Is(corner)
+	if g.Sparse {
+		asItStands = setting.EdgeColumns.Is(strings.TrimSuffix(corner+","+g.Headings.Col+","+g.Headings.Cost, ","))
+	} else if g.Headings.Col != "" {
+		asItStands = setting.NameColumn.Is("1")
+	}
+	return message.Errorf("the names down the side stand under %s, but that is where the agents are expected", source.Quote(corner)).
+		If("they are the items", transpose).If("they are the agents", asItStands)
+}
+
+// ReadAgreed puts the content of the files of pins and forbidden pairs into the terms of a division.
+func ReadAgreed(ctx context.Context, files RuleFiles, v *job.Values, terms *job.Terms, opts Options) (message.Notices, error) {
+	r := &ruleReader{ctx: ctx, opts: opts.forList()}
+	into := func(pairs *[][2]int) func(*reader) error {
+		return func(file *reader) (err error) {
+			*pairs, err = file.readPairs(newMembers("agent", v.Agents), newMembers("item", v.Items))
+			return err
+		}
+	}
+	if err := r.read(setting.Pin, files.Pin, into(&terms.Pin)); err != nil {
+		return nil, err
+	}
+	err := r.read(setting.Forbid, files.Forbid, into(&terms.Forbid))
+	return r.notices, err
 }
 
 func setExtras(v *job.Values, found *jsondoc.Valuations) error {

@@ -16,6 +16,10 @@ func TestValues(t *testing.T) {
 	checkWith(t, []example{
 		{name: "table", content: ",sofa,lamp\nAna,40,\nBen,-10,0.5\n", want: table + none},
 		{name: "transposed", content: "item,Ana,Ben\nsofa,40,-10\nlamp,-,0.5\n", opts: Options{Reading: job.Reading{Transpose: true}}, want: table + none},
+		{name: "items down", content: "Items,Ana,Ben\nsofa,40,-10\nlamp,-,0.5\n", err: `"Items" & --transpose & --name-column Items`},
+		{name: "a corner for the items", content: "Item,sofa,lamp\nAna,40,\nBen,-10,0.5\n", opts: with(job.Reading{NameColumn: "Item"}), want: table + none, notice: "--transpose"},
+		{name: "a corner for people", content: "Room mate,sofa,lamp\nAna,40,\nBen,-10,0.5\n", want: table + none},
+		{name: "a list with items first", content: "item,heir,value\nsofa,Ana,40\nsofa,Ben,-10\n", err: "--transpose & --edge-columns item,heir,value"},
 		{name: "list", content: "Ana,sofa,40\nBen,sofa,-10\nBen,lamp,0.5\n", want: table + none},
 		{name: "objects", content: "{" + valuation + "}", want: table + none},
 		{name: "bare objects", content: valuation[len(`"valuations": `):], want: table + none},
@@ -43,6 +47,27 @@ func TestValues(t *testing.T) {
 			return "", nil, err
 		}
 		return fmt.Sprint(v.Agents, v.Items, v.Worth, v.Budgets, v.Best, v.Bonuses), v.Notices.Texts(), nil
+	})
+}
+
+func TestBurdens(t *testing.T) {
+	const want = "[[40 0 0] [10 0 25]] [[0 2]] [[0 1]]"
+	checkWith(t, []example{
+		{name: "table", content: "Name,dishes,bins,shop\nAna,40,,X\nBen,10,0,25\n", want: want},
+		{name: "percentages", content: "Name,dishes,bins,shop\nAna,40%,,x\nBen,10%,0%,25%\n", want: want},
+		{name: "transposed", content: "Chore,Ana,Ben\ndishes,40,10\nbins,-,0\nshop,x,25\n", opts: with(job.Reading{Transpose: true}), want: want},
+		{name: "words", content: "Name,dishes,bins,shop\nAna,40,,no\nBen,10,0,25\n", opts: with(job.Reading{Words: "no=x"}), want: want},
+		{name: "list", content: "name,chore,minutes\nAna,dishes,40\nBen,dishes,10\nBen,bins,0\nAna,shop,x\nBen,shop,25\n", want: want},
+		{name: "json", content: `[[40, null, "x"], [10, 0, 25]]`, want: want},
+		{name: "a total", content: "Name,dishes,bins,shop,Total\nAna,40,,x,40\nBen,10,0,25,35\n", want: want, notice: "left out"},
+		{name: "not a total", content: "Name,a,b,Total\nAna,x,3,7\n", want: "[[0 3 7]] [[0 0]] []", notice: "is kept"},
+	}, func(path string, opts Options) (string, []string, error) {
+		opts.Chores = true
+		v, err := ReadValues(t.Context(), path, opts)
+		if err != nil {
+			return "", nil, err
+		}
+		return fmt.Sprint(v.Worth, v.Cannot, v.Blank), v.Notices.Texts(), nil
 	})
 }
 

@@ -27,6 +27,9 @@ type Terms struct {
 	Seats         bool               `json:"seats,omitempty"`
 	AgentCapacity *Capacity          `json:"agent_capacity,omitempty"` // in place of the file's
 	ItemCapacity  *Capacity          `json:"item_capacity,omitempty"`
+	Chores        bool               `json:"chores,omitempty"` // the values are burdens
+	Pin           [][2]int           `json:"pin,omitempty"`    // agent and item
+	Forbid        [][2]int           `json:"forbid,omitempty"`
 }
 
 // WithDefaults fills in what the flags leave open. Auto and least-envy always draw lots; the
@@ -64,6 +67,9 @@ func (t Terms) Given() []setting.Given {
 		{Name: setting.Seats}:         t.Seats,
 		{Name: setting.AgentCapacity}: t.AgentCapacity != nil,
 		{Name: setting.ItemCapacity}:  t.ItemCapacity != nil,
+		{Name: setting.Chores}:        t.Chores,
+		{Name: setting.Pin}:           t.Pin != nil,
+		{Name: setting.Forbid}:        t.Forbid != nil,
 	})
 }
 
@@ -77,5 +83,6 @@ func (t Terms) Or(recorded Terms) Terms {
 	}
 	t.Rent, t.Seats = cmp.Or(t.Rent, recorded.Rent), t.Seats || recorded.Seats
 	t.AgentCapacity, t.ItemCapacity = cmp.Or(t.AgentCapacity, recorded.AgentCapacity), cmp.Or(t.ItemCapacity, recorded.ItemCapacity)
+	t.Chores, t.Pin, t.Forbid = t.Chores || recorded.Chores, orList(t.Pin, recorded.Pin), orList(t.Forbid, recorded.Forbid)
 	return t
 }

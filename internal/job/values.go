@@ -11,7 +11,11 @@ type Values struct {
 	Best                    map[int]int     // by agent; not negative
 	Bonuses                 map[int][]Bonus // by agent
 	Seats                   *Seats          // nil unless they were asked for and the file has any
-	Notices                 message.Notices
+	Headings                Headings        // for agents, items and values
+	InPercent               bool            // every value is written as a percentage, and 50% is 50
+	// Among burdens, the agents and chores for which the file has x, and nothing. Worth has 0 for both.
+	Cannot, Blank [][2]int
+	Notices       message.Notices
 }
 
 // Bonus is the extra worth of holding all of a set of distinct items.

@@ -11,6 +11,7 @@ import (
 type Cell struct {
 	value    string
 	isNumber bool
+	isMoney  bool
 }
 
 // Text returns a cell that stays text whatever it looks like.
@@ -18,6 +19,9 @@ func Text(s string) Cell { return Cell{value: s} }
 
 // Number returns a cell for a number in decimal notation, such as FormatNumber gives.
 func Number[S ~string](s S) Cell { return Cell{value: string(s), isNumber: true} }
+
+// Money returns a cell for an amount with two decimals, which a workbook shows too.
+func Money(s string) Cell { return Cell{value: s, isNumber: true, isMoney: true} }
 
 // Table is a header above rows that are no longer than it.
 type Table struct {
@@ -94,7 +98,7 @@ func appendLine(line []byte, row []Cell, columns []column) []byte {
 }
 
 func (c Cell) display() string {
-	if c.isNumber {
+	if c.isNumber && !c.isMoney {
 		return Rounded(c.value)
 	}
 	return Printable(c.value)

@@ -20,6 +20,11 @@ func writeXLSX(w io.Writer, tables []Table) (err error) {
 	if err != nil {
 		return err
 	}
+	const twoDecimals = 2 // the built-in format 0.00
+	money, err := book.NewStyle(&excelize.Style{NumFmt: twoDecimals})
+	if err != nil {
+		return err
+	}
 	taken := map[string]bool{"history": true} // which Excel keeps for itself
 	for i, table := range tables {
 		table.Name = sheetName(table.Name, taken)
@@ -29,7 +34,7 @@ func writeXLSX(w io.Writer, tables []Table) (err error) {
 			_, err = book.NewSheet(table.Name)
 		}
 		if err == nil {
-			err = table.fillSheet(book, bold)
+			err = table.fillSheet(book, bold, money)
 		}
 		if err != nil {
 			return fmt.Errorf("sheet %s: %w", table.Name, err)
@@ -62,7 +67,7 @@ func sheetName(text string, taken map[string]bool) string {
 	return name
 }
 
-func (t Table) fillSheet(book *excelize.File, headerStyle int) error {
+func (t Table) fillSheet(book *excelize.File, headerStyle, moneyStyle int) error {
 	if len(t.Rows) >= excelize.TotalRows {
 		return fmt.Errorf("%s do not fit in a worksheet; write CSV or JSON", Count(len(t.Rows), "row"))
 	}
@@ -75,24 +80,26 @@ func (t Table) fillSheet(book *excelize.File, headerStyle int) error {
 			return err
 		}
 	}
-	if err := setRow(sheet, 1, t.headerCells(), headerStyle); err != nil {
+	if err := setRow(sheet, 1, t.headerCells(), headerStyle, moneyStyle); err != nil {
 		return err
 	}
 	for i, row := range t.Rows {
-		if err := setRow(sheet, i+2, row, 0); err != nil {
+		if err := setRow(sheet, i+2, row, 0, moneyStyle); err != nil {
 			return err
 		}
 	}
 	return sheet.Flush()
 }
 
-func setRow(sheet *excelize.StreamWriter, number int, row []Cell, style int) error {
+func setRow(sheet *excelize.StreamWriter, number int, row []Cell, style, moneyStyle int) error {
 	values := make([]any, len(row))
 	for j, cell := range row {
 		if !fitsCell(cell.value) {
 			return fmt.Errorf("row %d has more text than a cell holds; write CSV or JSON", number)
 		}
-		if cell.value != "" {
+		if cell.isMoney {
+			values[j] = cell.sheetCell(moneyStyle)
+		} else if cell.value != "" {
 			values[j] = cell.sheetCell(style)
 		}
 	}

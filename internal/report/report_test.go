@@ -123,15 +123,25 @@ func TestDivisionVerdicts(t *testing.T) {
 
 func TestPayments(t *testing.T) {
 	page := dividePage(t, ",house\nAna,100\nBen,60\n", true)
-	wantText(t, page, "With the payments below", "Pays 30. With subsidies instead, gets 0.", "Receives 30. With subsidies instead, gets 60.")
+	wantText(t, page, "With the money, nobody would swap", "Pays 30.00.", "Receives 30.00.", "Ana pays Ben 30.00.",
+		"their bundle with the money is worth 30.00, the best other (Ana's) 30.00", "Nobody envies anyone.", "envy-free ✓ yes")
 }
 
 func TestTerms(t *testing.T) {
 	wantText(t, dividePage(t, estate, false), "No division has a higher Nash welfare", "by lot from the seed 0")
 	wantText(t, termsPage(t, ",big,box\nAna,90,0\nBen,80,0\n", job.Terms{Rent: new(10.0)}),
-		"splits a rent of 10.00", "Ben has a negative rent, and is paid 40.00", "big 90 Rent 50.00 Left to them 40.00")
-	wantText(t, termsPage(t, estate, job.Terms{Shares: map[string]float64{"Ana": 3, "Ben": 1}}), "Their share, 75% of everything, would be 75", "weighted EF1 ✓ yes")
+		"splits a rent of 10.00", "Ben has a negative rent, and is paid 40.00", "big 90.00 Rent 50.00 Left to them 40.00")
+	wantText(t, termsPage(t, estate, job.Terms{Shares: map[string]float64{"Ana": 3, "Ben": 1}}), "Their share is 75%.", "their share of everything 75.", "weighted EF1 ✓ yes")
 	wantText(t, termsPage(t, estate, job.Terms{ItemCapacity: &job.Capacity{All: 3}}), "house 2 3", "no waste ✓ yes")
+}
+
+func TestChoresAndSpareRooms(t *testing.T) {
+	page := termsPage(t, ",dishes,bins\nAna,30,5\nBen,40,10\n", job.Terms{Chores: true})
+	wantText(t, page, "divides 2 chores", "dishes 30 Burden to them 30", "Ana would rather do Ben's chores (a burden of 5 against 30)")
+	if _, body, _ := strings.Cut(page, "<body>"); regexp.MustCompile(`bundle|Worth|value|>-\d`).MatchString(body) {
+		t.Errorf("the page speaks of goods: %s", body)
+	}
+	wantText(t, termsPage(t, ",big,box\nAna,90,0\n", job.Terms{Rent: new(90.0)}), "gives out 1 room", "Nobody gets box.")
 }
 
 func TestOnlyTheStrongestEnviesAreTold(t *testing.T) {

@@ -50,7 +50,7 @@ func TestLifeOfAProblem(t *testing.T) {
 	c.want(409, "exists", "PUT /v1/problems/a", "")
 	c.want(201, `"rows":[]`, "PUT /v1/problems/fleet?metric=earth&match=most", "")
 	c.want(422, "infeasible", "PUT /v1/problems/b", ",Mon,Tue\nAna,1,x\nBen,2,x\n")
-	c.want(400, "--best", "PUT /v1/problems/b?best=2", shifts)
+	c.want(400, "no parameter", "PUT /v1/problems/b?best=2", shifts)
 	for _, name := range []string{"..%2Fb", ".b", "b%00", "b%5Cc", strings.Repeat("b", 101)} {
 		c.want(400, "a problem's name", "PUT /v1/problems/"+name, "")
 	}

@@ -26,6 +26,7 @@ const (
 	Payments      Name = "payments"
 	Rent          Name = "rent"
 	Shares        Name = "shares"
+	Chores        Name = "chores"
 	Seats         Name = "seats"
 	AgentCapacity Name = "agent-capacity"
 	ItemCapacity  Name = "item-capacity"
@@ -114,11 +115,14 @@ var All = []Setting{
 		Name: Method, Of: Divide, Section: Main, Values: []string{"auto", "envy-dag", "envy-dijkstra", "envy-cycle", "round-robin", "matching", "least-envy"},
 		Help: "`METHOD` of dividing, as listed above",
 	},
-	{Name: Payments, Of: Divide, Section: Main, Help: "add the least payments that remove all envy; auto then uses matching"},
+	{Name: Payments, Of: Divide, Section: Main, Help: "even the division out with money, and say who pays whom"},
 	{
 		Name: Seed, Of: Divide, Section: Main,
 		Help: "draw lots for ties with the seed `N`; auto and least-envy use 0 by default, and other methods the order of FILE",
 	},
+	{Name: Pin, Of: Divide, Section: Main, TakesFile: true, Help: "who must get what, from a `FILE` of agent and item"},
+	{Name: Forbid, Of: Divide, Section: Main, TakesFile: true, Help: "who must not get what, from such a `FILE`"},
+	{Name: Chores, Of: dividing, Section: Division, Help: "the numbers are burdens, and x is a chore that this agent cannot do"},
 	{Name: Rent, Of: dividing, Section: Division, Help: "give each agent one room, and split the rent `TOTAL` so that nobody is envious"},
 	{
 		Name: Shares, Of: dividing, Section: Division, TakesFile: true,

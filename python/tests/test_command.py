@@ -75,6 +75,8 @@ def assert_same_division(found, document):
     for field in "bundles", "values", "method", "envy_free", "efx", "ef1", "proportional", "rents", "payments":
         assert getattr(found, field) == document.get(field), field
     assert (found.transfers, found.best_nash) == (document.get("transfers"), document.get("best_nash", False))
+    assert (found.settlement, found.settled) == (document.get("settlement"), document.get("settled"))
+    assert (found.debts or []) == [tuple(debt.values()) for debt in document.get("debts", [])]
     assert found.envy == [(envy["agent"], envy["envies"]) for envy in document["envy"]]
 
 
@@ -82,7 +84,11 @@ def assert_same_division(found, document):
     {}, {"seed": 9}, {"method": "least-envy"}, {"method": "envy-dag"}, {"method": "round-robin", "seed": 2},
     {"payments": True}, {"rent": 1200.5}, {"shares": {"r0": 1, "r1": 2, "r2": 0.5, "r3": 1}},
     {"agent_capacity": 2, "item_capacity": {"c0": 3}}, {"agent_capacity": {"r1": 3}},
+    {"payments": True, "shares": {"r0": 1, "r1": 2, "r2": 0.5, "r3": 1}}, {"chores": True},
+    {"pin": [("r1", "c0"), ("r1", "c3")], "forbid": [("r0", "c1")], "payments": True},
+    {"rent": 6, "pin": {"r2": "c1"}},
 ], ids=str)
+@pytest.mark.filterwarnings("ignore:the values of the rooms add up")
 def test_divide(command, rng, tmp_path, keywords):
     items = 4 if "rent" in keywords else 8
     frame = pd.DataFrame(rng.integers(0, 4, (4, items)), ROWS[:4], COLS[:items])
@@ -97,6 +103,21 @@ def test_divide_without_names(command, tmp_path):
     bundles = command("divide", tmp_path / "values.npy", "--seed", 5)["bundles"]
     want = {int(agent) - 1: [int(item) - 1 for item in items] for agent, items in bundles.items()}
     assert rematch.divide(np.ones((3, 7)), seed=5).bundles == want
+
+
+def test_divide_chores():
+    minutes = {"Ana": {"dishes": 40, "bins": 5, "shopping": "x"}, "Ben": {"dishes": 10, "bins": 20, "shopping": 25}}
+    labels = list(minutes), list(minutes["Ana"])
+    for burdens in minutes, pd.DataFrame(minutes).T, pd.DataFrame([[40, 5, np.inf], [10, 20, 25]], *labels):
+        found = rematch.divide(burdens, chores=True)
+        assert found.bundles == {"Ana": ["bins"], "Ben": ["dishes", "shopping"]}
+        assert found.values == {"Ana": 5, "Ben": 35}
+    assert rematch.divide(np.array([[np.inf, np.inf, 1], [1, 1, 1]]), chores=True).bundles == {0: [2], 1: [0, 1]}
+    with pytest.warns(UserWarning, match="a blank counts as no burden"):
+        rematch.divide([[None, 1], [1, 1]], chores=True)
+    with pytest.raises(rematch.InfeasibleError, match="nobody can do 1") as raised:
+        rematch.divide([[1, np.inf], [1, np.inf]], chores=True)
+    assert list(raised.value.cols) == [1]
 
 
 def test_divide_seats(command, repository):

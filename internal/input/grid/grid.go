@@ -20,6 +20,7 @@ type Grid struct {
 	Sparse             bool
 	Pairs              []Pair
 	Ranked             bool           // the numbers are the ranks of choices
+	InPercent          bool           // every number is written as a percentage
 	Places             []source.Place // of each row, in a table of points
 	Headings           job.Headings
 	Details            []job.Detail // of the rows

@@ -73,12 +73,18 @@ func (u Use) mark(text []byte) (Value, error) {
 		return v, nil
 	}
 	v, found := findMark(text)
-	if found && (u.purpose != worth || !bytes.EqualFold(text, []byte(cross))) {
+	isCross := bytes.EqualFold(text, []byte(cross))
+	if isCross && u.burdens {
+		return Cannot, nil
+	}
+	if found && (u.purpose != worth || !isCross) {
 		return u.meaningOf(text, v)
 	}
 	advice := "a forbidden pair is an empty cell, x, -, inf or NA"
 	if u.parts {
 		advice = "a share is written as 2, 0.25, 1/4 or 25%"
+	} else if u.burdens {
+		advice = "x is a chore that somebody cannot do"
 	} else if u.purpose == worth {
 		advice = "an empty cell is 0"
 	}

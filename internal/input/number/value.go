@@ -54,6 +54,9 @@ func (v Value) Float() float64 {
 	}
 }
 
+// IsNumber reports whether the cell holds one, rather than nothing or Cannot.
+func (v Value) IsNumber() bool { return v.Kind != Absent && v != Cannot }
+
 // Negated returns minus the value.
 func (v Value) Negated() Value {
 	switch v.Kind {
@@ -70,6 +73,7 @@ func (v Value) Negated() Value {
 type Use struct {
 	purpose purpose
 	parts   bool             // fractions and percentages are parts of a whole
+	burdens bool             // x is Cannot
 	words   map[string]Value // by wordKey
 }
 
@@ -83,11 +87,15 @@ const (
 
 // The uses of a number.
 var (
-	Cost   = Use{purpose: cost}               // to be minimised: +Inf forbids a pair
-	Profit = Use{purpose: profit}             // to be maximised: either infinity forbids it
-	Worth  = Use{purpose: worth}              // of an item to an agent: finite
-	Share  = Use{purpose: worth, parts: true} // of an agent in all the items
+	Cost   = Use{purpose: cost}                 // to be minimised: +Inf forbids a pair
+	Profit = Use{purpose: profit}               // to be maximised: either infinity forbids it
+	Worth  = Use{purpose: worth}                // of an item to an agent: finite
+	Share  = Use{purpose: worth, parts: true}   // of an agent in all the items
+	Burden = Use{purpose: worth, burdens: true} // of a chore to an agent
 )
+
+// Cannot is the Burden of a chore that an agent cannot do. No number is read as it.
+var Cannot = ofReal(math.Inf(-1))
 
 // Forbids reports whether a number that is absent forbids a pair, rather than being 0.
 func (u Use) Forbids() bool { return u.purpose != worth }

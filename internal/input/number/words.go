@@ -48,7 +48,7 @@ func (u Use) valueOfWord(word, written string) (Value, error) {
 	if w := readWritten([]byte(word)); w.withPoint || w.withComma {
 		return Value{}, fmt.Errorf("%s is a number, and only a word can be given one", source.Quote(word))
 	}
-	if _, isNumber := scan([]byte(written), '.'); !isNumber && (u.purpose == worth || !strings.EqualFold(written, cross)) {
+	if _, isNumber := scan([]byte(written), '.'); !isNumber && (u.purpose == worth && !u.burdens || !strings.EqualFold(written, cross)) {
 		return Value{}, fmt.Errorf("%s is given %s; write a number, or %s for nothing", source.Quote(word), source.Quote(written), u.Nothing())
 	}
 	return u.Plain([]byte(written))

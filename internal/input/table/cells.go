@@ -80,13 +80,16 @@ func (r *reader) checkPercentages() error {
 	}
 	plain := -r.style.Percents
 	for i := range r.grid.Cells.Len() {
-		if v := r.grid.Cells.At(i); v.Kind != number.Absent && v.Float() != 0 {
+		if v := r.grid.Cells.At(i); v.IsNumber() && v.Float() != 0 {
 			plain++
 		}
 	}
 	if plain > 0 {
 		return fmt.Errorf("%s is a percentage, but not every number is; write them all with the %% sign or all without", example)
 	}
-	r.file.Noticef("percentages are read without their sign, so 50%% is 50")
+	r.grid.InPercent = true
+	if r.Use.Forbids() { // what they mean as values depends on the kind of division
+		r.file.Noticef("percentages are read without their sign, so 50%% is 50")
+	}
 	return nil
 }

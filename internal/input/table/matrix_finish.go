@@ -113,12 +113,12 @@ func sumsUp(line int, summaries []int, lines, length int, at func(line, k int) n
 	allSums, allMeans := true, true
 	for k := range length {
 		stated := at(line, k)
-		if stated.Kind == number.Absent {
+		if !stated.IsNumber() {
 			continue
 		}
 		var sum, size, n float64
 		for i := range lines {
-			if v := at(i, k); v.Kind != number.Absent && !slices.Contains(summaries, i) {
+			if v := at(i, k); v.IsNumber() && !slices.Contains(summaries, i) {
 				sum += v.Float()
 				size += math.Abs(v.Float())
 				n++

@@ -1,5 +1,6 @@
 """Fair division of indivisible items."""
 
+import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -7,6 +8,7 @@ from typing import Literal
 from numpy.typing import ArrayLike
 
 from . import _library
+from ._flags import Pairs, pairs_of
 from ._labels import Labels, Sides
 from ._replies import Divided
 from ._tables import ByLabel, Counts, Frame, by_name, counts_of, matrix_of, optional
@@ -21,14 +23,14 @@ class Division:
     bundles: dict[Hashable, list[Hashable]]
     """Each agent's items."""
     values: dict[Hashable, float]
-    """What each agent's bundle is worth to them."""
+    """What each agent's bundle is worth to them, or with `chores` its burden."""
     method: str
     """The method asked for, or the one that "auto" turned to: "matching", or "double-round-robin" for chores."""
     envy: list[tuple[Hashable, Hashable]]
     """Each as (agent, other): the agent would rather have the other's bundle, before any payments.
     Where there are more than 10,000, these are the strongest."""
     envy_free: bool
-    """Nobody prefers another's bundle."""
+    """Nobody prefers another's bundle. This and the next three are about the items alone, before any payments."""
     efx: bool
     """Any envy ends if any one item leaves the envied bundle."""
     ef1: bool
@@ -40,11 +42,17 @@ class Division:
     rents: dict[Hashable, float] | None
     """With `rent`, what each agent pays."""
     payments: dict[Hashable, float] | None
-    """With `payments`, the least subsidies that remove all envy."""
+    """With `payments`, the least subsidies from outside that remove all envy. None if pins leave no such."""
     transfers: dict[Hashable, float] | None
-    """The payments less their mean, so that the agents settle among themselves. Negative for one who pays."""
+    """The payments less each one's part of their cost, so that they add up to 0. Negative for one who pays."""
     unlisted_envy: int = 0
     """How many weaker pairs `envy` leaves out."""
+    settlement: dict[Hashable, float] | None = None
+    """With `payments`, what each agent receives, or if negative pays, in whole cents that add up to 0."""
+    debts: list[tuple[Hashable, Hashable, float]] | None = None
+    """Who pays whom to carry that out, as (payer, receiver, amount)."""
+    settled: dict[str, bool] | None = None
+    """Whether the items and the settlement together are "envy_free" and "proportional", to a cent."""
 
 
 def divide(
@@ -58,6 +66,9 @@ def divide(
     seats: bool = False,
     agent_capacity: Counts | None = None,
     item_capacity: Counts | None = None,
+    chores: bool = False,
+    pin: Pairs | None = None,
+    forbid: Pairs | None = None,
 ) -> Division:
     """Give out every item so that nobody envies another by more than one item, as `rematch divide` does.
 
@@ -72,31 +83,38 @@ def divide(
         method: "auto" seeks the best Nash welfare, and "least-envy" puts having no envy first. The others
             are the published procedures.
         seed: Draw lots among ties. "auto" and "least-envy" use 0 by default; the others keep the given order.
-        payments: Add the least payments that remove all envy.
-        rent: Give each agent one room, and split this total so that nobody is envious.
+        payments: Even the division out with money, so that no envy is left. It goes with `shares` too.
+        rent: Give each agent one room, and split this total so that nobody is envious. Spare rooms stay empty.
         shares: Unequal claims, as a positive number for every agent.
         seats: Apply the capacities and conflicts of a whole document. With seats, items may be left over,
             and `ef1` is the aim but is not guaranteed.
         agent_capacity, item_capacity: How many items an agent may hold, and how many agents an item: one
             number for all, a list by position, or a dict by label, where those left out take 1. Either
             implies `seats`.
+        chores: The values are burdens, and "x" or infinity is a chore that this agent cannot do.
+        pin, forbid: Who must, and who must not, get what, as (agent, item). They may leave no division
+            that is EF1, so read the verdicts.
 
     Raises:
         ValueError: A value is not finite, a label is unknown, or some arguments do not go together.
+        InfeasibleError: The pins and forbidden pairs cannot all be kept.
     """
     terms = {
         "method": str(method), "seed": optional("seed", seed), "payments": bool(payments),
         "rent": optional("rent", rent), "shares": _shares_of(shares), "seats": bool(seats),
         "agent_capacity": counts_of("agent_capacity", agent_capacity),
         "item_capacity": counts_of("item_capacity", item_capacity),
+        "chores": bool(chores), "pin": pairs_of("pin", pin), "forbid": pairs_of("forbid", forbid),
     }
     request: dict[str, object] = {"Op": "divide", "Terms": terms}
-    if isinstance(values, Mapping):
-        labels = _labels_of(values.get("valuations", values))
-        request["Document"] = _document_of(values, labels, "values")
+    if chores and isinstance(values, Frame):
+        values = _nested(values)
+    if chores or isinstance(values, Mapping):  # only a document tells a blank from 0, and can hold "x"
+        labels = _labels_of(values.get("valuations", values) if isinstance(values, Mapping) else None)
+        request["Document"] = _document_of(values, labels, "values", bool(chores))
     else:
         request["Table"], labels = matrix_of(values, absent=0, floats=True).request()
-    reply = _library.call(request)
+    reply = _library.call(request, labels)
     for side, named in zip(labels, reply["named"]):
         if not named:
             side.numbered, side.known = True, {}
@@ -111,7 +129,7 @@ def _shares_of(shares: ByLabel[float] | None) -> dict[str, float] | None:
 
 def _labels_of(valuations: object) -> Sides:
     """Notes the labels whose side is plain, so that the agent 1 and the item "1" each come back as they are."""
-    agents, items = Labels(), Labels()
+    agents, items = Labels(numbered=True), Labels(numbered=True)
     for agent, worth in valuations.items() if isinstance(valuations, Mapping) else ():
         agents.add(agent)
         for item, _ in worth.items() if isinstance(worth, ByLabel) else ():
@@ -119,23 +137,30 @@ def _labels_of(valuations: object) -> Sides:
     return agents, items
 
 
-def _document_of(given: object, labels: Sides, place: str) -> object:
+def _nested(frame: Frame) -> dict[Hashable, dict[Hashable, object]]:
+    agents, items = list(frame.index), list(frame.columns)
+    if len(set(agents)) < len(agents) or len(set(items)) < len(items):
+        raise ValueError("values: a label of the frame is listed twice")
+    return {agent: dict(zip(items, row)) for agent, row in zip(agents, frame.to_numpy())}
+
+
+def _document_of(given: object, labels: Sides, place: str, chores: bool) -> object:
     """Returns a copy that JSON can hold. Any key may turn out to be an agent or an item."""
     if given is None or isinstance(given, str):
         return given
     if isinstance(given, Frame):
-        given = {agent: dict(zip(given.columns, row)) for agent, row in zip(given.index, given.to_numpy())}
+        given = _nested(given)
     if isinstance(given, ByLabel):
         members = {}
         for label, value in given.items():
             name = labels[0].add(label)
             if labels[1].add(label) in members:
                 raise ValueError(f"{place}: {label!r} is listed twice")
-            members[name] = _document_of(value, labels, f"{place}[{label!r}]")
+            members[name] = _document_of(value, labels, f"{place}[{label!r}]", chores)
         return members
     if isinstance(given, Iterable):
-        return [_document_of(value, labels, f"{place}[{at}]") for at, value in enumerate(given)]
-    return _library.number(place, given)
+        return [_document_of(value, labels, f"{place}[{at}]", chores) for at, value in enumerate(given)]
+    return "x" if chores and given == math.inf else _library.number(place, given)
 
 
 def _division_of(found: Divided, agents: Labels, items: Labels) -> Division:
@@ -156,4 +181,7 @@ def _division_of(found: Divided, agents: Labels, items: Labels) -> Division:
         payments=by_agent(found.get("payments")),
         transfers=by_agent(found.get("transfers")),
         unlisted_envy=found.get("unlisted_envy", 0),
+        settlement=by_agent(found.get("settlement")),
+        debts=[(agents[d["from"]], agents[d["to"]], d["amount"]) for d in found["debts"]] if "debts" in found else None,
+        settled=found.get("settled"),
     )

@@ -45,6 +45,9 @@ class Envy(TypedDict):
     envies: str
 
 
+Debt = TypedDict("Debt", {"from": str, "to": str, "amount": float})
+
+
 class Divided(TypedDict, total=False):
     method: str
     bundles: dict[str, list[str]]
@@ -52,6 +55,9 @@ class Divided(TypedDict, total=False):
     rents: dict[str, float]
     payments: dict[str, float]
     transfers: dict[str, float]
+    settlement: dict[str, float]
+    debts: list[Debt]
+    settled: dict[str, bool]
     envy: list[Envy]
     unlisted_envy: int
     envy_free: bool
