@@ -2,6 +2,7 @@ package division
 
 import (
 	"fmt"
+	"strings"
 
 	"example.com/rematch/internal/output"
 )
@@ -21,6 +22,11 @@ func (d *Document) OutcomeEnvy() []Envy {
 
 // Verdict says in plain words how fair the outcome is: in one sentence, and in any more that it takes.
 func (d *Document) Verdict() (headline, detail string) {
+	headline, detail = d.envyVerdict()
+	return headline, strings.TrimSpace(detail + " " + d.costOfRestrictions())
+}
+
+func (d *Document) envyVerdict() (headline, detail string) {
 	shareForShare := ""
 	if d.HasShares {
 		shareForShare = ", share for share"

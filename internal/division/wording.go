@@ -85,7 +85,6 @@ func (d *Document) EnvyNote() string {
 // Remarks returns what else there is to say of the whole division, in sentences. The names in
 // them are not escaped.
 func (d *Document) Remarks() (sentences []string) {
-	sentences = d.restrictionRemarks()
 	if d.hasCannot {
 		sentences = append(sentences, "Whoever cannot do a chore counts it, among the chores of others, at the largest burden that anyone gave it.")
 	}
@@ -115,8 +114,8 @@ func (d *Document) Remarks() (sentences []string) {
 	return sentences
 }
 
-// restrictionRemarks says which guarantee the pins and forbidden pairs have cost, if any.
-func (d *Document) restrictionRemarks() []string {
+// costOfRestrictions says which guarantee the pins and forbidden pairs have cost, if any.
+func (d *Document) costOfRestrictions() string {
 	cost, thing := "", "item"
 	if d.Flags.Chores {
 		thing = "chore"
@@ -136,9 +135,9 @@ func (d *Document) restrictionRemarks() []string {
 		cost = "the search found no division that keeps all envy down to a single " + thing + " (EF1), though one may exist"
 	}
 	if cost == "" {
-		return nil
+		return ""
 	}
-	return []string{"Given " + d.restrictions + ", " + cost + "."}
+	return "Given " + d.restrictions + ", " + cost + "."
 }
 
 // Verified says what a check that passed has shown.
