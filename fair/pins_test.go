@@ -52,6 +52,25 @@ func (a agreement) isKeptBy(bundles [][]int) bool {
 	return !slices.ContainsFunc(a.forbidden, isMade) && !slices.ContainsFunc(a.pins, func(pair [2]int) bool { return !isMade(pair) })
 }
 
+// bestOfAll tries every division that keeps the agreement, for the least envy, the best merit, and the best with EF1.
+func (a agreement) bestOfAll(in basic.Instance) (level fairtest.Level, best, bestEF1 fairtest.Merit) {
+	best.Welfare, bestEF1.Welfare = math.Inf(-1), math.Inf(-1)
+	for bundles := range everyDivision(in.Dims()) {
+		if !a.isKeptBy(bundles) {
+			continue
+		}
+		merit, its := fairtest.MeritOf(in, bundles), fairtest.LevelOf(in, bundles)
+		level = max(level, its)
+		if merit.Beats(best) {
+			best = merit
+		}
+		if its >= fairtest.EF1 && merit.Beats(bestEF1) {
+			bestEF1 = merit
+		}
+	}
+	return level, best, bestEF1
+}
+
 func TestPinsAgainstBruteForce(t *testing.T) {
 	for name, kind := range fairtest.Kinds {
 		impossible, costly := 0, 0
@@ -63,22 +82,8 @@ func TestPinsAgainstBruteForce(t *testing.T) {
 			if len(agreed.pins)+len(agreed.forbidden) == 0 {
 				continue
 			}
-			table, level := agreed.table(t, in), fairtest.AnyEnvy
-			best := fairtest.Merit{Welfare: math.Inf(-1)}
-			bestEF1 := best
-			for bundles := range everyDivision(agents, items) {
-				if !agreed.isKeptBy(bundles) {
-					continue
-				}
-				merit, its := fairtest.MeritOf(in, bundles), fairtest.LevelOf(in, bundles)
-				level = max(level, its)
-				if merit.Beats(best) {
-					best = merit
-				}
-				if its >= fairtest.EF1 && merit.Beats(bestEF1) {
-					bestEF1 = merit
-				}
-			}
+			table := agreed.table(t, in)
+			level, best, bestEF1 := agreed.bestOfAll(in)
 			d, least := mustAllocate(t, table, Auto, &Lottery{Seed: uint64(seed)}), mustAllocate(t, table, LeastEnvy, nil)
 			merit, isEF1 := fairtest.MeritOf(in, d.Bundles), fairtest.LevelOf(in, d.Bundles) >= fairtest.EF1
 			servesAll := in.Chores || bestEF1.Served == agents

@@ -24,7 +24,7 @@ func (c combination) form() (body *bytes.Buffer, contentType string, err error) 
 	for k := 0; k < len(args) && err == nil; k++ {
 		field, value := "file", args[k]
 		if flag, isFlag := strings.CutPrefix(args[k], "--"); isFlag {
-			if field, value = flag, ""; k+1 < len(args) && !slices.Contains([]string{"maximize", "balance", "explain", "payments", "seats"}, flag) {
+			if field, value = flag, ""; k+1 < len(args) && !slices.Contains([]string{"maximize", "balance", "explain", "payments", "seats", "chores"}, flag) {
 				k++
 				value = args[k]
 			}

@@ -126,20 +126,12 @@ func (d *Document) Reasons() (sentences []string) {
 		if d.HasFairShares() {
 			clauses = append(clauses, fmt.Sprintf("%s of %s %s", d.fairShareName(), whole, d.Figure(s.FairShare)))
 		}
-		sentences = append(sentences, fmt.Sprintf("By %s's figures, %s.", s.Agent, joinClauses(clauses)))
+		if last := len(clauses) - 1; last > 0 {
+			clauses[last] = "and " + clauses[last]
+		}
+		sentences = append(sentences, fmt.Sprintf("By %s's figures, %s.", s.Agent, strings.Join(clauses, ", ")))
 	}
 	return sentences
-}
-
-func joinClauses(clauses []string) string {
-	text := clauses[0]
-	for k, clause := range clauses[1:] {
-		if k == len(clauses)-2 {
-			clause = "and " + clause
-		}
-		text += ", " + clause
-	}
-	return text
 }
 
 // Explain says in one sentence who prefers whose bundle, and without which item they would

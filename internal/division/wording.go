@@ -143,11 +143,12 @@ func (d *Document) costOfRestrictions() string {
 // Verified says what a check that passed has shown.
 func (d *Document) Verified() string {
 	shown := "every item is given out"
-	if d.HasSeats {
+	switch {
+	case d.HasSeats:
 		shown = "everyone can hold their seats, none is wasted"
-	} else if d.HasRents && d.EnvyFree {
+	case d.HasRents && d.EnvyFree:
 		shown = "the rents add up, are envy-free and are the best for the worst-off"
-	} else if d.HasRents {
+	case d.HasRents:
 		shown = "the rents add up"
 	}
 	if d.restrictions != "" {

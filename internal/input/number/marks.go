@@ -81,11 +81,12 @@ func (u Use) mark(text []byte) (Value, error) {
 		return u.meaningOf(text, v)
 	}
 	advice := "a forbidden pair is an empty cell, x, -, inf or NA"
-	if u.parts {
+	switch {
+	case u.parts:
 		advice = "a share is written as 2, 0.25, 1/4 or 25%"
-	} else if u.burdens {
+	case u.burdens:
 		advice = "x is a chore that somebody cannot do"
-	} else if u.purpose == worth {
+	case u.purpose == worth:
 		advice = "an empty cell is 0"
 	}
 	return Value{}, fmt.Errorf("%s %w (%s)", source.Quote(text), ErrNotNumber, advice)
