@@ -149,7 +149,7 @@ func TestPointsKeepAnOptimumThatTheyAreGiven(t *testing.T) {
 			t.Fatalf("seed %d: %d of %d pairs of an optimum are kept", seed, keptOf(r, earlier), len(earlier))
 		}
 
-		options := append(s.options, assign.From(earlier[:len(earlier)*2/3]...), assign.From(assign.Pair{Row: s.IntN(rows), Col: s.IntN(cols)}))
+		options := append(slices.Clone(s.options), assign.From(earlier[:len(earlier)*2/3]...), assign.From(assign.Pair{Row: s.IntN(rows), Col: s.IntN(cols)}))
 		if typical := p.At(s.IntN(rows), s.IntN(cols)); seed%2 == 0 && !math.IsInf(typical, 0) {
 			options = append(options, assign.MoveCost(typical/4))
 		}

@@ -66,9 +66,6 @@ func (f *solveFlags) resolve(sides [2]*side) (job.Flags, error) {
 	if limit, _ := f.Limit.Float64(); math.Abs(limit) > job.LargestFinite {
 		r.note(setting.Limit, fmt.Errorf(`%s counts as infinite; match="most" makes as many pairs as possible`, f.Limit))
 	}
-	if flags.From != nil {
-		r.note(setting.From, problemOf(sides).With(flags).CheckEarlier())
-	}
 	return flags, r.err
 }
 

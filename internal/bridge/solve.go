@@ -4,10 +4,13 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"slices"
 
 	"example.com/rematch/assign"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
+	"example.com/rematch/internal/setting"
 	"example.com/rematch/internal/solution"
 )
 
@@ -32,7 +35,17 @@ func (r *request) problem() (*job.Problem, error) {
 		return nil, err
 	}
 	p.Flags, err = r.Flags.resolve(sides)
-	return p, err
+	if err != nil || p.Flags.From == nil {
+		return p, err
+	}
+	notices, err := p.SetEarlier(p.Flags.From)
+	if err != nil {
+		return nil, message.Errorf("%s: %w", setting.From, err)
+	}
+	for _, notice := range notices {
+		p.Notices = append(p.Notices, message.Errorf("%s: %w", setting.From, notice))
+	}
+	return p, nil
 }
 
 func (r *request) costs() (*job.Problem, [2]*side, error) {
@@ -62,7 +75,7 @@ func solve(ctx context.Context, r *request) (reply, error) {
 	for k := 1; k < len(answer.Solutions); k++ {
 		best.RunnersUp = append(best.RunnersUp, describeSolution(answer.Solutions[k]))
 	}
-	return reply{Assignment: best, Notices: worded(append(p.Notices, answer.Notices...)...)}, nil
+	return reply{Assignment: best, Notices: worded(slices.Concat(p.Notices, answer.Notices, p.LeftOut())...)}, nil
 }
 
 func describeSolution(s job.Solution) *assignment {

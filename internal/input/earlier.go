@@ -1,7 +1,7 @@
 package input
 
 import (
-	"cmp"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,9 +10,11 @@ import (
 	"strings"
 
 	"example.com/rematch/internal/input/jsondoc"
+	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
 )
@@ -37,26 +39,25 @@ func (r *reader) readEarlier(p *job.Problem) error {
 	if err != nil {
 		return err
 	}
-	p.Flags.From = [][2]string{}
-	for _, pair := range given {
-		row, isThere := r.respell(rows, pair[0])
-		if col, _ := r.respell(cols, pair[1]); isThere || col != "" { // or else it is a note, or nobody to tell
-			p.Flags.From = append(p.Flags.From, [2]string{row, col})
-		}
+	for k, pair := range given {
+		given[k] = [2]string{rows.nameOf(pair[0]), cols.nameOf(pair[1])}
 	}
-	if len(given) > 0 && len(p.Flags.From) == 0 {
-		return errors.New("this holds no pairs of this problem; give an earlier result, or a table of a row and a column on each line")
+	notices, err := p.SetEarlier(given)
+	if err != nil && f == formatWorkbook {
+		return message.Errorf("%w", err).Advise("if the pairs are on another sheet, call that one %s", listSheet)
 	}
-	if err := p.CheckEarlier(); err != nil {
-		return err
+	for _, notice := range notices {
+		r.file.Noticef("%w", notice)
 	}
-	gone := p.Compare(nil)
-	for side, list := range [...][]string{gone.GoneRows, gone.GoneCols} {
-		if len(list) > 0 {
-			r.file.Noticef("passed over, as no longer there: %s (%s)", p.Noun(side).Count(len(list)), output.List(list, job.NamesInMessage))
-		}
+	return err
+}
+
+// nameOf undoes what writing a table does to a name.
+func (m *members) nameOf(cell string) string {
+	if position, found := m.findWritten(cell); found {
+		return m.names[position]
 	}
-	return nil
+	return output.WithoutApostrophes(names.Key(cell))
 }
 
 func (r *reader) readEarlierJSON() (pairs [][2]string, err error) {
@@ -92,27 +93,38 @@ func (r *reader) readEarlierJSON() (pairs [][2]string, err error) {
 }
 
 func (r *reader) readEarlierTable(f format, p *job.Problem, rows, cols *members) (pairs [][2]string, err error) {
-	lines, err := r.readResultLines(f)
-	if err != nil || len(lines) == 0 {
-		return nil, cmp.Or(err, errors.New("the file is empty"))
+	if head, _ := r.file.Head(); bytes.HasPrefix(bytes.ToLower(head), []byte("<!doctype html")) {
+		return nil, errors.New("this is a page to read, and holds no table of the pairs; give the result that was written with it")
+	}
+	lines, err := r.readResultLines(f, firstSheet)
+	if err != nil {
+		return nil, err
+	}
+	if r.Sheet == listSheet {
+		r.file.Noticef("only the sheet %s is read, so edits on other sheets do not count", listSheet)
+	}
+	// A title or a note is a line with no partner, and with nobody to tell.
+	lines = slices.DeleteFunc(lines, func(line table.Line) bool {
+		filled := slices.DeleteFunc(slices.Clone(line.Cells), func(cell string) bool { return cell == "" })
+		return len(filled) == 0 || len(filled) == 1 && !rows.isWritten(filled[0])
+	})
+	if len(lines) == 0 {
+		return nil, errors.New("this holds no pairs of this problem; give an earlier result, or a table of a row and a column on each line")
 	}
 	header := lines[0]
-	rowAt, colAt, isHeaded := findHeadedEnds(header, p)
-	if !isHeaded {
-		rowAt, colAt = findEnds(lines, rows, cols)
-		isHeaded = !rows.isWritten(header.Cell(rowAt)) && !cols.isWritten(header.Cell(colAt))
-		if slices.ContainsFunc(lines, func(line table.Line) bool { return len(line.Cells) > 2 }) {
-			r.file.Noticef("the earlier pairs are read from the columns %d and %d", header.Place(rowAt).Col, header.Place(colAt).Col)
-		}
+	rowAt, colAt, err := r.findEnds(lines, p, rows, cols)
+	if err != nil {
+		return nil, err
 	}
-	if isHeaded {
+	isOurs := header.Cell(rowAt) == "row" && header.Cell(colAt) == "col" // whatever the members are called
+	if isOurs || !rows.isWritten(header.Cell(rowAt)) && !cols.isWritten(header.Cell(colAt)) {
 		lines = lines[1:]
 	}
 	for _, line := range lines {
 		if header.Cell(0) == "solution" && line.Cell(0) != lines[0].Cell(0) {
 			break // of a ranking, the best counts
 		}
-		if line.Cell(rowAt) == "" {
+		if line.Cell(rowAt) == "" || line.Cell(colAt) == "" && !rows.isWritten(line.Cell(rowAt)) {
 			continue
 		}
 		if err := r.checkOneMeaning(rows, cols, line, rowAt, colAt); err != nil {
@@ -123,66 +135,79 @@ func (r *reader) readEarlierTable(f format, p *job.Problem, rows, cols *members)
 	return pairs, nil
 }
 
-// findHeadedEnds finds the columns of the rows and of their partners by the headings that a result gives them.
-func findHeadedEnds(header table.Line, p *job.Problem) (rowAt, colAt int, found bool) {
-	for _, titles := range [][2]string{{"row", "col"}, {"row", "column"}, {p.Title(0), p.Title(1)}} {
-		rowAt = slices.IndexFunc(header.Cells, func(cell string) bool { return strings.EqualFold(cell, titles[0]) })
-		colAt = slices.IndexFunc(header.Cells, func(cell string) bool { return strings.EqualFold(cell, titles[1]) })
-		if rowAt >= 0 && colAt >= 0 && rowAt != colAt {
-			return rowAt, colAt, true
+// findEnds finds the columns of the rows and of their partners: by the headings that a result gives them, or else by
+// the names in them. If several could hold the partners, as in a form with ranked choices, none is guessed.
+func (r *reader) findEnds(lines []table.Line, p *job.Problem, rows, cols *members) (rowAt, colAt int, err error) {
+	header := lines[0]
+	describe := func(at int) string {
+		if heading := header.Cell(at); heading != "" && !rows.isWritten(heading) && !cols.isWritten(heading) {
+			return source.Quote(heading)
+		}
+		return strconv.Itoa(int(header.Place(at).Col))
+	}
+	rowAt, colAt = findHeading(header, "row", p.Title(0)), findHeading(header, "col", "column", p.Title(1), "option")
+	if rowAt == colAt {
+		rowAt, colAt = -1, -1
+	}
+	isHeaded := rowAt >= 0 && colAt >= 0
+	if rowAt < 0 {
+		rowAt = likelyColumns(countNames(lines, rows.isWritten, colAt))[0]
+	}
+	// Costs pass for numbered members, so only other names make a column a rival.
+	rivals := countNames(lines, func(cell string) bool { return cols.isWritten(cell) && number.Classify([]byte(cell)) != number.Numeric }, rowAt)
+	if colAt < 0 {
+		if likely := likelyColumns(rivals); len(likely) > 1 && rivals[likely[0]] > 0 {
+			return 0, 0, message.Errorf("the columns %s and %s both name %s, so it is not clear which holds the earlier result", describe(likely[0]), describe(likely[1]), p.Noun(1).Many).
+				Advise("if this is the input, give the result that was made from it; if it is a result, head the right column %s", source.Quote(p.Title(1)))
+		}
+		colAt = likelyColumns(countNames(lines, cols.isWritten, rowAt))[0]
+	}
+	if !isHeaded && len(rivals) > 2 {
+		r.file.Noticef("the earlier pairs are read from the columns %s and %s", describe(rowAt), describe(colAt))
+	}
+	for at, count := range rivals {
+		if count > 0 && at != colAt && header.Cell(at) != "alternative" {
+			r.file.Noticef("the column %s also names %s, but only %s counts", describe(at), p.Noun(1).Many, describe(colAt))
 		}
 	}
-	return 0, 0, false
+	return rowAt, colAt, nil
 }
 
-// findEnds finds them by content: for each, the first column that has at least half as many known names as any.
-// Taking the best would prefer a column of costs to one of numbered members, some of whom have gone.
-func findEnds(lines []table.Line, rows, cols *members) (rowAt, colAt int) {
-	find := func(side *members, taken int) int {
-		known := []int{0, 0}
-		for _, line := range lines {
-			for at, cell := range line.Cells {
-				known = append(known, make([]int, max(at+1-len(known), 0))...)
-				if side.isWritten(cell) {
-					known[at]++
-				}
+// findHeading returns the column under the first of some titles that a line has, or -1.
+func findHeading(header table.Line, titles ...string) int {
+	for _, title := range titles {
+		if at := slices.IndexFunc(header.Cells, func(cell string) bool { return strings.EqualFold(cell, title) }); at >= 0 {
+			return at
+		}
+	}
+	return -1
+}
+
+// countNames returns how many names each column has, and -1 for one that is taken.
+func countNames(lines []table.Line, isName func(cell string) bool, taken int) []int {
+	counts := []int{0, 0}
+	for _, line := range lines {
+		counts = append(counts, make([]int, max(len(line.Cells)-len(counts), 0))...)
+		for at, cell := range line.Cells {
+			if isName(cell) {
+				counts[at]++
 			}
 		}
-		if taken >= 0 {
-			known[taken] = -1
-		}
-		most := slices.Max(known)
-		return slices.IndexFunc(known, func(count int) bool { return 2*count >= most })
 	}
-	rowAt = find(rows, -1)
-	return rowAt, find(cols, rowAt)
+	if taken >= 0 {
+		counts[taken] = -1
+	}
+	return counts
 }
 
-// respell returns the member's own name for a cell. It sees through what editing does to one: another case or
-// spacing, and a number that has lost its zeros.
-func (r *reader) respell(side *members, cell string) (name string, isThere bool) {
-	if position, found := side.findWritten(cell); found {
-		return side.names[position], true
-	}
-	if side.byEditedForm == nil {
-		side.byEditedForm = map[string][]string{}
-		for _, name := range side.names {
-			side.byEditedForm[editedForm(name)] = append(side.byEditedForm[editedForm(name)], name)
+// likelyColumns returns those with at least half as many names as any. Taking only the best would prefer
+// a column of costs to one of numbered members, some of whom have gone.
+func likelyColumns(counts []int) (likely []int) {
+	most := slices.Max(counts)
+	for at, count := range counts {
+		if 2*count >= most {
+			likely = append(likely, at)
 		}
 	}
-	alike := side.byEditedForm[editedForm(cell)]
-	if len(alike) != 1 || cell == "" {
-		return output.WithoutApostrophes(names.Key(cell)), false
-	}
-	r.file.Noticef("%s is taken for the %s %s", source.Quote(cell), side.noun, source.Quote(alike[0]))
-	side.bySpelling[names.Key(cell)], _ = side.Find(alike[0]) // so that this is said once
-	return alike[0], true
-}
-
-func editedForm(name string) string {
-	const exactDigits = 15
-	if x, err := strconv.ParseFloat(name, 64); err == nil && len(strings.TrimLeft(name, "0")) <= exactDigits {
-		return strconv.FormatFloat(x, 'g', -1, 64)
-	}
-	return names.Loose(name)
+	return likely
 }

@@ -5,7 +5,9 @@ package input
 
 import (
 	"archive/zip"
+	"bytes"
 	"context"
+	"errors"
 
 	"example.com/rematch/internal/input/jsondoc"
 	"example.com/rematch/internal/input/source"
@@ -54,6 +56,9 @@ func DisplayName(path string) string {
 func ReadJSON(ctx context.Context, path string, opts Options) (text []byte, err error) {
 	opts.Encoding = "" // that flag is about the table; a result is Unicode
 	_, err = read(ctx, path, opts, func(r *reader) error {
+		if head, _ := r.file.Head(); bytes.HasPrefix(head, []byte(source.ZipMagic)) {
+			return errors.New("this is a workbook or another archive")
+		}
 		if err := r.file.Decode(r.Encoding); err != nil {
 			return err
 		}

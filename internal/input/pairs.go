@@ -1,19 +1,14 @@
 package input
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
-	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/input/table"
-	"example.com/rematch/internal/input/xlsx"
 	"example.com/rematch/internal/names"
 	"example.com/rematch/internal/output"
 )
@@ -27,36 +22,6 @@ func (r *reader) readLines(f format) (lines []table.Line, err error) {
 		return err
 	})
 	return lines, err
-}
-
-// printedTable finds the first table in a result that was printed for a terminal, with or without lists.
-var (
-	printedTable = regexp.MustCompile(`\A(?:Read .*\nGoal: .*\n\r?\n(?:Solution 1: .*\n)?|Everybody\r?\n\r?\n)`)
-	printedGap   = regexp.MustCompile(` {2,}`)
-)
-
-// readResultLines is readLines for a file that may be a result. Of that it reads the table of the pairs.
-func (r *reader) readResultLines(f format) (lines []table.Line, err error) {
-	if f == formatWorkbook {
-		r.Sheet = xlsx.FirstOf(r.file, r.archive, "Pairs", "Everybody")
-	}
-	head, _ := r.file.Head() // an error comes again
-	opening := printedTable.Find(head)
-	if f != formatText || opening == nil {
-		return r.readLines(f)
-	}
-	printed := r.file.Lines()
-	for skipped := bytes.Count(opening, []byte("\n")); ; skipped-- {
-		text, err := printed.Next()
-		switch {
-		case errors.Is(err, io.EOF), err == nil && skipped <= 0 && len(text) == 0:
-			return lines, nil
-		case err != nil:
-			return nil, err
-		case skipped <= 0:
-			lines = append(lines, table.Line{At: printed.Place(), Cells: printedGap.Split(strings.TrimSpace(string(text)), -1)})
-		}
-	}
 }
 
 func (m *members) isWritten(cell string) bool {
@@ -121,7 +86,7 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	lines, err := r.readResultLines(f)
+	lines, err := r.readResultLines(f, "")
 	pairs, listed := [][2]int{}, map[[2]int]bool{}
 	isList := len(lines) > 0 && len(lines[0].Cells) > 2 && !rows.isWritten(lines[0].Cell(0)) // which has those without a place too
 	for k, line := range lines {
@@ -137,27 +102,60 @@ func (r *reader) readPairs(rows, cols *members) ([][2]int, error) {
 				pairs = append(pairs, pair)
 				listed[pair] = true
 			}
-		case hasRow && hasCol:
-			return nil, line.Place(2).Errorf("%s is a second %s; write one pair on each line", source.Quote(line.Cell(2)), cols.noun)
-		case len(line.Cells) < 2:
-			return nil, line.At.Errorf("expected %s and %s, and found only %s", rows.one(), cols.one(), source.Quote(line.Cell(0)))
-		case rows.has(line.Cell(1)) && cols.has(line.Cell(0)):
-			return nil, line.At.Errorf("%s is %s and %s %s; the %s comes first", source.Quote(line.Cell(0)), cols.one(), source.Quote(line.Cell(1)), rows.one(), rows.noun)
-		case k == 0 && !hasRow && !hasCol && (len(lines) > 1 || table.IsHeading(line.Cell(0))):
-			// Names that are numbers would pass for those of either side.
-			if at := slices.IndexFunc(line.Cells, func(cell string) bool { return strings.EqualFold(cell, rows.noun) }); at > 0 {
-				return nil, line.Place(at).Errorf("the %ss must come first, and then the %ss", rows.noun, cols.noun)
+		case k == 0 && !hasRow && !hasCol && isHeaderOfPairs(lines, rows, cols):
+			if err := r.checkHeaderOfPairs(line, rows, cols); err != nil {
+				return nil, err
 			}
-			if !table.IsHeading(line.Cell(0)) {
-				r.file.Noticef("%s is taken as a header, as it has no name of the problem", line.At)
-			}
-		case !hasRow:
-			return nil, line.Place(0).Errorf("%s is not %s", source.Quote(line.Cell(0)), rows.one())
 		default:
-			return nil, line.Place(1).Errorf("%s is not %s", source.Quote(line.Cell(1)), cols.one())
+			return nil, whyNoPair(line, rows, cols)
 		}
 	}
 	return pairs, err
+}
+
+// isHeaderOfPairs is asked of a first line that starts with no pair.
+func isHeaderOfPairs(lines []table.Line, rows, cols *members) bool {
+	first := lines[0]
+	return len(first.Cells) >= 2 && !isBackwards(first, rows, cols) && (len(lines) > 1 || table.IsHeading(first.Cell(0)))
+}
+
+func isBackwards(line table.Line, rows, cols *members) bool {
+	return rows.has(line.Cell(1)) && cols.has(line.Cell(0))
+}
+
+func (r *reader) checkHeaderOfPairs(line table.Line, rows, cols *members) error {
+	// Names that are numbers would pass for those of either side.
+	if at := findHeading(line, rows.noun); at > 0 {
+		return line.Place(at).Errorf("the %ss must come first, and then the %ss", rows.noun, cols.noun)
+	}
+	if !table.IsHeading(line.Cell(0)) {
+		r.file.Noticef("%s is taken as a header, as it has no name of the problem", line.At)
+	}
+	return nil
+}
+
+func whyNoPair(line table.Line, rows, cols *members) error {
+	first, second := source.Quote(line.Cell(0)), source.Quote(line.Cell(1))
+	switch {
+	case rows.isWritten(line.Cell(0)) && cols.isWritten(line.Cell(1)):
+		return line.Place(2).Errorf("%s is a second %s; write one pair on each line", source.Quote(line.Cell(2)), cols.noun)
+	case len(line.Cells) < 2:
+		return line.At.Errorf("expected %s and %s, and found only %s", rows.one(), cols.one(), first)
+	case isBackwards(line, rows, cols):
+		return line.At.Errorf("%s is %s and %s %s; the %s comes first", first, cols.one(), second, rows.one(), rows.noun)
+	case !rows.isWritten(line.Cell(0)):
+		return rows.unknown(line.Cell(0), line.Place(0))
+	}
+	return cols.unknown(line.Cell(1), line.Place(1))
+}
+
+// unknown refuses a name that is no member's, and says whose it may be meant for.
+func (m *members) unknown(name string, at source.Place) error {
+	bare := func(name string) string { return names.Loose(names.WithoutAccents(name)) }
+	if k := slices.IndexFunc(m.names, func(known string) bool { return bare(known) == bare(name) }); k >= 0 {
+		return at.Errorf("%s is not %s, but %s is", source.Quote(name), m.one(), source.Quote(m.names[k]))
+	}
+	return at.Errorf("%s is not %s", source.Quote(name), m.one())
 }
 
 // hasSecondColumn reports whether a pair is followed by the name of another column. A number there may be a cost.

@@ -60,9 +60,8 @@ type members struct {
 	noun  string
 	names []string
 	*names.Index
-	byLooseForm  map[string]string   // made when first needed
-	bySpelling   map[string]int      // likewise
-	byEditedForm map[string][]string // likewise
+	byLooseForm map[string]string // made when first needed
+	bySpelling  map[string]int    // likewise
 }
 
 func newMembers(noun string, list []string) *members {

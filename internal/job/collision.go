@@ -25,7 +25,7 @@ func (p *Problem) describeCollision(e *assign.InfeasibleError) *message.Message 
 		c.near, c.far, c.competing, c.partners = 1, 0, e.Cols, e.Rows
 	}
 	if len(e.Pins) == 1 && len(c.partners) == 0 && !e.OwnLimit && e.Wanted == 1 {
-		return message.Errorf("%s is pinned, but the pair is forbidden", c.pins())
+		return c.forbiddenPin()
 	}
 	pinned := ""
 	if len(e.Pins) > 0 {
@@ -37,6 +37,15 @@ func (p *Problem) describeCollision(e *assign.InfeasibleError) *message.Message 
 		m.Advise("with %s, nobody has to be placed but for minimums and pins", setting.Match.Is(string(MatchMost)))
 	}
 	return m
+}
+
+func (c collision) forbiddenPin() *message.Message {
+	p, pin := c.problem, c.Pins[0]
+	if p.Choices == nil || p.Choices.Unranked != "" || slices.Contains(p.Flags.Forbid, [2]int{pin.Row, pin.Col}) {
+		return message.Errorf("%s is pinned, but the pair is forbidden", c.pins())
+	}
+	return message.Errorf("%s is pinned, but is not one of their choices", c.pins()).
+		Advise("add it to those, or let anybody have what they did not choose with %s", setting.Unranked)
 }
 
 // isFilled reports whether it is the mode that makes the competing members want partners.
@@ -54,9 +63,9 @@ func (c collision) causes() *message.Message {
 	case c.isFilled():
 		return message.Errorf("%s, which fills the %s", setting.Match.Is(string(MatchAll)), c.problem.Noun(c.near).Many)
 	case hasMinimums && hasPins:
-		return message.Errorf("%s and the pins", side.MinimumSetting)
+		return message.Errorf("the minimums (%s) and the pins", side.MinimumSetting)
 	case hasMinimums:
-		return message.Errorf("%s", side.MinimumSetting)
+		return message.Errorf("the minimums (%s)", side.MinimumSetting)
 	}
 	return message.Errorf("the pins")
 }

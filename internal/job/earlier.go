@@ -5,9 +5,7 @@ import (
 	"slices"
 
 	"example.com/rematch/assign"
-	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
-	"example.com/rematch/internal/output"
 )
 
 // Changes say how a result differs from an earlier one.
@@ -70,29 +68,6 @@ func (p *Problem) EarlierPairs() (pairs []assign.Pair) {
 		}
 	}
 	return pairs
-}
-
-// CheckEarlier refuses an earlier result that shares hardly a name with the problem, on either side.
-func (p *Problem) CheckEarlier() error {
-	const fewest = 10 // one in so many must be there
-	earlier := p.earlier()
-	for side := range 2 {
-		var all, gone []string
-		for _, pair := range earlier {
-			if name := pair.names[side]; name != "" {
-				all = append(all, name)
-				if [...]int{pair.Row, pair.Col}[side] == assign.Unmatched {
-					gone = append(gone, name)
-				}
-			}
-		}
-		all, gone = eachOnce(all), eachOnce(gone)
-		if known := len(all) - len(gone); fewest*known < min(len(all), len(p.Side(side).Names)) {
-			return message.Errorf("this looks like the result of another problem: it names %s, such as %q, and this one has %s of them",
-				p.Noun(side).Count(len(all)), gone[0], output.Grouped(known))
-		}
-	}
-	return nil
 }
 
 // Compare returns how some pairs differ from Flags.From. A row's lost columns are matched up with those it gained.

@@ -66,7 +66,7 @@ func TestDiagnoseNamesTheTrueCause(t *testing.T) {
 		"a crowd at one club": {matrix(3, []int64{1, x, x, 2, x, x}, Flags{}),
 			"2 pupils (p1, p2) compete for only 1 club (c1);", [2]int{2, 1}},
 		"a minimum above the capacity": {matrix(2, []int64{1, 2, 3, 4}, Flags{Match: MatchMost, Rules: Rules{ColMin: &Capacity{Each: []int{2, 0}}}}),
-			"because of --col-min, 1 club (c1) must have 2 partners, but its capacity is 1 (--col-capacity)", [2]int{0, 1}},
+			"because of the minimums (--col-min), 1 club (c1) must have 2 partners, but its capacity is 1 (--col-capacity)", [2]int{0, 1}},
 	} {
 		err := c.problem.Diagnose(t.Context(), solveWhole(t, c.problem))
 		if !errors.Is(err, assign.ErrInfeasible) || !strings.Contains(err.Error(), c.want) {

@@ -30,6 +30,16 @@ func Loose(name string) string {
 	return strings.Join(strings.Fields(strings.ToLower(strings.TrimRight(norm.NFKC.String(name), "."))), " ")
 }
 
+// WithoutAccents returns a name's letters without the marks on them.
+func WithoutAccents(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, norm.NFKD.String(name))
+}
+
 // Positions returns the names "1" to "n", for a side that has none.
 func Positions(n int) []string {
 	var text strings.Builder // one allocation for them all

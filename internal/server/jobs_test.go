@@ -67,6 +67,7 @@ func TestFilesComeAsParts(t *testing.T) {
 	c.wantForm(200, `"total": 10`, "POST /v1/solve", "file", "shifts.csv", shifts, "maximize", "", "true")
 	c.wantForm(200, `"row": "Van"`, "POST /v1/solve", "cols", "p.csv", "name,lat,lon\nStop,1,2\n", "rows", "p.csv", "name,lat,lon\nVan,1,3\n")
 	c.wantForm(400, "too many files", "POST /v1/divide", "file", "shifts.csv", shifts, "share", "shares.csv", places)
+	c.wantForm(400, `call that part \"col-capacity\"`, "POST /v1/solve", "file", "shifts.csv", shifts, "col_capacity", "places.csv", places)
 	c.wantForm(400, "takes a value, not a file", "POST /v1/solve", "file", "shifts.csv", shifts, "sheet", "places.csv", places)
 	c.wantForm(400, "given twice", "POST /v1/solve?col-capacity=2", "file", "shifts.csv", shifts, "col-capacity", "", "1")
 }

@@ -80,23 +80,27 @@ func TestOpenAPIDescribesTheRoutes(t *testing.T) {
 		if _, found := op.Responses["400"]; !found || c.do(c.request(pattern+"?nonsense", nil)).status != 400 {
 			t.Errorf("%s: the refusal of an unknown parameter is not as described", pattern)
 		}
-		for _, p := range op.Parameters {
-			for _, format := range p.Schema.Enum {
-				if p.Name != "format" {
-					break
-				}
-				response := must(c.http.Do(c.request(pattern+"?format="+format, strings.NewReader(shifts))))
-				response.Body.Close()
-				if _, found := op.Responses["200"].Content[response.Header.Get("Content-Type")]; !found || response.StatusCode != 200 {
-					t.Errorf("%s: the reply in %s is not described", pattern, format)
-				}
-			}
-			if p.In == "query" && strings.Contains(c.do(c.request(pattern+"?"+p.Name, nil)).body, "no parameter") {
-				t.Errorf("%s does not take %s", pattern, p.Name)
-			}
-		}
+		c.wantParameters(pattern, op)
 	}
 	if !slices.ContainsFunc(operations["POST /v1/solve"].Parameters, func(p parameter) bool { return p.Name == "match" && len(p.Schema.Enum) == 3 }) {
 		t.Error("the flags of solve are not described")
+	}
+}
+
+func (c client) wantParameters(pattern string, op operation) {
+	for _, p := range op.Parameters {
+		for _, format := range p.Schema.Enum {
+			if p.Name != "format" {
+				break
+			}
+			response := must(c.http.Do(c.request(pattern+"?format="+format, strings.NewReader(shifts))))
+			response.Body.Close()
+			if _, found := op.Responses["200"].Content[response.Header.Get("Content-Type")]; !found || response.StatusCode != 200 {
+				c.Errorf("%s: the reply in %s is not described", pattern, format)
+			}
+		}
+		if p.In == "query" && strings.Contains(c.do(c.request(pattern+"?"+p.Name, nil)).body, "no parameter") {
+			c.Errorf("%s does not take %s", pattern, p.Name)
+		}
 	}
 }

@@ -151,6 +151,8 @@ func (u *upload) arguments(named []string, fewest, most int) (files []string, er
 		case p.isNamed:
 		case p.isOfFlag:
 			return nil, fmt.Errorf("%q takes a value, not a file", p.field)
+		case files != nil && isMisspeltFlag(p.field):
+			return nil, fmt.Errorf("no flag is called %q; call that part %q", p.field, strings.ReplaceAll(p.field, "_", "-"))
 		case p.field == "rows":
 			files = slices.Insert(files, 0, p.name)
 		default:
@@ -164,6 +166,11 @@ func (u *upload) arguments(named []string, fewest, most int) (files []string, er
 		return nil, fmt.Errorf("there are too many files that no flag names: %s", strings.Join(files, ", "))
 	}
 	return files, nil
+}
+
+// isMisspeltFlag knows the spelling of JSON and Python. Such a part would pass for a second file of points.
+func isMisspeltFlag(field string) bool {
+	return strings.Contains(field, "_") && slices.ContainsFunc(setting.All, func(s setting.Setting) bool { return s.Name.Key() == field })
 }
 
 var errNotSent = errors.New("the request has no such file, and the server opens none of its own; send it as a part of a multipart body")

@@ -5,8 +5,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/names"
 )
@@ -48,12 +46,7 @@ func (s *Side) noticeAlike(file *source.File, most int, formsOf func(name string
 // spellingVariants returns a name's bare letters and digits, and those with any one letter of a long word left out.
 func spellingVariants(name string) []string {
 	const shortestWord, longestName = 5, 60
-	bare := strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFKD.String(strings.ReplaceAll(name, "&", " and ")))
+	bare := strings.ToLower(names.WithoutAccents(strings.ReplaceAll(name, "&", " and ")))
 	words := strings.FieldsFunc(bare, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsPunct(r) && r != '#' })
 	if len(words) == 0 || len(name) > longestName || !strings.ContainsFunc(bare, unicode.IsLetter) {
 		return []string{bare}
