@@ -22,6 +22,8 @@ import (
 // An earlier result is a file that rematch wrote, perhaps since edited in a spreadsheet, or any table with a
 // column of rows and one of columns. Unlike in a file of rules, a name that is not known is no fault: it has gone.
 
+var errNoEarlierPairs = errors.New("this holds no pairs of this problem; give an earlier result, or a table of a row and a column on each line")
+
 // readEarlier sets p.Flags.From.
 func (r *reader) readEarlier(p *job.Problem) error {
 	rows, cols := newMembers("row", p.Rows.Names), newMembers("column", p.Cols.Names)
@@ -109,7 +111,7 @@ func (r *reader) readEarlierTable(f format, p *job.Problem, rows, cols *members)
 		return len(filled) == 0 || len(filled) == 1 && !rows.isWritten(filled[0])
 	})
 	if len(lines) == 0 {
-		return nil, errors.New("this holds no pairs of this problem; give an earlier result, or a table of a row and a column on each line")
+		return nil, errNoEarlierPairs
 	}
 	header := lines[0]
 	rowAt, colAt, err := r.findEnds(lines, p, rows, cols)
@@ -131,6 +133,9 @@ func (r *reader) readEarlierTable(f format, p *job.Problem, rows, cols *members)
 			return nil, err
 		}
 		pairs = append(pairs, [2]string{line.Cell(rowAt), line.Cell(colAt)})
+	}
+	if pairs == nil && len(lines) > 0 {
+		return nil, errNoEarlierPairs
 	}
 	return pairs, nil
 }

@@ -14,6 +14,9 @@ import (
 // is taken for the one member whom it is like. Any other has gone. The notices tell of both.
 func (p *Problem) SetEarlier(pairs [][2]string) (notices message.Notices, err error) {
 	p.Flags.From = append([][2]string{}, pairs...)
+	if len(pairs) == 0 {
+		return message.Notices{message.Errorf("there are no earlier pairs, so everybody is new")}, nil
+	}
 	for side := range 2 {
 		notices = append(notices, p.respellEarlier(side)...)
 	}
