@@ -6,7 +6,8 @@
 // A [Solver] follows changes at the price of a constant number of
 // shortest-path searches each, by the method of Morita, Shiroshita, Yamaguchi
 // and Yokoi. Every [Result] carries a certificate that [Verify] checks without
-// solving anything.
+// solving anything. [Keyed] is a Solver for those who know rows and columns by keys
+// of their own.
 //
 // By default costs are minimised and every member of the smaller side is
 // matched. [Maximize], [MatchMost], [MatchAny], [RowCapacities] and

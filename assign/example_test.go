@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"slices"
 
 	"example.com/rematch/assign"
 )
@@ -138,4 +139,48 @@ func ExampleInfeasibleError() {
 		fmt.Println("rows", infeasible.Rows, "share columns", infeasible.Cols)
 	}
 	// Output: rows [0 1] share columns [2]
+}
+
+func ExampleKeyed() {
+	k, err := assign.NewKeyed(newSolver(), []string{"Ana", "Ben", "Chloe"}, []int{101, 102, 103})
+	if err != nil {
+		log.Fatal(err)
+	}
+	err = k.Batch(context.Background(), func() error {
+		return errors.Join(k.RemoveRow("Ben"), k.SetRow("Dev", map[int]int{102: 1, 103: 9}))
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for move := range k.Moves() {
+		if move.Gained {
+			fmt.Println(move.Row, "takes order", move.To)
+		}
+	}
+	// Output:
+	// Ana takes order 101
+	// Dev takes order 102
+}
+
+func ExampleSolver_RowsOf() {
+	s, err := assign.NewSolver(context.Background(), minutes(), assign.ColCapacities([]int{1, 2, 1}))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(slices.Sorted(s.RowsOf(1)))
+	// Output: [0 1]
+}
+
+func ExampleFrom() {
+	published := assign.From(assign.Pair{Row: 0, Col: 0}, assign.Pair{Row: 1, Col: 1}, assign.Pair{Row: 2, Col: 2})
+	for _, cost := range []int{0, 1} {
+		r, err := assign.Solve(context.Background(), minutes(), published, assign.MoveCost(cost))
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(r.ColOf, r.Total)
+	}
+	// Output:
+	// [1 0 2] 5
+	// [0 1 2] 6
 }

@@ -123,6 +123,39 @@ func (s *Solver[T]) partner(side costs.Side, v int) int {
 	return lowestPartner(s.state.Side(side), int32(v))
 }
 
+// ColsOf yields the columns of row i, in no particular order. Like [Solver.RowsOf] and [Solver.Pairs],
+// it copies nothing, so do not change the Solver while ranging over it.
+func (s *Solver[T]) ColsOf(i int) iter.Seq[int] { return s.partners(costs.Rows, i) }
+
+// RowsOf yields the rows of column j, in no particular order.
+func (s *Solver[T]) RowsOf(j int) iter.Seq[int] { return s.partners(costs.Cols, j) }
+
+func (s *Solver[T]) partners(side costs.Side, v int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if v < 0 || v >= s.count(side) {
+			return
+		}
+		for _, pair := range s.state.Side(side).Partners(int32(v)) {
+			if !yield(int(pair.To)) {
+				return
+			}
+		}
+	}
+}
+
+// Pairs yields each chosen pair as row and column, by row.
+func (s *Solver[T]) Pairs() iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for i := range s.count(costs.Rows) {
+			for j := range s.ColsOf(i) {
+				if !yield(i, j) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // RowCapacity is the number of columns that row i may take; 0 if there is no such row.
 func (s *Solver[T]) RowCapacity(i int) int { return s.capacity(costs.Rows, i) }
 
