@@ -49,6 +49,7 @@ var (
 	listWords   = strings.Fields("choices preferences prefs wishes ranking rankings")
 	fillerWords = strings.Fields("what is s your please enter full my the")
 	weekdays    = strings.Fields("mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday")
+	meanWords   = strings.Fields("average mean")
 	totalWords  = []string{
 		"total", "totals", "sum", "grand total", "row total", "column total", "subtotal", "average", "mean",
 		"summe", "gesamt", "gesamtergebnis", "somme", "totaal", "totale", "suma", "summa", "итого", "合計", "合计",

@@ -13,8 +13,8 @@ import (
 
 // A matrix is read in four steps. The columns' roles say which of them name the rows and which are left out
 // (matrix_columns.go). The first row and column show which sides have names (matrix_labels.go). The rows are read,
-// here or by matrix_shortcut.go. Last, totals and spacing are dropped (matrix_finish.go), and numbers that may not
-// be costs are questioned (matrix_suspect.go, matrix_triples.go).
+// here or by matrix_shortcut.go. Last, totals and spacing are dropped (matrix_finish.go, matrix_totals.go), and
+// numbers that may not be costs are questioned (matrix_suspect.go, matrix_triples.go).
 
 // matrix reads a table with rows down and columns across.
 type matrix struct {
@@ -28,6 +28,8 @@ type matrix struct {
 	rowNames grid.Side
 	colNames grid.Side
 	spacers  []int // cells under no column name, which must stay empty
+
+	mayBeTotals []*column // such as "Total score", which is refused unless it sums up the others
 
 	longest, shortest extent
 	hasEmptyCells     bool
@@ -153,7 +155,7 @@ func (m *matrix) addRow(r *row) error {
 	if err != nil {
 		return err
 	}
-	if lead := r.Cells[r.firstFilled()]; len(name) == 0 && isTotal(string(lead)) {
+	if lead := r.Cells[r.firstFilled()]; len(name) == 0 && hasWord(string(lead), totalWords) {
 		name = lead // it may stand in a column that is left out
 	}
 	if m.rows && len(name) == 0 && r.profileAt(m.cells).isBlank() {

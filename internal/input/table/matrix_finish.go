@@ -1,11 +1,7 @@
 package table
 
 import (
-	"math"
-	"slices"
-
 	"example.com/rematch/internal/input/number"
-	"example.com/rematch/internal/input/source"
 	"example.com/rematch/internal/output"
 )
 
@@ -25,8 +21,11 @@ func (m *matrix) finish() error {
 	dropRow, dropCol := make([]bool, g.Rows), make([]bool, g.Cols)
 	m.markEmptyRows(dropRow)
 	m.markEmptyCols(dropCol)
-	m.markTotals("row", g.RowNames, dropRow, g.Cols, g.At)
-	m.markTotals("column", g.ColNames, dropCol, g.Rows, func(col, row int) number.Value { return g.At(row, col) })
+	m.markTotals(Lines{"row", g.RowNames, g.Cols, g.At}, dropRow)
+	m.markTotals(Lines{"column", g.ColNames, g.Rows, func(col, row int) number.Value { return g.At(row, col) }}, dropCol)
+	if err := m.refuseDetails(filter(m.mayBeTotals, func(c *column) bool { return !dropCol[m.countBefore(c.at)] })); err != nil {
+		return err
+	}
 	for _, cell := range m.uncomputed {
 		if !dropRow[cell.row] && !dropCol[cell.col] {
 			return cell.err
@@ -85,48 +84,4 @@ func (m *matrix) markEmptyCols(drop []bool) {
 	if n := len(drop) - filled; n > 0 && m.hasEmptyCells && !m.firstAt.Sheet {
 		m.file.Noticef("%s with only empty cells left out at the right; to keep such a column, write - in its cells", output.Count(n, "column"))
 	}
-}
-
-// markTotals marks the rows (or columns) that are named as a summary and are one.
-// Any other row of such a name may be a member, and stays, but not silently.
-func (m *matrix) markTotals(side string, names []string, drop []bool, length int, at func(line, k int) number.Value) {
-	const mostSummaries = 8
-	var summaries []int
-	for i, name := range names {
-		if isTotal(name) && len(summaries) < mostSummaries {
-			summaries = append(summaries, i)
-		}
-	}
-	for _, i := range summaries {
-		drop[i] = sumsUp(i, summaries, len(names), length, at)
-		if drop[i] {
-			m.file.Noticef("the %s %s sums up the others and is left out", side, source.Quote(names[i]))
-		} else {
-			m.file.Noticef("the %s %s is kept, as it is not the sum of the others; remove it if it is a summary", side, source.Quote(names[i]))
-		}
-	}
-}
-
-// sumsUp reports whether each number of a line is the sum or the mean of the
-// ordinary lines, as far as numbers that were rounded for display can be.
-func sumsUp(line int, summaries []int, lines, length int, at func(line, k int) number.Value) bool {
-	allSums, allMeans := true, true
-	for k := range length {
-		stated := at(line, k)
-		if !stated.IsNumber() {
-			continue
-		}
-		var sum, size, n float64
-		for i := range lines {
-			if v := at(i, k); v.IsNumber() && !slices.Contains(summaries, i) {
-				sum += v.Float()
-				size += math.Abs(v.Float())
-				n++
-			}
-		}
-		slack := min(size/50, (n+1)/2) + size*1e-9
-		allSums = allSums && math.Abs(stated.Float()-sum) <= slack
-		allMeans = allMeans && math.Abs(stated.Float()*n-sum) <= size/50
-	}
-	return lines > len(summaries) && (allSums || allMeans)
 }

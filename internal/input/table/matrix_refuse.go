@@ -42,6 +42,14 @@ func (m *matrix) checkCostColumns() error {
 			remedy{"the pairs have none", job.Reading{EdgeColumns: m.formatColumns(ends...)}}, asMatrix(costsAfterAll))
 	}
 	suspects := filter(m.columns, m.mayDescribeRows)
+	if slices.ContainsFunc(suspects, func(c *column) bool { return !hasWord(c.heading.text, totalWords) }) {
+		return m.refuseDetails(suspects)
+	}
+	m.mayBeTotals = suspects
+	return nil
+}
+
+func (m *matrix) refuseDetails(suspects []*column) error {
 	if len(suspects) == 0 {
 		return nil
 	}
