@@ -21,7 +21,7 @@ import (
 
 // ReadValues reads a value table or a valuations document. A value that is left out is 0.
 func ReadValues(ctx context.Context, path string, opts Options) (*job.Values, error) {
-	use := number.Worth
+	use := number.Good
 	if opts.Chores {
 		use = number.Burden
 	}

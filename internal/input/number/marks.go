@@ -1,12 +1,14 @@
 package number
 
 import (
-	"bytes"
 	"fmt"
 	"math"
 	"regexp"
+	"strings"
 
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/message"
+	"example.com/rematch/internal/setting"
 )
 
 // Class is what a cell looks like, before anything is known about its file.
@@ -73,7 +75,7 @@ func (u Use) mark(text []byte) (Value, error) {
 		return v, nil
 	}
 	v, found := findMark(text)
-	isCross := bytes.EqualFold(text, []byte(cross))
+	isCross := IsCross(string(text))
 	if isCross && u.burdens {
 		return Cannot, nil
 	}
@@ -89,5 +91,21 @@ func (u Use) mark(text []byte) (Value, error) {
 	case u.purpose == worth:
 		advice = "an empty cell is 0"
 	}
-	return Value{}, fmt.Errorf("%s %w (%s)", source.Quote(text), ErrNotNumber, advice)
+	err := fmt.Errorf("%s %w (%s)", source.Quote(text), ErrNotNumber, advice)
+	if isCross {
+		err = u.AdviseOnCross(err)
+	}
+	return Value{}, err
+}
+
+// IsCross reports whether a cell holds the mark x.
+func IsCross(text string) bool { return strings.EqualFold(text, cross) }
+
+// AdviseOnCross adds to an error what an x among the values of goods may be meant to say.
+func (u Use) AdviseOnCross(err error) error {
+	if !u.goods {
+		return err
+	}
+	return message.Of(err).If("the numbers are burdens, and x is a chore that somebody cannot do", setting.Given{Name: setting.Chores}).
+		Advise("if x is an item that somebody must not get, leave it blank and list the pair in %s", setting.Forbid)
 }

@@ -74,6 +74,7 @@ type Use struct {
 	purpose purpose
 	parts   bool             // fractions and percentages are parts of a whole
 	burdens bool             // x is Cannot
+	goods   bool             // x is refused, but may be meant as Cannot
 	words   map[string]Value // by wordKey
 }
 
@@ -89,7 +90,8 @@ const (
 var (
 	Cost   = Use{purpose: cost}                 // to be minimised: +Inf forbids a pair
 	Profit = Use{purpose: profit}               // to be maximised: either infinity forbids it
-	Worth  = Use{purpose: worth}                // of an item to an agent: finite
+	Worth  = Use{purpose: worth}                // any amount: finite
+	Good   = Use{purpose: worth, goods: true}   // the Worth of an item to an agent
 	Share  = Use{purpose: worth, parts: true}   // of an agent in all the items
 	Burden = Use{purpose: worth, burdens: true} // of a chore to an agent
 )

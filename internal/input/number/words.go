@@ -49,7 +49,11 @@ func (u Use) valueOfWord(word, written string) (Value, error) {
 		return Value{}, fmt.Errorf("%s is a number, and only a word can be given one", source.Quote(word))
 	}
 	if _, isNumber := scan([]byte(written), '.'); !isNumber && (u.purpose == worth && !u.burdens || !strings.EqualFold(written, cross)) {
-		return Value{}, fmt.Errorf("%s is given %s; write a number, or %s for nothing", source.Quote(word), source.Quote(written), u.Nothing())
+		meaning := "nothing"
+		if u.burdens {
+			meaning = "a chore that somebody cannot do"
+		}
+		return Value{}, fmt.Errorf("%s is given %s; write a number, or %s for %s", source.Quote(word), source.Quote(written), u.Nothing(), meaning)
 	}
 	return u.Plain([]byte(written))
 }
@@ -72,9 +76,12 @@ func (u Use) Word(text []byte) (v Value, found bool) {
 // HasWords reports whether any word has been given a number.
 func (u Use) HasWords() bool { return u.words != nil }
 
-// Nothing is what to give a word that stands for no pair, or for no value.
+// IsBurden reports whether the numbers are those of chores.
+func (u Use) IsBurden() bool { return u.burdens }
+
+// Nothing is what to give a word that stands for no pair, or for no value. A burden of 0 would attract the chore.
 func (u Use) Nothing() string {
-	if u.purpose == worth {
+	if u.purpose == worth && !u.burdens {
 		return "0"
 	}
 	return cross

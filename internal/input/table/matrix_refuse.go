@@ -126,6 +126,10 @@ func (m *matrix) refuseCell(cause error, r *row, i int) error {
 	if !hasNumbers && mayBeChoices(textColumns) {
 		remedies = append(remedies, asChoices)
 	}
+	hasCross := slices.ContainsFunc(m.columns, func(c *column) bool { return slices.ContainsFunc(c.examples, number.IsCross) })
+	if hasCross && !number.IsCross(string(r.cell(i))) { // the error of an x has this advice already
+		cause = m.Use.AdviseOnCross(cause)
+	}
 	return refuse(cause, remedies...)
 }
 

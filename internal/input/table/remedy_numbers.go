@@ -45,7 +45,11 @@ func (r *reader) wordRemedies(cell []byte, columns []*column) []remedy {
 	if len(words) == 0 || len(words) == 1 && leadingDigits(words[0]) != "" {
 		return nil // a mistyped number
 	}
-	offer := r.ignoring("words stand for numbers (put in your own)", prose...)
+	when := "words stand for numbers (put in your own)"
+	if r.Use.IsBurden() {
+		when = "words say that somebody cannot do a chore (give any other its number)"
+	}
+	offer := r.ignoring(when, prose...)
 	for k, word := range words {
 		words[k] += "=" + r.sampleCost(word, k, len(words))
 	}
@@ -70,7 +74,7 @@ func (r *reader) sampleCost(word string, k, n int) string {
 	switch digits := leadingDigits(word); {
 	case digits != "" && !number.IsFailed([]byte(word)):
 		return digits
-	case n == 1 && !strings.EqualFold(word, "x"), number.IsFailed([]byte(word)):
+	case n == 1 && !strings.EqualFold(word, "x"), number.IsFailed([]byte(word)), r.Use.IsBurden():
 		return r.Use.Nothing()
 	}
 	return strconv.Itoa(k + 1)
