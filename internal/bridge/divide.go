@@ -10,6 +10,7 @@ import (
 	"example.com/rematch/internal/division"
 	"example.com/rematch/internal/input"
 	"example.com/rematch/internal/job"
+	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/setting"
 )
 
@@ -21,11 +22,17 @@ type divideFlags struct {
 	Pin           [][2]string `json:"pin"`
 	Forbid        [][2]string `json:"forbid"`
 	Seed          json.Number `json:"seed"`
+
+	WrittenShares json.RawMessage `json:"written_shares"` // in place of Shares, if some are text such as "1/3"
+	IndexName     *string         `json:"index_name"`     // set if the values are a frame
 }
 
 func divide(ctx context.Context, r *request) (reply, error) {
 	values, err := r.values(ctx)
 	if err != nil {
+		return reply{}, err
+	}
+	if err := cmp.Or(r.checkFrame(values), r.readShares(ctx, values)); err != nil {
 		return reply{}, err
 	}
 	var names resolver
@@ -45,6 +52,28 @@ func divide(ctx context.Context, r *request) (reply, error) {
 	var text bytes.Buffer
 	err = doc.WriteJSON(&text)
 	return reply{Division: text.Bytes(), Named: &[2]bool{values.AgentsNamed, values.ItemsNamed}, Notices: worded(notices...)}, err
+}
+
+func (r *request) checkFrame(values *job.Values) error {
+	if r.Terms.IndexName == nil {
+		return nil
+	}
+	notices, err := input.CheckFrame(values, *r.Terms.IndexName)
+	values.Notices = append(values.Notices, notices...)
+	return err
+}
+
+func (r *request) readShares(ctx context.Context, values *job.Values) error {
+	if r.Terms.WrittenShares == nil {
+		return nil
+	}
+	shares, err := input.ReadShares(ctx, "-", values.Agents, input.Options{Stdin: bytes.NewReader(r.Terms.WrittenShares)})
+	if err != nil {
+		return message.Errorf("%s: %w", setting.Shares, err)
+	}
+	r.Terms.Shares = shares.Of
+	values.Notices = append(values.Notices, shares.Notices...)
+	return nil
 }
 
 func (r *request) values(ctx context.Context) (*job.Values, error) {

@@ -13,6 +13,7 @@ import (
 	"example.com/rematch/internal/input/jsondoc"
 	"example.com/rematch/internal/input/number"
 	"example.com/rematch/internal/input/source"
+	"example.com/rematch/internal/input/table"
 	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/message"
 	"example.com/rematch/internal/names"
@@ -133,6 +134,34 @@ func (r *reader) checkCorner(g *grid.Grid) error {
 	}
 	return message.Errorf("the names down the side stand under %s, but that is where the agents are expected", source.Quote(corner)).
 		If("they are the items", transpose).If("they are the agents", asItStands)
+}
+
+// CheckFrame makes a table's checks of values that come as a data frame, whose index has the corner as its name.
+// The frame is its owner's to change, so a total is refused rather than left out.
+func CheckFrame(v *job.Values, corner string) (notices message.Notices, err error) {
+	at := func(agent, item int) number.Value {
+		value, _ := number.Good.OfFloat(v.Worth[agent][item]) // the division refuses what is not finite
+		return value
+	}
+	sides := map[string]table.Lines{
+		"index":   {Side: "row", Names: v.Agents, Length: len(v.Items), At: at},
+		"columns": {Side: "column", Names: v.Items, Length: len(v.Agents), At: func(item, agent int) number.Value { return at(agent, item) }},
+	}
+	for _, axis := range []string{"index", "columns"} {
+		lines := sides[axis]
+		totals, doubts := lines.Totals()
+		if len(totals) > 0 {
+			name := lines.Names[totals[0]]
+			return nil, message.Errorf("the %s %q sums up the others", lines.Side, name).
+				Advise("leave it out with .drop(%s=%q), or rename it if it is no summary", axis, name)
+		}
+		notices = append(notices, doubts...)
+	}
+	if itemHeading.MatchString(names.Trim(corner)) {
+		notices = append(notices, message.Errorf("the index is named %q, but its labels are taken as the agents", corner).
+			Advise("if they are the items, pass the frame's .T").Advise("if they are the agents, pass its .rename_axis(None)"))
+	}
+	return notices, nil
 }
 
 // ReadAgreed puts the content of the files of pins and forbidden pairs into the terms of a division.

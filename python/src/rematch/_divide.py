@@ -5,15 +5,18 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _library
 from ._flags import Pairs, pairs_of
 from ._labels import Labels, Sides
 from ._replies import Divided
-from ._tables import ByLabel, Counts, Frame, by_name, counts_of, matrix_of, optional
+from ._tables import ByLabel, Counts, Frame, Table, by_name, counts_of, matrix_of, numbers_of, optional
 
 Method = Literal["auto", "least-envy", "envy-dag", "envy-dijkstra", "envy-cycle", "round-robin", "matching"]
+
+_NAN = "nan is not a finite number; write None for a blank"
 
 
 @dataclass(frozen=True)
@@ -62,7 +65,7 @@ def divide(
     seed: int | None = None,
     payments: bool = False,
     rent: float | None = None,
-    shares: ByLabel[float] | None = None,
+    shares: ByLabel[float | str] | None = None,
     seats: bool = False,
     agent_capacity: Counts | None = None,
     item_capacity: Counts | None = None,
@@ -77,15 +80,16 @@ def divide(
 
     Args:
         values: What each item is worth to each agent: a dict of dicts, or a frame or matrix with agents down
-            and items across. What is left out or None is 0, and a negative value is a chore. A dict may also
-            be the command's whole JSON document, with "valuations", "budgets", "item_conflicts" and so on.
+            and items across. What is left out, None, or NaN in a frame is 0, and a negative value is a chore.
+            A frame is checked as a file is, for a total and for an index with a name such as "Item". A dict may
+            also be the command's whole JSON document, with "valuations", "budgets", "item_conflicts" and so on.
             As in a file, that counts agents and items without names from 1; the result counts them from 0.
         method: "auto" seeks the best Nash welfare, and "least-envy" puts having no envy first. The others
             are the published procedures.
         seed: Draw lots among ties. "auto" and "least-envy" use 0 by default; the others keep the given order.
         payments: Even the division out with money, so that no envy is left. It goes with `shares` too.
         rent: Give each agent one room, and split this total so that nobody is envious. Spare rooms stay empty.
-        shares: Unequal claims, as a positive number for every agent.
+        shares: Unequal claims, as a positive number, or text such as "1/3" or "25%", for every agent.
         seats: Apply the capacities and conflicts of a whole document. With seats, items may be left over,
             and `ef1` is the aim but is not guaranteed.
         agent_capacity, item_capacity: How many items an agent may hold, and how many agents an item: one
@@ -96,12 +100,15 @@ def divide(
             that is EF1, so read the verdicts.
 
     Raises:
-        ValueError: A value is not finite, a label is unknown, or some arguments do not go together.
+        ValueError: A value is not finite, a label is unknown, a frame has a total, or some arguments do not
+            go together.
         InfeasibleError: The pins and forbidden pairs cannot all be kept.
     """
-    terms = {
+    valuations = values.get("valuations", values) if isinstance(values, Mapping) else values
+    terms: dict[str, object] = {
         "method": str(method), "seed": optional("seed", seed), "payments": bool(payments),
-        "rent": optional("rent", rent), "shares": _shares_of(shares), "seats": bool(seats),
+        "rent": optional("rent", rent), **_shares_of(shares), "seats": bool(seats),
+        "index_name": str(getattr(valuations.index, "name", "")) if isinstance(valuations, Frame) else None,
         "agent_capacity": counts_of("agent_capacity", agent_capacity),
         "item_capacity": counts_of("item_capacity", item_capacity),
         "chores": bool(chores), "pin": pairs_of("pin", pin), "forbid": pairs_of("forbid", forbid),
@@ -113,7 +120,7 @@ def divide(
         labels = _labels_of(values.get("valuations", values) if isinstance(values, Mapping) else None)
         request["Document"] = _document_of(values, labels, "values", bool(chores))
     else:
-        request["Table"], labels = matrix_of(values, absent=0, floats=True).request()
+        request["Table"], labels = _table_of(values).request()
     reply = _library.call(request, labels)
     for side, named in zip(labels, reply["named"]):
         if not named:
@@ -121,10 +128,33 @@ def divide(
     return _division_of(reply["division"], *labels)
 
 
-def _shares_of(shares: ByLabel[float] | None) -> dict[str, float] | None:
-    if shares is not None and not isinstance(shares, ByLabel):
+def _shares_of(shares: ByLabel[float | str] | None) -> dict[str, object]:
+    if shares is None:
+        return {}
+    if not isinstance(shares, ByLabel):
         raise TypeError(f"shares: expected a dict by agent, not {type(shares).__name__}")
-    return None if shares is None else by_name("shares", shares)
+    if any(isinstance(share, str) for _, share in shares.items()):
+        return {"written_shares": _document_of(shares, (Labels(), Labels()), "shares", chores=False)}
+    return {"shares": by_name("shares", shares)}
+
+
+def _cells_of(frame: Frame, blank: float | None) -> _library.Array:
+    """Returns a frame's cells, with `blank` for whatever pandas takes as missing."""
+    cells = frame.to_numpy()
+    if not hasattr(frame, "isna"):
+        return cells
+    return np.where(np.asarray(frame.isna(), bool), np.array(blank), cells)
+
+
+def _table_of(values: object) -> Table:
+    if isinstance(values, Frame):
+        cells = numbers_of(_cells_of(values, 0), absent=0, floats=True)
+        return Table(cells.shape, cells, list(values.index), list(values.columns))
+    table = matrix_of(values, absent=0, floats=True)
+    if np.isnan(table.cells).any():
+        agent, item = np.argwhere(np.isnan(table.cells))[0]
+        raise ValueError(f"values[{agent}][{item}]: {_NAN}")
+    return table
 
 
 def _labels_of(valuations: object) -> Sides:
@@ -141,7 +171,7 @@ def _nested(frame: Frame) -> dict[Hashable, dict[Hashable, object]]:
     agents, items = list(frame.index), list(frame.columns)
     if len(set(agents)) < len(agents) or len(set(items)) < len(items):
         raise ValueError("values: a label of the frame is listed twice")
-    return {agent: dict(zip(items, row)) for agent, row in zip(agents, frame.to_numpy())}
+    return {agent: dict(zip(items, row)) for agent, row in zip(agents, _cells_of(frame, None))}
 
 
 def _document_of(given: object, labels: Sides, place: str, chores: bool) -> object:
@@ -160,6 +190,8 @@ def _document_of(given: object, labels: Sides, place: str, chores: bool) -> obje
         return members
     if isinstance(given, Iterable):
         return [_document_of(value, labels, f"{place}[{at}]", chores) for at, value in enumerate(given)]
+    if isinstance(given, (float, np.floating)) and math.isnan(given):
+        raise ValueError(f"{place}: {_NAN}")
     return "x" if chores and given == math.inf else _library.number(place, given)
 
 
