@@ -48,7 +48,7 @@ func divide(ctx context.Context, r *request) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
-	notices := slices.Concat(values.Notices, division.Notices(values, flags.Terms))
+	notices := slices.Concat(values.Notices, division.Notices(values, flags))
 	var text bytes.Buffer
 	err = doc.WriteJSON(&text)
 	return reply{Division: text.Bytes(), Named: &[2]bool{values.AgentsNamed, values.ItemsNamed}, Notices: worded(notices...)}, err

@@ -37,7 +37,7 @@ func (c *Divide) Read(ctx context.Context, env Env, file string) (*job.Values, j
 	if err != nil {
 		return nil, flags, err
 	}
-	env.Notify(division.Notices(values, flags.Terms)...)
+	env.Notify(division.Notices(values, flags)...)
 	flags.Terms, err = c.readTerms(ctx, env, values)
 	return values, flags, err
 }

@@ -91,7 +91,8 @@ func fillInCannot(v *job.Values) {
 const namesInNotice = 10
 
 // Notices points out values that are allowed, but are probably not what somebody meant.
-func Notices(values *job.Values, terms job.Terms) (notices message.Notices) {
+func Notices(values *job.Values, flags job.DivideFlags) (notices message.Notices) {
+	terms := flags.Terms
 	switch {
 	case wholeRent(values, terms) > 0:
 		notices = append(notices, message.Errorf("the values are read as parts of the rent, so 50%% is %s", money(*terms.Rent/2)))
@@ -114,7 +115,7 @@ func Notices(values *job.Values, terms job.Terms) (notices message.Notices) {
 		}
 	}
 	if silent != nil {
-		notices = append(notices, message.Errorf("every value is blank or 0 for %s, so any outcome counts as fair to them", output.List(silent, namesInNotice)).
+		notices = append(notices, message.Errorf("every value is blank or 0 for %s, so %s", output.List(silent, namesInNotice), effectOfNoValues(flags)).
 			Advise("fill in their values, or leave them out"))
 	}
 	if far := farFromRent(values, terms); far != nil {
@@ -122,6 +123,16 @@ func Notices(values *job.Values, terms job.Terms) (notices message.Notices) {
 			Advise("each value should be what that person would pay for that room, in the same money and for the same period as the rent, or a part of it with a %% sign"))
 	}
 	return notices
+}
+
+func effectOfNoValues(flags job.DivideFlags) string {
+	switch {
+	case flags.Rent != nil:
+		return "they count as wanting only the lowest rent, which can change what everyone pays"
+	case flags.Payments:
+		return "they count as wanting only money, which can change what everyone pays or receives"
+	}
+	return "any outcome counts as fair to them"
 }
 
 // farFromRent lists the agents to whom no set of as many rooms as are needed is worth about the rent, each with the nearest sum.
