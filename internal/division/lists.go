@@ -89,8 +89,12 @@ func (d *Document) leftOverList() output.Table {
 }
 
 func (d *Document) whyItIsFair() output.Table {
-	table := output.Table{Name: "How fair it is", Header: []string{"In plain words"}}
-	for _, sentence := range slices.Concat(d.verdictSentences(), d.Reasons(), d.envySentences(), d.shortfallSentences(), d.Remarks()) {
+	return sentenceTable("How fair it is", slices.Concat(d.verdictSentences(), d.Reasons(), d.envySentences(), d.shortfallSentences(), d.Remarks()))
+}
+
+func sentenceTable(name string, sentences []string) output.Table {
+	table := output.Table{Name: name, Header: []string{"In plain words"}}
+	for _, sentence := range sentences {
 		table.Rows = append(table.Rows, []output.Cell{output.Text(sentence)})
 	}
 	return table

@@ -6,13 +6,32 @@ import (
 	"example.com/rematch/internal/output"
 )
 
-// Tables returns the items with their owners, the agents, the properties, the envy and any seats.
+// Tables returns the items with their owners, the agents, the properties, the envy, and any seats or money.
 func (d *Document) Tables() []output.Table {
 	tables := []output.Table{d.itemTable(), d.agentTable(), propertyTable(d.itemProperties()), d.envyTable()}
 	if d.HasSeats {
 		tables = append(tables, d.seatTable())
 	}
+	if d.HasPayments {
+		tables = append(tables, d.whoPaysWhom(), d.moneyNote())
+	}
 	return tables
+}
+
+// moneyNote explains the other tables, in which the money and the verdicts are not those of the outcome.
+func (d *Document) moneyNote() output.Table {
+	payment := `Nobody pays "payment": it is a step of the calculation, the least that an outsider would have to give each person to end all envy.`
+	transfer := `"transfer" is what a person receives, or if negative pays: their payment less their part of all payments.`
+	if !d.HasSubsidies {
+		payment = `"payment" is empty: it would be what an outsider had to give each person to end all envy, and here no amounts do.`
+		transfer = `"transfer" is what a person receives, or if negative pays.`
+	}
+	return sentenceTable("About the money", append(d.verdictSentences(),
+		`The sheet "Who pays whom" has all the money that changes hands, in whole cents.`,
+		transfer,
+		payment,
+		`The sheet "Items" repeats a person's figures beside each of their items. They count once.`,
+		`The sheets "Fairness" and "Envy" are about the items alone, before any money, so a "no" there is not about the outcome.`))
 }
 
 // itemTable has a row for each item, and one without an item for an agent who gets none.
