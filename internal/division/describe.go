@@ -15,7 +15,7 @@ func (a *allocation) describe() *Document {
 		Items: a.Items, AgentsNamed: a.AgentsNamed, ItemsNamed: a.ItemsNamed, Flags: a.flags, View: a.view,
 		EnvyFree: report.EnvyFree, EFX: report.EFX, EF1: report.EF1, Proportional: report.Proportional,
 		HasShares: a.shares != nil, HasRents: a.rents != nil, HasSeats: a.flags.HasSeats(), HasChores: a.hasChores,
-		headings: a.Headings, restrictions: a.restrictions(), hasCannot: len(a.Cannot) > 0,
+		headings: a.Headings, restrictions: a.restrictions(), hasCannot: len(a.Cannot) > 0, worthless: a.worthless(),
 	}
 	if doc.HasSeats {
 		doc.Seats = a.seats(a.bundles, report.Unallocated)
@@ -74,8 +74,36 @@ func (a *allocation) share(agent int) Share {
 	for _, item := range a.bundles[agent] {
 		share.Items = append(share.Items, a.Items[item])
 		share.ItemValues = append(share.ItemValues, a.asInFile(a.Worth[agent][item]))
+		share.IsBlank = append(share.IsBlank, a.isBlank(agent, item))
 	}
 	return share
+}
+
+// isBlank relies on the blanks being in the order of the table.
+func (t task) isBlank(agent, item int) bool {
+	_, found := slices.BinarySearchFunc(t.Blank, [2]int{agent, item}, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
+	return found && t.Worth[agent][item] == 0 // an edit may have filled it in
+}
+
+// worthless returns the items that add nothing to anybody's bundle. A chore that nobody minds is not one.
+func (t task) worthless() (items []string) {
+	if t.flags.Chores {
+		return nil
+	}
+	inBonus := map[int]bool{}
+	for _, bonuses := range t.Bonuses {
+		for _, bonus := range bonuses {
+			for _, item := range bonus.Items {
+				inBonus[item] = true
+			}
+		}
+	}
+	for item, name := range t.Items {
+		if !inBonus[item] && !slices.ContainsFunc(t.Worth, func(row []float64) bool { return row[item] != 0 }) {
+			items = append(items, name)
+		}
+	}
+	return items
 }
 
 // size adds up the magnitudes of a bundle's values.

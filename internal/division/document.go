@@ -40,8 +40,9 @@ type Document struct {
 	Flags                   job.DivideFlags
 
 	headings     job.Headings
-	restrictions string // in words; empty if anyone may have anything
-	hasCannot    bool   // somebody cannot do some chore
+	restrictions string   // in words; empty if anyone may have anything
+	worthless    []string // the items that are worth nothing to anybody
+	hasCannot    bool     // somebody cannot do some chore
 }
 
 // Settled is what the check finds of the bundles together with the money.
@@ -65,6 +66,7 @@ type Share struct {
 	Agent      string
 	Items      []string
 	ItemValues []float64 // of each item alone, to this agent
+	IsBlank    []bool    // for each item: its value is 0 only because the file gives no burden
 	Value      float64   // of the bundle, to this agent
 	Envies     int       // how many others, listed or not; with payments, how many in Settled
 

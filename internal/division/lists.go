@@ -8,11 +8,11 @@ import (
 	"example.com/rematch/internal/output"
 )
 
-// Lists returns the tables for people: who gets what, who pays whom, what is left over, and why that is fair.
+// Lists returns the tables for people: who gets what, who pays whom, what is left over, what was agreed, and why that is fair.
 func (d *Document) Lists() []output.Table {
 	checks := propertyTable(d.Properties())
 	checks.Name, checks.Header = "Checks", []string{"Test", "Holds", "What it asks"}
-	tables := []output.Table{d.whoGetsWhat(), d.whoPaysWhom(), d.leftOverList(), d.whyItIsFair(), checks}
+	tables := []output.Table{d.whoGetsWhat(), d.whoPaysWhom(), d.leftOverList(), sentenceTable("What was agreed", d.Agreed()), d.whyItIsFair(), checks}
 	others := slices.DeleteFunc(tables[1:], func(table output.Table) bool { return table.Rows == nil })
 	return tables[:1+len(others)]
 }
@@ -46,7 +46,11 @@ func (d *Document) whoGetsWhat() output.Table {
 	for agent, s := range d.Shares {
 		first := len(table.Rows)
 		for k, item := range s.Items {
-			table.Rows = append(table.Rows, []output.Cell{output.Text(s.Agent), output.Text(item), d.figureCell(s.ItemValues[k])})
+			value := d.figureCell(s.ItemValues[k])
+			if s.IsBlank[k] {
+				value = output.Cell{}
+			}
+			table.Rows = append(table.Rows, []output.Cell{output.Text(s.Agent), output.Text(item), value})
 		}
 		if len(s.Items) == 0 {
 			table.Rows = append(table.Rows, []output.Cell{output.Text(s.Agent), {}, {}})

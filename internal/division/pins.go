@@ -3,6 +3,7 @@ package division
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"example.com/rematch/assign"
@@ -42,6 +43,31 @@ func (t task) restrictions() string {
 		return "who cannot do what"
 	}
 	return ""
+}
+
+// Agreed returns the pins and the forbidden pairs, in a sentence of each for an agent.
+func (d *Document) Agreed() []string {
+	must, mustNot := "gets", "does not get"
+	if d.Flags.Chores {
+		must, mustNot = "does", "does not do"
+	}
+	return append(d.agreedThat(must, d.Flags.Pin), d.agreedThat(mustNot, d.Flags.Forbid)...)
+}
+
+func (d *Document) agreedThat(verb string, pairs [][2]int) (sentences []string) {
+	items := map[int][]int{}
+	for _, pair := range pairs {
+		items[pair[0]] = append(items[pair[0]], pair[1])
+	}
+	for _, agent := range slices.Sorted(maps.Keys(items)) {
+		if len(sentences) == maxSentences {
+			return append(sentences, "The like was agreed for "+output.Count(len(items)-maxSentences, "further agent")+".")
+		}
+		slices.Sort(items[agent])
+		listed := output.List(pick(d.Items, slices.Compact(items[agent])), maxSentences)
+		sentences = append(sentences, fmt.Sprintf("It was agreed that %s %s %s.", d.Shares[agent].Agent, verb, listed))
+	}
+	return sentences
 }
 
 // infeasible words the error of pins and forbidden pairs that cannot all be kept. Any other is returned as it is.

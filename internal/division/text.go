@@ -31,7 +31,7 @@ func (d *Document) WriteText(w io.Writer) error {
 	if err := d.bundleTable().WriteText(&text); err != nil {
 		return err
 	}
-	writeParagraphs(d.leftOverSentences(), d.paymentSentences(), append(d.verdictSentences(), d.Reasons()...), d.envySentences(), d.shortfallSentences())
+	writeParagraphs(d.Agreed(), d.leftOverSentences(), d.paymentSentences(), append(d.verdictSentences(), d.Reasons()...), d.envySentences(), d.shortfallSentences())
 	text.WriteByte('\n')
 	if err := propertyTable(d.Properties()).WriteText(&text); err != nil {
 		return err

@@ -85,6 +85,13 @@ func (d *Document) EnvyNote() string {
 // Remarks returns what else there is to say of the whole division, in sentences. The names in
 // them are not escaped.
 func (d *Document) Remarks() (sentences []string) {
+	if len(d.worthless) > 0 {
+		verb := "are"
+		if len(d.worthless) == 1 {
+			verb = "is"
+		}
+		sentences = append(sentences, fmt.Sprintf("By the values given, %s %s worth nothing to anybody.", output.List(d.worthless, namesInNotice), verb))
+	}
 	if d.hasCannot {
 		sentences = append(sentences, "Whoever cannot do a chore counts it, among the chores of others, at the largest burden that anyone gave it.")
 	}
