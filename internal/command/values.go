@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
+	"strings"
 
 	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/output"
@@ -94,7 +96,13 @@ func (v rentValue) String() string {
 
 func (rentValue) Type() string { return "number" }
 
+// mayBeThousands matches a number whose point parts thousands in some countries.
+var mayBeThousands = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}\.\d{3}$`)
+
 func (v rentValue) Set(text string) error {
+	if mayBeThousands.MatchString(text) {
+		return fmt.Errorf("three decimals are ambiguous; write %s if the point parts thousands, and otherwise two decimals at most", strings.Replace(text, ".", "", 1))
+	}
 	total, err := strconv.ParseFloat(text, 64)
 	if err != nil {
 		return errors.New("give a plain number, such as 1500 or 1499.50")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 
 	"example.com/rematch/fair"
@@ -36,10 +37,7 @@ func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
 	}
 	switch {
 	case flags.Rent != nil && len(t.Agents) > len(t.Items):
-		return t, message.Errorf("%s gives each agent one room, but %s has %s and %s",
-			setting.Rent, message.Input, output.Count(len(t.Agents), "agent"), output.Count(len(t.Items), "item")).
-			Advise("list a couple as one agent, or a room that is shared once for each bed").
-			If("the rooms go down the side", setting.Given{Name: setting.Transpose})
+		return t, t.tooFewRooms()
 	case flags.Shares != nil:
 		rules, err = t.shareRules()
 	case flags.HasSeats():
@@ -59,6 +57,23 @@ func newTask(values *job.Values, flags job.DivideFlags) (t task, err error) {
 		return t, t.refusal(err, terms[0], message.Errorf("leave it out to divide them"))
 	}
 	return t, t.named(err)
+}
+
+// peopleHeading matches a heading that calls the names below it people.
+var peopleHeading = regexp.MustCompile(`(?i)^((first|last|full|your)[ _]?)?names?$|^(person|people|who|agent|(flat|house|room)mate|tenant|resident|member|student|heir)s?([ _]name)?$`)
+
+func (t task) tooFewRooms() error {
+	m := message.Errorf("%s gives each agent one room, but %s has %s and %s",
+		setting.Rent, message.Input, output.Count(len(t.Agents), "agent"), output.Count(len(t.Items), "item")).
+		Advise("list a couple as one agent, or a room that is shared once for each bed, each under a name of its own")
+	transpose := setting.Given{Name: setting.Transpose}
+	switch {
+	case peopleHeading.MatchString(t.Headings.Row):
+		return m
+	case t.flags.Transpose:
+		return m.Advise("if the people go down the side, leave out %s", transpose)
+	}
+	return m.If("the rooms go down the side", transpose)
 }
 
 func (t *task) valueRules() (rules []fair.Rule) {

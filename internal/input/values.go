@@ -111,7 +111,7 @@ func (r *reader) setTable(v *job.Values, g *grid.Grid) error {
 }
 
 // itemHeading matches a heading that calls the names below it things to give out.
-var itemHeading = regexp.MustCompile(`(?i)^(item|thing|object|asset|good|possession|room|bedroom|chore|task|course)s?([ _]name)?$`)
+var itemHeading = regexp.MustCompile(`(?i)^(item|thing|object|asset|good|possession|room|bedroom|chore|task|course|description|property|properties|lot|job|article|belonging)s?([ _](name|description))?$`)
 
 // checkCorner refuses a table whose corner says that the items go down the side. It could also be meant
 // for the names to its right, so the table is not turned unasked.
