@@ -43,7 +43,7 @@ func (s *sharing) last() stage { return s.stages[len(s.stages)-1] }
 
 // isTable reports whether a table of the values says all that their file did.
 func isTable(v *job.Values) bool {
-	return len(v.Budgets)+len(v.Best)+len(v.Bonuses) == 0 && v.Seats == nil
+	return len(v.Budgets)+len(v.Best)+len(v.Bonuses)+len(v.Cannot) == 0 && v.Seats == nil && !v.InPercent
 }
 
 func (s *sharing) Edit(ctx context.Context, e Edit) error {
@@ -131,7 +131,7 @@ func (s *sharing) View() View {
 	for _, share := range doc.Shares {
 		shown.Shares = append(shown.Shares, shareView{
 			Items: append([]string{}, share.Items...), Value: number(share.Value, true), FairShare: number(share.FairShare, doc.HasFairShares()),
-			Rent: number(share.Rent, doc.HasRents), Transfer: number(share.Transfer, doc.HasPayments),
+			Rent: number(share.Rent, doc.HasRents), Transfer: number(share.Settlement, doc.HasPayments),
 		})
 	}
 	for _, property := range doc.Properties() {
