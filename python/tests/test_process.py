@@ -28,7 +28,7 @@ def test_importing_loads_only_numpy(script):
 
 
 @linux
-@pytest.mark.parametrize("method, used", [("fork", False), ("spawn", True), ("forkserver", True)])
+@pytest.mark.parametrize("method, used", [("fork", False), ("fork", True), ("spawn", True), ("forkserver", True)])
 def test_children_that_work(script, method, used):
     assert script(f"""
         import multiprocessing
@@ -45,13 +45,15 @@ def test_children_that_work(script, method, used):
 
 
 @linux
-def test_a_child_forked_later_raises_the_cure(script):
-    lines = script("""
-        import gc, multiprocessing
+def test_a_child_takes_a_solver_only_as_a_pickle(script):
+    assert script("""
+        import copy, gc, multiprocessing
         solver, spare = rematch.Solver(np.ones((600, 600))), rematch.Solver(np.ones((600, 600)))
+        unused_copy = copy.copy(solver)
 
-        def inherited():
-            solver.set_cost(0, 0, 5)
+        def change(name):
+            globals()[name].set_cost(0, 0, -5)
+            return globals()[name].total
 
         def drop():
             global spare
@@ -61,17 +63,51 @@ def test_a_child_forked_later_raises_the_cure(script):
             return "dropped"
 
         with multiprocessing.get_context("fork").Pool(1) as pool:
-            for work, *arguments in [
-                (rematch.linear_sum_assignment, [[1]]), (rematch.solve, [[1]]), (rematch.divide, [[1]]),
-                (inherited,), (rematch.Solver.assignment, solver),
-            ]:
-                try:
-                    pool.apply(work, arguments)
-                except RuntimeError as error:
-                    print('get_context("spawn")' in str(error))
+            print(pool.apply(rematch.Solver.assignment, [solver]).total, pool.apply(change, ["unused_copy"]))
+            try:
+                pool.apply(change, ["solver"])
+            except RuntimeError as error:
+                print("send it pickled" in str(error))
             print(pool.apply(drop), solver.total)
+    """).split() == ["600", "594", "True", "dropped", "600"]
+
+
+@linux
+def test_generations_forked_while_a_thread_solves(script):
+    assert script("""
+        import os, threading
+        from concurrent.futures import ThreadPoolExecutor
+        costs = np.outer(np.arange(300), np.arange(300))
+
+        def total(_=None):
+            return rematch.solve(costs).total
+
+        def keep_solving():
+            while True:
+                total()
+
+        for generation in range(8):
+            with ThreadPoolExecutor(3) as pool:
+                print(*pool.map(total, range(3)), flush=True)
+            threading.Thread(target=keep_solving, daemon=True).start()
+            if os.fork():
+                os._exit(os.waitstatus_to_exitcode(os.wait()[1]))
+    """).split() == ["4455100"] * 24
+
+
+@linux
+def test_a_child_that_cannot_load_a_copy_raises_the_cure(script):
+    assert 'get_context("spawn")' in script("""
+        import os, resource
+        rematch.solve([[1]])
+        if os.fork():
+            os._exit(os.waitstatus_to_exitcode(os.wait()[1]))
+        resource.setrlimit(resource.RLIMIT_NOFILE, (0, 0))
+        try:
+            rematch.solve([[1]])
+        except RuntimeError as error:
+            print(error)
     """)
-    assert lines.split() == ["True"] * 5 + ["dropped", "600"]
 
 
 # Each takes far longer than the moment before the signal. The ranking, if it went on, would outlast the test.
@@ -109,6 +145,35 @@ def test_ctrl_c_ends_a_call(script, call):
         except KeyboardInterrupt:
             print(rematch.solve([[7]]).total)
     """) == "7"
+
+
+@linux
+def test_ctrl_c_ends_a_call_in_a_forked_child(script):
+    assert script(INTERRUPT + f"""
+        if os.fork():
+            sys.exit(os.waitstatus_to_exitcode(os.wait()[1]))
+        threading.Thread(target=press_ctrl_c, daemon=True).start()
+        try:
+            {LONG_CALLS["solve"]}
+        except KeyboardInterrupt:
+            print(rematch.solve([[7]]).total)
+    """) == "7"
+
+
+@linux
+def test_a_child_forked_in_the_middle_of_a_call_leaves_it(script):
+    assert "only in the parent" in script(INTERRUPT + f"""
+        def fork(*_):
+            if os.fork():
+                sys.exit(os.waitstatus_to_exitcode(os.wait()[1]))
+
+        signal.signal(signal.SIGINT, fork)
+        threading.Thread(target=press_ctrl_c, daemon=True).start()
+        try:
+            {LONG_CALLS["solve"]}
+        except RuntimeError as error:
+            print(error)
+    """)
 
 
 @linux

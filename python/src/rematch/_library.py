@@ -1,10 +1,9 @@
-"""Loads the Go library, and makes requests of it. Package internal/bridge is the other end."""
+"""Makes requests of the Go library. Package internal/bridge is the other end."""
 
 import ctypes
 import itertools
 import json
 import numbers
-import os
 import sys
 import warnings
 from collections.abc import Iterable, Mapping
@@ -16,48 +15,18 @@ from numpy.typing import NDArray
 
 from ._errors import InfeasibleError
 from ._labels import Labels, Sides
+from ._loader import library, process
 from ._replies import Failure, Reply
 
 Array = NDArray[np.generic]
 
-_FORKED = (
-    "rematch cannot run in a process that was forked after rematch was first used. Start processes with "
-    'multiprocessing.get_context("spawn") or "forkserver", or fork before the first call, or use threads'
-)
-_FILE = {"win32": "librematch.dll", "darwin": "librematch.dylib"}.get(sys.platform, "librematch.so")
-
-_library: ctypes.CDLL | None = None
-_owner = 0  # the process that loaded it
-
 new_id = itertools.count(1).__next__
 
 
-def library() -> ctypes.CDLL:
-    """Loads at first use. Go's threads do not survive a fork, so a child that called into it would hang."""
-    global _library, _owner
-    if _owner != os.getpid():
-        if _owner:
-            raise RuntimeError(_FORKED)
-        _owner = os.getpid()  # first, as another thread may fork during the load
-    if _library is None:
-        _library = _load()
-    return _library
-
-
-def _load() -> ctypes.CDLL:
-    loaded = ctypes.CDLL(os.path.join(os.path.dirname(__file__), _FILE))
-    ident, size, pointer, text = ctypes.c_uint64, ctypes.c_int64, ctypes.c_void_p, ctypes.c_char_p
-    loaded.rematchBegin.argtypes, loaded.rematchBegin.restype = [ident, text, size, pointer, size], text
-    loaded.rematchWait.argtypes, loaded.rematchWait.restype = [ident], text
-    loaded.rematchEnd.argtypes, loaded.rematchEnd.restype = [ident], None
-    loaded.rematchClose.argtypes, loaded.rematchClose.restype = [ident], None
-    loaded.rematchSolveSmall.argtypes = [pointer, pointer, size, size, ctypes.c_int, ctypes.c_double]
-    return loaded
-
-
 def close_solver(solver: int) -> None:
-    if _library is not None and _owner == os.getpid():
-        _library.rematchClose(solver)
+    loaded = process().library
+    if loaded is not None:
+        loaded.rematchClose(solver)
 
 
 def address(array: Array) -> int:
@@ -103,15 +72,19 @@ def number(keyword: str, value: object) -> float:
 
 def call(request: Mapping[str, object], labels: Sides | None = None, buffers: Iterable[Array] = ()) -> Reply:
     """Makes a request, without the GIL. Python gets a turn now and then, in which Ctrl-C can raise."""
-    go, ident, encoder = library(), new_id(), _Encoder(buffers)
+    caller, go = process(), library()
+    ident, encoder = new_id(), _Encoder(buffers)
     text = encoder.encode(request).encode()
     pointers = (ctypes.c_void_p * len(encoder.buffers))(*map(address, encoder.buffers))
     try:
         answer = go.rematchBegin(ident, text, len(text), pointers, len(pointers))
         while answer is None:
+            if process() is not caller:
+                raise RuntimeError("a signal handler forked during this call, which goes on only in the parent")
             answer = go.rematchWait(ident)
     finally:
-        go.rematchEnd(ident)
+        if process() is caller:
+            go.rematchEnd(ident)
     reply: Reply = json.loads(answer)
     if "failure" in reply:
         raise _exception(reply["failure"], labels or (Labels(numbered=True), Labels(numbered=True)))

@@ -6,7 +6,8 @@ from typing import Literal, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._library import Array, address, call, library, plain
+from ._library import Array, address, call, plain
+from ._loader import library
 
 Indexes = NDArray[np.int64]
 Partners = NDArray[np.int32]
