@@ -51,6 +51,7 @@ type reply struct {
 
 var operations = map[string]func(context.Context, *request) (reply, error){
 	"matrices": solveMatrices,
+	"list":     solveList,
 	"solve":    solve,
 	"divide":   divide,
 	"open":     openSolver,

@@ -1,13 +1,10 @@
 package bridge
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
 	"unsafe"
 
 	"example.com/rematch/assign"
@@ -21,9 +18,11 @@ type Matrices struct {
 	Count, Rows, Cols int
 	Floats            bool
 	Maximize          bool
-	Limit             *float64 // only pairs that cost less are made
-	Force             bool     // forbidden pairs fill up what cannot be matched otherwise
+	Limit             *float64 // only pairs that are better are made
+	Force             bool     // as in lap, who is left is paired at exactly the limit, or without one by forbidden pairs
 	Stacked           bool     // an error says which matrix it is about
+
+	before int // matrices of the stack that come before these
 }
 
 // The messages are SciPy's, which callers look for.
@@ -46,24 +45,6 @@ func (m *Matrices) SolveSmall(cells, out unsafe.Pointer) int {
 	return pairs
 }
 
-// solveMatrices shares a stack among the cores. Its first buffer holds the costs. Its second
-// takes the rows of all the results, and then their columns.
-func solveMatrices(ctx context.Context, r *request) (reply, error) {
-	m := &r.Matrices
-	workers := max(min(runtime.GOMAXPROCS(0), m.Count), 1)
-	pairs, errs := make([]int, workers), make([]error, workers)
-	work := func(w int) {
-		pairs[w], errs[w] = m.solveRange(ctx, r.memory[0], r.memory[1], m.Count*w/workers, m.Count*(w+1)/workers)
-	}
-	var others sync.WaitGroup
-	for w := 1; w < workers; w++ {
-		others.Go(func() { work(w) })
-	}
-	work(0)
-	others.Wait()
-	return reply{Pairs: pairs[0]}, cmp.Or(errs...)
-}
-
 // solveRange returns the number of pairs in the last of its matrices.
 func (m *Matrices) solveRange(ctx context.Context, cells, out unsafe.Pointer, first, end int) (pairs int, err error) {
 	defer keepAlive(&err)
@@ -72,9 +53,9 @@ func (m *Matrices) solveRange(ctx context.Context, cells, out unsafe.Pointer, fi
 	for k := first; k < end && size > 0; k++ {
 		var colOf []int
 		if m.Floats {
-			colOf, err = solveMatrix(ctx, m, unsafe.Slice((*float64)(cells), m.Count*size)[k*size:][:size])
+			colOf, err = solveAndFill(ctx, m, unsafe.Slice((*float64)(cells), m.Count*size)[k*size:][:size])
 		} else {
-			colOf, err = solveMatrix(ctx, m, unsafe.Slice((*int64)(cells), m.Count*size)[k*size:][:size])
+			colOf, err = solveAndFill(ctx, m, unsafe.Slice((*int64)(cells), m.Count*size)[k*size:][:size])
 		}
 		if err != nil {
 			return 0, m.restate(k, err)
@@ -98,9 +79,55 @@ func (m *Matrices) restate(k int, err error) error {
 		restated.Members = message.Of(p.NameError(err)).Members
 	}
 	if m.Stacked {
-		return message.Errorf("matrix %d of the stack: %w", k, restated)
+		return message.Errorf("matrix %d of the stack: %w", m.before+k, restated)
 	}
 	return restated
+}
+
+// solveAndFill is solveMatrix, and then makes the pairs at exactly the limit, which gain nothing but which lap keeps.
+func solveAndFill[T job.Number](ctx context.Context, m *Matrices, cells []T) ([]int, error) {
+	colOf, err := solveMatrix(ctx, m, cells)
+	if err != nil || m.Limit == nil || !m.Force {
+		return colOf, err
+	}
+	edges := freePairsAtLimit(m, cells, colOf)
+	if edges == nil {
+		return colOf, nil
+	}
+	problem, err := assign.NewSparse(m.Rows, m.Cols, edges)
+	if err != nil {
+		return nil, err
+	}
+	r, err := assign.Solve(ctx, problem, assign.MatchMost())
+	if err != nil {
+		return nil, err
+	}
+	for row, col := range r.ColOf {
+		if col != assign.Unmatched {
+			colOf[row] = col
+		}
+	}
+	return colOf, nil
+}
+
+func freePairsAtLimit[T job.Number](m *Matrices, cells []T, colOf []int) (edges []assign.Edge[int64]) {
+	taken := make([]bool, m.Cols)
+	for _, col := range colOf {
+		if col != assign.Unmatched {
+			taken[col] = true
+		}
+	}
+	for row, partner := range colOf {
+		if partner != assign.Unmatched {
+			continue
+		}
+		for col, cost := range cells[row*m.Cols:][:m.Cols] {
+			if float64(cost) == *m.Limit && !taken[col] {
+				edges = append(edges, assign.Edge[int64]{Row: row, Col: col})
+			}
+		}
+	}
+	return edges
 }
 
 // solveMatrix returns each row's column. It reads the costs in place, unless some are past the
@@ -135,6 +162,8 @@ func solveCells[T job.Number](ctx context.Context, m *Matrices, cells []T, unit 
 	switch {
 	case err != nil:
 		return nil, err
+	case m.Limit != nil && m.Maximize:
+		return assign.Solve(ctx, problem, assign.MatchAny(*m.Limit*unit), assign.Maximize())
 	case m.Limit != nil:
 		return assign.Solve(ctx, problem, assign.MatchAny(*m.Limit*unit))
 	case m.Maximize:

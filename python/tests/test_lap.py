@@ -1,5 +1,7 @@
 """lapjv, against the definition of what lap computes."""
 
+import importlib.metadata
+
 import numpy as np
 import pytest
 import scipy.optimize
@@ -24,7 +26,7 @@ def test_the_optimum(rng, limit):
             total, x, y = rematch.lapjv(costs, extend_cost=True, cost_limit=limit)
             pairs = chosen(x, y)
             assert (len(x), len(y)) == costs.shape
-            assert isinstance(total, float) and total == costs[pairs].sum()
+            assert type(total) is float and total == costs[pairs].sum()
             # Under a limit, a pair counts by what it saves, and one that saves nothing need not be made.
             gains, offset = (costs, 0) if limit == inf else (np.minimum(costs - limit, 0), limit)
             best = gains[scipy.optimize.linear_sum_assignment(gains)].sum()
@@ -48,6 +50,19 @@ def test_infinite_costs_are_the_last_resort(rng):
 def test_extreme_limits(limit, want):
     for costs in [[1, 2], [3, 7]], [[1.5, 2], [3, 7]]:
         assert rematch.lapjv(costs, cost_limit=limit)[1].tolist() == want
+
+
+@pytest.mark.parametrize("costs, want", [
+    ([[5]], [0]), ([[1, 9], [9, 5]], [0, 1]), ([[9], [5]], [-1, 0]), ([[5, 5], [5, 9]], [1, 0]),
+    ([[1, 5], [5, 10]], [0, -1]), (np.where(np.eye(300), 5, 6), list(range(300))),
+])
+@pytest.mark.parametrize("unit", [1, 0.1])
+def test_a_pair_at_exactly_the_limit_is_kept(costs, want, unit):
+    assert rematch.lapjv(np.array(costs) * unit, True, 5 * unit)[1].tolist() == want
+
+
+def test_the_version_is_that_of_the_distribution():
+    assert rematch.__version__ == importlib.metadata.version("rematch")
 
 
 def test_without_the_total():

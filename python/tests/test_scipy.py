@@ -1,4 +1,4 @@
-"""linear_sum_assignment and solve_stack, beside SciPy itself."""
+"""The stand-ins for SciPy and solve_stack, beside SciPy itself."""
 
 import itertools
 import sys
@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.optimize
+import scipy.sparse.csgraph
 
 import rematch
 
@@ -106,3 +107,75 @@ def test_a_stack_names_its_first_fault():
         rematch.solve_stack(stack)
     with pytest.raises(ValueError, match="3-D array"):
         rematch.solve_stack(stack[0])
+
+
+@pytest.mark.parametrize("limit", [None, 0.3, 1, 10**11])
+@pytest.mark.parametrize("maximize", [False, True])
+def test_a_stack_of_different_shapes(rng, limit, maximize):
+    shapes = rng.integers(0, 7, (60, 2))
+    mixed = [rng.random(shape[::-1]).T if k % 2 else rng.integers(0, 10**12, shape) for k, shape in enumerate(shapes)]
+    for stack in mixed, rng.random((5, 3, 4)), []:
+        rows, cols = rematch.solve_stack(stack, maximize, limit=limit)
+        assert len(rows) == len(cols) == len(stack)
+        for costs, *found in zip(stack, rows, cols):
+            want = rematch.solve(costs, maximize=maximize, limit=limit)
+            assert np.array_equal(found, (want.row_ind, want.col_ind))
+
+
+def test_a_list_may_hold_arrays_of_objects():
+    assert rematch.solve_stack([np.array([[2, 1]], object)])[1].tolist() == [[1]]
+
+
+def test_a_stacks_limit_must_be_beaten():
+    assert [line.tolist() for line in rematch.solve_stack([[[5]], [[4]]], limit=5)[1]] == [[], [0]]
+
+
+@pytest.mark.parametrize("last, kind, message", [
+    ([[inf]], rematch.InfeasibleError, "cost matrix is infeasible"), ([[np.nan]], ValueError, "matrix contains"),
+    ([1], ValueError, "expected a matrix"), ([[1j]], TypeError, ""),
+])
+def test_a_list_names_its_faulty_matrix(last, kind, message):
+    with pytest.raises(kind, match=f"^matrix 3 of the stack: {message}"):
+        rematch.solve_stack([[[1, 2]]] * 3 + [last])
+
+
+@pytest.mark.parametrize("form", ["csr", "csc", "coo"])
+@pytest.mark.parametrize("maximize", [False, True])
+def test_sparse_matching(rng, form, maximize):
+    def pairs(solve, graph):
+        try:
+            return np.array(solve(graph, maximize)).tolist()
+        except ValueError as error:
+            return str(error)
+
+    for shape in rng.integers(0, 8, (100, 2)):
+        weights = rng.integers(-10**9, 10**9, shape) / 4
+        weights[rng.random(shape) < 0.1] = -inf if maximize else inf
+        weights[rng.random(shape) < 0.4] = 0
+        graph = scipy.sparse.coo_matrix(weights).asformat(form)
+        dense = np.where(weights == 0, -inf if maximize else inf, weights)
+        want = pairs(scipy.optimize.linear_sum_assignment, dense)
+        want = "no full matching exists" if isinstance(want, str) else want
+        assert pairs(rematch.min_weight_full_bipartite_matching, graph) == want
+
+
+@pytest.mark.parametrize("match", [
+    rematch.min_weight_full_bipartite_matching, scipy.sparse.csgraph.min_weight_full_bipartite_matching,
+])
+def test_the_contract_of_sparse_matching(match):
+    graph = scipy.sparse.csr_matrix(([0, 4], ([0, 0], [1, 0])))
+    with pytest.warns(UserWarning, match="^explicit zero weights are removed before matching$"):
+        assert match(graph)[1].tolist() == [0]
+    assert graph.nnz == 2
+    assert match(scipy.sparse.csr_matrix([[2e305, 1e305]]))[1].tolist() == [1]
+    with pytest.raises(ValueError, match="^no full matching exists$"):
+        match(scipy.sparse.csr_matrix([[1, inf], [1, 0]]))
+    for other in graph.tolil(), graph.toarray():
+        with pytest.raises(TypeError, match="^graph must be"):
+            match(other)
+
+
+@pytest.mark.parametrize("weight, maximize", [(np.nan, False), (-inf, False), (inf, True)])
+def test_sparse_matching_names_an_invalid_weight(weight, maximize):
+    with pytest.raises(ValueError, match="invalid numeric entries: .* in row 0, column 1"):
+        rematch.min_weight_full_bipartite_matching(scipy.sparse.csr_matrix([[1, weight]]), maximize)

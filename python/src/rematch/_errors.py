@@ -1,3 +1,5 @@
+import sys
+import warnings
 from collections.abc import Hashable, Iterable
 
 
@@ -11,3 +13,11 @@ class InfeasibleError(ValueError):
         super().__init__(message)
         self.rows = list(rows)
         self.cols = list(cols)
+
+
+def warn(notice: str) -> None:
+    """Issues a UserWarning at the line that called the package."""
+    frame, depth = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, depth = frame.f_back, depth + 1
+    warnings.warn(notice, stacklevel=depth)

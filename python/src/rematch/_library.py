@@ -5,7 +5,6 @@ import itertools
 import json
 import numbers
 import sys
-import warnings
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import cast
@@ -13,7 +12,7 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import InfeasibleError
+from ._errors import InfeasibleError, warn
 from ._labels import Labels, Sides
 from ._loader import library, process
 from ._replies import Failure, Reply
@@ -89,15 +88,8 @@ def call(request: Mapping[str, object], labels: Sides | None = None, buffers: It
     if "failure" in reply:
         raise _exception(reply["failure"], labels or (Labels(numbered=True), Labels(numbered=True)))
     for notice in reply.get("notices", ()):
-        warnings.warn(notice, stacklevel=_depth_of_caller())
+        warn(notice)
     return reply
-
-
-def _depth_of_caller() -> int:
-    frame, depth = sys._getframe(1), 1
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
-        frame, depth = frame.f_back, depth + 1
-    return depth
 
 
 def _exception(failure: Failure, labels: Sides) -> Exception:

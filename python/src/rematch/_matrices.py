@@ -29,29 +29,10 @@ def linear_sum_assignment(cost_matrix: ArrayLike, maximize: bool = False) -> tup
     Raises ValueError for NaN or the other infinity, and InfeasibleError, which is a ValueError, if the
     forbidden pairs leave no way to match the smaller side.
     """
-    costs = _as_scipy_reads(cost_matrix)
+    costs = as_scipy_reads(cost_matrix)
     if costs.ndim != 2:
         raise ValueError(f"expected a matrix (2-D array), got a {costs.ndim} array")
     return _solve(costs, _MAXIMIZE if maximize else 0, math.inf)
-
-
-def solve_stack(costs: ArrayLike, maximize: bool = False) -> tuple[Indexes, Indexes]:
-    """Do `linear_sum_assignment` for each matrix of a three-dimensional array, in one call and on all cores.
-
-    Returns rows and columns with one line for each matrix: `costs[k][rows[k], cols[k]]` are the chosen costs.
-
-    >>> rows, cols = solve_stack([[[1, 2], [2, 1]], [[2, 1], [1, 2]]])
-    >>> cols.tolist()
-    [[0, 1], [1, 0]]
-
-    If a matrix cannot be solved, the error says which is the first.
-    """
-    stack = _as_scipy_reads(costs)
-    if stack.ndim != 3:
-        raise ValueError(f"expected a stack of matrices (3-D array), got a {stack.ndim}-D array")
-    out = np.empty((2, len(stack), min(stack.shape[1:])), _INT64)
-    _request(stack, out, {"Count": len(stack), "Maximize": bool(maximize), "Stacked": True})
-    return out[0], out[1]
 
 
 @overload
@@ -79,10 +60,10 @@ def lapjv(
 
     Returns the total (unless `return_cost` is false), each row's column, and each column's row; -1 is none.
     A matrix that is not square needs `extend_cost`. With `cost_limit`, a pair is worth making only by as
-    much as it costs less than that.
+    much as it costs less than that. Those who are left are paired where that costs exactly `cost_limit`.
 
     >>> total, x, y = lapjv([[0.2, 0.9, 0.8], [0.9, 0.8, 0.9]], extend_cost=True, cost_limit=0.7)
-    >>> float(total), x.tolist(), y.tolist()
+    >>> total, x.tolist(), y.tolist()
     (0.2, [0, -1], [0, -1, -1])
 
     Without a limit, infinite costs are chosen where there is no other way, and the total is then infinite.
@@ -99,10 +80,10 @@ def lapjv(
     x[rows], y[cols] = cols, rows
     if not return_cost:
         return x, y
-    return costs[rows, cols].astype(_FLOAT64, copy=False).sum(), x, y
+    return float(costs[rows, cols].astype(_FLOAT64, copy=False).sum()), x, y
 
 
-def _as_scipy_reads(costs: ArrayLike) -> Array:
+def as_scipy_reads(costs: object) -> Array:
     """An array must be safe to cast to floats. Anything else is converted an element at a time."""
     array = np.asarray(costs)
     if array.dtype is _FLOAT64 or array.dtype is _INT64:
@@ -123,13 +104,13 @@ def _solve(costs: Array, options: int, limit: float) -> tuple[Indexes, Indexes]:
         options |= _FLOATS
     pairs = library().rematchSolveSmall(address(costs), address(out), rows, cols, options, limit)
     if pairs < 0:
-        pairs = _request(costs, out, {
+        pairs = request_matrices(costs, out, {
             "Count": 1, "Maximize": bool(options & _MAXIMIZE), "Force": bool(options & _FORCE),
             "Limit": limit if limit < math.inf else None,
         })
     return out[0, :pairs], out[1, :pairs]
 
 
-def _request(costs: Array, out: Indexes, fields: dict[str, object]) -> int:
+def request_matrices(costs: Array, out: Indexes, fields: dict[str, object]) -> int:
     matrices = fields | {"Rows": costs.shape[-2], "Cols": costs.shape[-1], "Floats": costs.dtype.kind == "f"}
     return call({"Op": "matrices", "Matrices": matrices}, buffers=[costs, out]).get("pairs", 0)

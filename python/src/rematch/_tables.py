@@ -142,19 +142,21 @@ def _points_of(given: object) -> Table:
 
 def _costs_of(given: object) -> Table:
     if isinstance(given, SparseMatrix):
-        return _sparse(given)
+        shape, cells, rows, cols = sparse_of(given)
+        return Table(shape, cells, places=(rows, cols))
     if isinstance(given, Mapping):
         return _nested(given)
     return matrix_of(given)
 
 
-def _sparse(given: SparseMatrix) -> Table:
+def sparse_of(given: SparseMatrix) -> tuple[tuple[int, int], Array, Array, Array]:
+    """Returns the shape, and the stored cells with their rows and columns."""
     matrix = given.tocsr(copy=True)
     if len(matrix.shape) != 2:
         raise ValueError(f"expected a matrix (2-D array), got a {len(matrix.shape)}-D array")
     matrix.sum_duplicates()
     rows = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
-    return Table(matrix.shape, numbers_of(matrix.data), places=(plain(rows), plain(matrix.indices)))
+    return matrix.shape, numbers_of(matrix.data), plain(rows), plain(matrix.indices)
 
 
 def _nested(given: Mapping[Hashable, object]) -> Table:
