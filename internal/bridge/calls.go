@@ -25,6 +25,7 @@ type request struct {
 	Matrices Matrices
 	Table    table
 	Points   *[2]table // the rows' and the columns', in place of Table
+	Headings []string  // of a frame of points
 	Flags    solveFlags
 	Terms    divideFlags
 	Document json.RawMessage // of values, in place of Table
@@ -41,6 +42,7 @@ type reply struct {
 	Failure    *failure        `json:"failure,omitempty"`
 	Notices    []string        `json:"notices,omitempty"`
 	Pairs      int             `json:"pairs,omitempty"`
+	Spare      []int           `json:"spare,omitempty"`
 	Assignment *assignment     `json:"assignment,omitempty"`
 	Division   json.RawMessage `json:"division,omitempty"`
 	Outcome    *outcome        `json:"outcome,omitempty"`
@@ -53,6 +55,7 @@ var operations = map[string]func(context.Context, *request) (reply, error){
 	"matrices": solveMatrices,
 	"list":     solveList,
 	"solve":    solve,
+	"spare":    spareColumns,
 	"divide":   divide,
 	"open":     openSolver,
 	"restore":  restoreSolver,

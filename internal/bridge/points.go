@@ -2,6 +2,7 @@ package bridge
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -52,6 +53,21 @@ func (t *table) axes() (axes []string) {
 		axes = append(axes, headings.AxisName(heading))
 	}
 	return axes
+}
+
+// spareColumns tells which columns of a frame stand beside a latitude and a longitude, and so need hold no numbers.
+func spareColumns(_ context.Context, r *request) (reply, error) {
+	var result reply
+	axes := (&table{Names: [2][]string{1: r.Headings}}).axes()
+	if !isOnEarth(axes) {
+		return result, nil
+	}
+	for at, axis := range axes {
+		if !slices.Contains(earthAxes, axis) {
+			result.Spare = append(result.Spare, at)
+		}
+	}
+	return result, nil
 }
 
 func isOnEarth(axes []string) bool {

@@ -31,6 +31,10 @@ def test_labels_come_back_as_they_were_given():
 @pytest.mark.parametrize("costs", [
     [[None, 5], [7, 0]], [[inf, 5], [7, 0]], np.ma.masked_equal([[1, 5], [7, 0]], 1),
     {0: {0: None, 1: Decimal(5)}, 1: {1: 0, 0: 7}}, pd.DataFrame([[inf, 5], [7, 0]]),
+    [[pd.NA, 5], [7, 0]], pd.DataFrame([[pd.NA, 5], [7, 0]]), pd.DataFrame([[None, 5], [7, 0]], dtype=object),
+    *(pd.DataFrame([[None, 5], [7, 0]], dtype=dtype) for dtype in ("Int64", "Float64")),
+    pd.Series({(0, 1): 5, (1, 0): 7, (1, 1): 0}), pd.Series([{1: 5}, pd.Series([7, None], dtype="Int64")]),
+    scipy.sparse.bsr_matrix([[0, 5], [7, 0]], blocksize=(2, 2)), scipy.sparse.dia_matrix([[0, 5], [7, 1]]),
     *(scipy.sparse.coo_matrix(([2, 3, 7], ([0, 0, 1], [1, 1, 0]))).asformat(f) for f in ("coo", "csc", "lil", "dok")),
 ], ids=lambda costs: type(costs).__name__)
 def test_ways_to_forbid_a_pair(costs):
@@ -38,7 +42,43 @@ def test_ways_to_forbid_a_pair(costs):
     assert (found.total, found.pairs) == (12, [(0, 1), (1, 0)])
 
 
+def test_what_pandas_made_of_none_is_missing_with_a_warning():
+    frame = pd.DataFrame([[None, 5], [7, 0]], ["Ana", "Ben"], ["a", "b"])
+    with pytest.warns(UserWarning, match="^row 'Ana', column 'a' is NaN; a missing value forbids its pair"):
+        solver = rematch.Solver(frame)
+    assert solver.total == 12 and frame.isna().sum().sum() == 1
+    with pytest.warns(UserWarning, match="^the cost of 'a' is NaN"):
+        solver.set_row("Ana", frame.loc["Ana"] + 1)
+    assert solver.total == 13
+    with pytest.warns(UserWarning, match="a missing value counts as 0"):
+        assert rematch.divide(frame).bundles == {"Ana": ["b"], "Ben": ["a"]}
+
+
+class Tensor:
+    """Has what the scalars of PyTorch have: no type of number, and an iterator that fails."""
+
+    shape = ()
+
+    def __init__(self, value):
+        self.item = lambda: value
+
+    def __iter__(self):
+        raise TypeError("iteration over a 0-d tensor")
+
+
+@pytest.mark.parametrize("wrap", [Tensor, np.array])
+def test_scalar_tensors_are_numbers(wrap):
+    costs = {0: {0: wrap(1), 1: None}, 1: {0: wrap(2.5), 1: wrap(inf)}, 2: {0: wrap(9)}}
+    solver = rematch.Solver(costs, limit=wrap(4.5), col_capacity=wrap(2), seed=wrap(1))
+    assert solver.total == 3.5
+    solver.set_col_capacity(wrap(0), wrap(3))
+    solver.set_row(wrap(2), [wrap(3), wrap(8)])
+    solver.set_cost(0, 0, wrap(2))
+    assert (solver.total, solver.rows) == (7.5, [0, 1, 2])
+
+
 def test_a_stored_zero_is_an_edge():
+    assert rematch.solve(scipy.sparse.csr_array(([0, 4], ([0, 0], [1, 0]))).tobsr((1, 1))).pairs == [(0, 1)]
     assert rematch.solve(scipy.sparse.csr_array(([0, 4], ([0, 0], [1, 0])))).pairs == [(0, 1)]
 
 
@@ -76,7 +116,12 @@ def test_infeasible_carries_its_cause(seed):
     ({"costs": [[-inf]]}, ValueError, "no minimum"),
     ({"costs": [1, 2]}, ValueError, "got a 1-D array"),
     ({"costs": [["1"]]}, TypeError, "expected numbers"),
-    ({"costs": [[None, "1"]]}, TypeError, "'1' is not a number"),
+    ({"costs": [[None, "1"]]}, TypeError, r"^cell \[0, 1\]: '1' is not a number"),
+    ({"costs": {"Ana": {"a": 1, "b": "1"}}}, TypeError, "^row 'Ana', column 'b': '1' is not a number"),
+    ({"costs": pd.DataFrame({"a": [1], "b": ["x"]})}, TypeError, "^row '0', column 'b': 'x' is not a number"),
+    ({"costs": pd.Series([1, 2])}, TypeError, r"indexed by \(row, column\), not by 0"),
+    ({"costs": pd.Series([1, 2], [("a", "b")] * 2)}, ValueError, "^row 'a', column 'b' is listed twice"),
+    ({"limit": np.ma.masked}, TypeError, "limit: masked is not a number"),
     ({"costs": {"Ana": [1]}}, TypeError, "row 'Ana' must be a dict"),
     ({"costs": {1: {"a": 1}, "1": {"a": 1}}}, ValueError, 'rows 0 and 1 have the same name, "1"'),
     ({"costs": {"": {"a": 1}}}, ValueError, "row 0 has an empty name"),

@@ -27,10 +27,35 @@ def test_frames_on_the_earth_as_the_command_reads_them(command, repository, keyw
     drivers, orders = (pd.read_csv(path, index_col=0) for path in paths)
     flags = [f"--{keyword.replace('_', '-')}={value}" for keyword, value in keywords.items()]
     want = [(pair["row"], pair["col"], pair["cost"]) for pair in command("solve", *paths, *flags)["pairs"]]
-    turned = pd.DataFrame({"weight": 3, "Longitude": orders.lon, "Latitude": orders.lat})
+    turned = pd.DataFrame({"Longitude": orders.lon, "Latitude": orders.lat})
     for rows, cols in (drivers, orders), (drivers, turned), (dict(zip(drivers.index, drivers.to_numpy())), turned):
         found = rematch.solve(rows, cols, **keywords)
         assert [(*pair, cost) for pair, cost in zip(found.pairs, found.costs)] == want != []
+
+
+@pytest.mark.parametrize("extra", [3, "van", pd.Timestamp("2026-01-05"), pd.NA])
+def test_columns_beside_lat_and_lon_are_left_out_with_a_warning(extra):
+    plain = pd.DataFrame({"lat": [0.0], "lon": [1]})
+    with pytest.warns(UserWarning, match="of the columns' points are used, and not 'kind'$") as caught:
+        found = rematch.solve([[0, 0]], pd.DataFrame({"kind": [extra], **plain}))
+    assert found.total == pytest.approx(111.195, abs=0.01) and caught[0].filename == __file__
+
+
+def test_a_bad_coordinate_is_named():
+    with pytest.raises(TypeError, match="^row '0', column 'kind': 'van' is not a number"):
+        rematch.solve(pd.DataFrame({"x": [1], "kind": ["van"]}), [[0, 0]])
+    for missing in None, pd.NA:
+        with pytest.raises(ValueError, match='^row "Ben": '):
+            rematch.solve(pd.DataFrame({"x": [1, missing]}, ["Ana", "Ben"]), [[0]])
+
+
+def test_scores_are_points_on_a_line():
+    treated, controls = pd.Series({"Ana": 0.25, "Ben": 0.75}), pd.Series({"x": 1, "y": 0.5, "z": 0.125})
+    for form in pd.Series, dict, list, np.array:
+        assert rematch.solve(form(treated), form(controls)).total == 0.375
+    solver = rematch.Solver(treated, controls)
+    solver.set_row("Ben", at=0.5)
+    assert solver.pairs == [("Ana", "z"), ("Ben", "y")]
 
 
 def test_headings_match_the_coordinates():

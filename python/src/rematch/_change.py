@@ -3,9 +3,12 @@
 from collections.abc import Hashable
 from typing import TypedDict
 
-from ._labels import Sides, name_of
+import numpy as np
+
+from ._cells import numbers_of
+from ._labels import Labels, Sides
 from ._library import Array
-from ._tables import ByLabel, numbers_of, unlabelled
+from ._tables import ByLabel, costs_by_label, unlabelled
 
 
 class Edit(TypedDict, total=False):
@@ -17,21 +20,25 @@ class Edit(TypedDict, total=False):
     Capacity: float
 
 
-def line_of(costs: object, at: object) -> Edit:
+def line_of(costs: object, at: object, partners: Labels) -> Edit:
     """Returns the part of an edit that sets all the costs of a row or column."""
     if (costs is None) == (at is None):
         raise TypeError("give either costs, or a point as in at=(52.2, 0.12)")
     if at is not None:
-        return {"Op": "at", "Numbers": vector_of(unlabelled(at), floats=True)}
+        return {"Op": "at", "Numbers": _vector(np.atleast_1d(numbers_of(unlabelled(at), floats=True)))}
     if isinstance(costs, ByLabel):
-        items = list(costs.items())
-        names = [name_of(label) for label, _ in items]
-        return {"Op": "by_name", "Partners": names, "Numbers": vector_of([cost for _, cost in items])}
+        items = costs_by_label(costs)
+        names = [partners.name(label) for label, _ in items]
+        cells = numbers_of([cost for _, cost in items], place=lambda at: f"the cost of {names[at]!r}")
+        return {"Op": "by_name", "Partners": names, "Numbers": _vector(cells)}
     return {"Op": "in_order", "Numbers": vector_of(costs)}
 
 
-def vector_of(given: object, floats: bool = False) -> Array:
-    cells = numbers_of(given, floats=floats)
+def vector_of(given: object) -> Array:
+    return _vector(numbers_of(given))
+
+
+def _vector(cells: Array) -> Array:
     if cells.ndim != 1:
         raise ValueError(f"expected a list of numbers, got a {cells.ndim}-D array")
     return cells
@@ -46,7 +53,7 @@ class Change:
         self._newcomers: list[tuple[int, str]] = []
 
     def add(self, edit: Edit, side: int, label: Hashable, creates: bool) -> None:
-        edit["Side"], edit["Name"] = side, name_of(label)
+        edit["Side"], edit["Name"] = side, self._labels[side].name(label)
         self.edits.append(edit)
         if creates and edit["Name"] not in self._labels[side].known:
             self._newcomers.append((side, self._labels[side].add(label)))
@@ -57,10 +64,10 @@ class Change:
 
     def undo(self) -> None:
         for side, name in self._newcomers:
-            self._labels[side].known.pop(name, None)
+            self._labels[side].forget(name)
 
     def commit(self) -> None:
         last = {(edit["Side"], edit["Name"]): edit["Op"] for edit in self.edits}
         for (side, name), op in last.items():
             if op == "remove":
-                self._labels[side].known.pop(name, None)
+                self._labels[side].forget(name)

@@ -10,12 +10,13 @@ from ._tables import ByLabel, Counts, counts_of, optional
 Match = Literal["all", "most", "any"]
 Metric = Literal["euclidean", "squared", "manhattan", "earth", "cosine"]
 Pairs = Iterable[tuple[Hashable, Hashable]] | ByLabel[Hashable]
+Names = list[list[str]]
 Groups = Mapping[str, tuple[int, Iterable[Hashable]]]
 
 
 def shared_flags(
     metric: Metric | None, within: float | None, maximize: bool, match: Match | None, limit: float | None,
-    pin: Pairs | None, **counts: Counts | None,
+    pin: Pairs | None, labels: Sides, **counts: Counts | None,
 ) -> dict[str, object]:
     return {
         "metric": None if metric is None else str(metric),
@@ -23,12 +24,13 @@ def shared_flags(
         "maximize": bool(maximize),
         "match": None if match is None else str(match),
         "limit": optional("limit", limit),
-        "pin": pairs_of("pin", pin),
-        **{keyword: counts_of(keyword, given) for keyword, given in counts.items()},
+        "pin": pairs_of("pin", pin, labels),
+        **{key: counts_of(key, given, labels[key.startswith("col_")]) for key, given in counts.items()},
     }
 
 
-def pairs_of(keyword: str, given: Pairs | None, labels: Sides | None = None) -> list[list[str]] | None:
+def pairs_of(keyword: str, given: Pairs | None, labels: Sides | None = None, note: bool = False) -> Names | None:
+    """With `note`, labels that are new are added to `labels`."""
     if given is None:
         return None
     pairs, sides = [], labels or (Labels(), Labels())
@@ -36,17 +38,17 @@ def pairs_of(keyword: str, given: Pairs | None, labels: Sides | None = None) -> 
         ends = list(pair) if _is_list(pair) else []
         if len(ends) != 2:
             raise TypeError(f"{keyword}: expected a list of (row, column), and found {pair!r} in it")
-        pairs.append([side.add(label) for side, label in zip(sides, ends)])
+        pairs.append([side.add(label) if note else side.name(label) for side, label in zip(sides, ends)])
     return pairs
 
 
-def groups_of(keyword: str, given: Groups | None) -> list[dict[str, object]] | None:
+def groups_of(keyword: str, given: Groups | None, labels: Labels) -> list[dict[str, object]] | None:
     if given is None:
         return None
     if not isinstance(given, Mapping) or not all(map(_is_group, given.values())):
         raise TypeError(f"{keyword}: expected a dict such as {{'north': (2, ['Mon', 'Tue'])}}: a capacity, and members")
     return [
-        {"Name": name_of(group), "Capacity": number(keyword, capacity), "Members": [name_of(m) for m in members]}
+        {"Name": name_of(group), "Capacity": number(keyword, capacity), "Members": [*map(labels.name, members)]}
         for group, (capacity, members) in given.items()
     ]
 

@@ -16,6 +16,7 @@ from ._errors import InfeasibleError, warn
 from ._labels import Labels, Sides
 from ._loader import library, process
 from ._replies import Failure, Reply
+from ._scalars import unwrapped
 
 Array = NDArray[np.generic]
 
@@ -60,7 +61,8 @@ class _Encoder(json.JSONEncoder):
 
 def number(keyword: str, value: object) -> float:
     """Returns a finite number as an int or a float."""
-    if isinstance(value, (numbers.Integral, np.bool_)):
+    value = unwrapped(value)
+    if isinstance(value, numbers.Integral):
         return int(value)
     if not isinstance(value, (numbers.Real, Decimal)):
         raise TypeError(f"{keyword}: {value!r} is not a number")

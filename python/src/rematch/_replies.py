@@ -71,6 +71,7 @@ class Reply(TypedDict, total=False):
     failure: Failure
     notices: list[str]
     pairs: int
+    spare: list[int]
     assignment: Found
     division: Divided
     outcome: Outcome

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from . import _library
 from ._flags import Groups, Match, Metric, Pairs, groups_of, pairs_of, shared_flags
-from ._labels import Sides, name_of
+from ._labels import Sides
 from ._replies import Changes, Solution
 from ._tables import Costs, Counts, Points, optional, problem_of
 
@@ -86,10 +86,12 @@ def solve(
     Assignment(total=3, pairs=[(0, 1), (1, 0)], unmatched_rows=[], unmatched_cols=[2])
 
     Args:
-        costs: A matrix, a pandas frame, a SciPy sparse matrix, or a dict of dicts by row and column.
-            `inf`, None and a masked cell forbid a pair, as does leaving it out of a sparse matrix or a dict.
+        costs: A matrix, a pandas frame, a Series by (row, column), a SciPy sparse matrix, or a dict of dicts.
+            `inf`, None, pandas.NA and a masked cell forbid a pair, as does leaving it out of a sparse matrix
+            or a dict. So does NaN in a frame or a Series, with a warning.
         cols: The columns' points. The first argument is then the rows' points, and a pair costs their distance.
             Each is a matrix or a frame with a line for each point, or a dict of coordinates by label.
+            A list, dict or Series of single numbers, such as scores, is points on a line.
         metric: The distance between points. It is "earth", in kilometres with the latitude first, if a frame
             has columns such as lat and lon, and otherwise "euclidean".
         within: Forbid the pairs of points that cost more than this.
@@ -117,12 +119,13 @@ def solve(
     """
     problem = problem_of(costs, cols)
     flags = shared_flags(
-        metric, within, maximize, match, limit, pin,
+        metric, within, maximize, match, limit, pin, problem.labels,
         row_capacity=row_capacity, col_capacity=col_capacity, row_min=row_min, col_min=col_min,
     )
     flags.update(
-        row_groups=groups_of("row_groups", row_groups), col_groups=groups_of("col_groups", col_groups),
-        forbid=pairs_of("forbid", forbid), goal=str(goal), balance=bool(balance),
+        row_groups=groups_of("row_groups", row_groups, problem.labels[0]),
+        col_groups=groups_of("col_groups", col_groups, problem.labels[1]),
+        forbid=pairs_of("forbid", forbid, problem.labels), goal=str(goal), balance=bool(balance),
         seed=optional("seed", seed), best=optional("best", best), explain=bool(explain),
     )
     flags.update(earlier_flags(previous, move_cost, problem.labels))
@@ -138,10 +141,10 @@ def earlier_flags(previous: Assignment | Pairs | None, move_cost: float | None, 
     """It adds the earlier labels to `labels`, so that those who have gone come back as they were given."""
     flags: dict[str, object] = {"move_cost": optional("move_cost", move_cost)}
     if isinstance(previous, Assignment):
-        unplaced = [[name_of(row), ""] for row in previous.unmatched_rows]
-        flags["from"] = (pairs_of("previous", previous.pairs, labels) or []) + unplaced
+        unplaced = [[labels[0].name(row), ""] for row in previous.unmatched_rows]
+        flags["from"] = (pairs_of("previous", previous.pairs, labels, note=True) or []) + unplaced
     elif previous is not None:
-        flags["from"] = pairs_of("previous", previous, labels)
+        flags["from"] = pairs_of("previous", previous, labels, note=True)
     return flags
 
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ._change import Change, Edit, line_of, vector_of
 from ._flags import Match, Metric, Pairs, shared_flags
-from ._labels import Labels, name_of
+from ._labels import Labels
 from ._library import number
 from ._replies import Outcome
 from ._session import Session
@@ -80,7 +80,7 @@ class Solver:
             costs, cols = {}, {} if cols is None and metric is not None else cols
         problem = problem_of(costs, cols)
         flags = shared_flags(
-            metric, within, maximize, match, limit, pin,
+            metric, within, maximize, match, limit, pin, problem.labels,
             row_capacity=row_capacity, col_capacity=col_capacity, row_min=row_min, col_min=col_min,
         )
         flags.update(earlier_flags(previous, move_cost, problem.labels), seed=optional("seed", seed))
@@ -135,15 +135,15 @@ class Solver:
         of the dict forbid the pair. In a Solver of points, `at` places or moves the row instead. It lists
         the coordinates in the order that the rows' points had, and on the earth the latitude first.
         """
-        self._edit(line_of(costs, at), _ROWS, row, creates=True)
+        self._edit(line_of(costs, at, self._session.labels[_COLS]), _ROWS, row, creates=True)
 
     def set_col(self, col: Hashable, costs: Line | None = None, *, at: ArrayLike | None = None) -> None:
         """Do as `set_row` does, for a column."""
-        self._edit(line_of(costs, at), _COLS, col, creates=True)
+        self._edit(line_of(costs, at, self._session.labels[_ROWS]), _COLS, col, creates=True)
 
     def set_cost(self, row: Hashable, col: Hashable, cost: float | None) -> None:
         """Replace one cost. None and `inf` forbid the pair."""
-        self._edit({"Op": "cost", "Partners": [name_of(col)], "Numbers": vector_of([cost])}, _ROWS, row)
+        self._edit({"Op": "cost", "Partners": self._partner(col), "Numbers": vector_of([cost])}, _ROWS, row)
 
     def remove_row(self, row: Hashable) -> None:
         """Remove a row. The others keep their labels."""
@@ -163,11 +163,11 @@ class Solver:
 
     def pin(self, row: Hashable, col: Hashable) -> None:
         """Make a pair, and keep it whatever it costs."""
-        self._edit({"Op": "pin", "Partners": [name_of(col)]}, _ROWS, row)
+        self._edit({"Op": "pin", "Partners": self._partner(col)}, _ROWS, row)
 
     def unpin(self, row: Hashable, col: Hashable) -> None:
         """Let a pinned pair part again."""
-        self._edit({"Op": "unpin", "Partners": [name_of(col)]}, _ROWS, row)
+        self._edit({"Op": "unpin", "Partners": self._partner(col)}, _ROWS, row)
 
     @contextmanager
     def batch(self) -> Iterator[None]:
@@ -228,7 +228,9 @@ class Solver:
 
     def __setstate__(self, state: _Pickle) -> None:
         labels = Labels(state["numbered"][_ROWS]), Labels(state["numbered"][_COLS])
-        labels[_ROWS].known, labels[_COLS].known = state["labels"]
+        for side, known in zip(labels, state["labels"]):
+            for name, label in known.items():
+                side.put(name, label)
         self._start(Session(labels, state["saved"]), state["moves"])
 
     @contextmanager
@@ -245,6 +247,9 @@ class Solver:
             raise
         finally:
             self._open = outer
+
+    def _partner(self, col: Hashable) -> list[str]:
+        return [self._session.labels[_COLS].name(col)]
 
     def _edit(self, edit: Edit, side: int, label: Hashable, creates: bool = False) -> None:
         with self._session:

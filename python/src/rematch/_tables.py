@@ -8,8 +8,11 @@ from typing import Protocol, TypeVar, runtime_checkable
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._cells import numbers_of, warn_of_nan
+from ._errors import warn
 from ._labels import Labels, Sides, name_of
-from ._library import Array, number, plain
+from ._library import Array, call, number, plain
+from ._scalars import unwrapped
 
 _Value = TypeVar("_Value", covariant=True)
 
@@ -45,6 +48,8 @@ class _Compressed(Protocol):
 
     def sum_duplicates(self) -> None: ...
 
+    def eliminate_zeros(self) -> None: ...
+
 
 # The inner types are loose, as a type checker takes a literal that mixes ints, floats and None for one of objects.
 Points = ArrayLike | Frame | Sequence[object] | ByLabel[object]
@@ -66,7 +71,7 @@ class Table:
     def request(self) -> tuple[dict[str, object], Sides]:
         labels = Labels(self.rows is None), Labels(self.cols is None)
         names = [
-            None if given is None else [side.add(label) for label in given]
+            None if given is None else [side.put(name_of(label), label) for label in given]
             for side, given in zip(labels, (self.rows, self.cols))
         ]
         return {"Shape": self.shape, "Names": names, "Cells": self.cells, "Places": self.places}, labels
@@ -84,37 +89,62 @@ def problem_of(costs: object, cols: Points | None) -> Problem:
         table = _costs_of(costs)
         fields, labels = table.request()
         return Problem({"Table": fields}, labels, (table.members(), table.cols or range(table.shape[1])))
-    tables = _points_of(costs), _points_of(cols)
+    tables = _points_of(costs, "rows"), _points_of(cols, "columns")
     (of_rows, (row_labels, _)), (of_cols, (col_labels, _)) = (table.request() for table in tables)
     return Problem({"Points": [of_rows, of_cols]}, (row_labels, col_labels), (tables[0].members(), tables[1].members()))
 
 
-def numbers_of(given: object, absent: float = math.inf, floats: bool = False) -> Array:
-    """Returns a `plain` array. None and masked cells become `absent`."""
-    array = np.asarray(given)
-    if isinstance(given, np.ma.MaskedArray) and given.mask.any():
-        array = np.where(given.mask, absent, array)
-    if array.dtype.kind == "O":
-        array = np.array([_cell(cell, absent) for cell in array.flat]).reshape(array.shape)
-    if array.dtype.kind not in "biufO":  # O is left by whole numbers past 64 bits
-        raise TypeError(f"expected numbers, and got {array.dtype.type.__name__}")
-    return plain(array, floats)
-
-
-def _cell(cell: object, absent: float) -> float:
-    if cell is None:
-        return absent
-    return float(cell) if isinstance(cell, (float, np.floating)) else number("a cell", cell)
-
-
 def matrix_of(given: object, absent: float = math.inf, floats: bool = False) -> Table:
     if isinstance(given, Frame):
-        cells = numbers_of(given.to_numpy(), absent, floats)
-        return Table(cells.shape, cells, list(given.index), list(given.columns))
-    cells = numbers_of(given, absent, floats)
+        table = _frame_of(given.to_numpy(), list(given.index), list(given.columns), absent, floats)
+        _fill_missing(table, given, absent)
+        return table
+    return _array_of(numbers_of(given, absent, floats))
+
+
+def _array_of(cells: Array) -> Table:
     if cells.ndim != 2:
         raise ValueError(f"expected a matrix (2-D array), got a {cells.ndim}-D array")
     return Table(cells.shape, cells)
+
+
+def _frame_of(values: Array, rows: list[Hashable], cols: list[Hashable], absent: float, floats: bool) -> Table:
+    cells = numbers_of(values, absent, floats, lambda at: _pair(rows[at // len(cols)], cols[at % len(cols)]))
+    return Table(cells.shape, cells, rows, cols)
+
+
+def _pair(row: Hashable, col: Hashable) -> str:
+    return f"row {name_of(row)!r}, column {name_of(col)!r}"
+
+
+def _fill_missing(table: Table, frame: Frame, absent: float) -> None:
+    missing = np.isnan(table.cells)
+    if not missing.any():
+        return
+    table.cells = plain(np.where(missing, absent, table.cells))
+    for col, dtype in enumerate(getattr(frame, "dtypes", ())):
+        missing[:, col] &= not _is_nullable(dtype)
+    if missing.any():
+        row, col = divmod(int(missing.argmax()), table.shape[1])
+        warn_of_nan(_pair(table.members()[row], list(frame.columns)[col]), int(missing.sum()), absent)
+
+
+def _is_nullable(dtype: object) -> bool:
+    """Such a column holds pandas.NA, which to_numpy may have turned into NaN."""
+    return not isinstance(getattr(dtype, "na_value", math.nan), float)
+
+
+def costs_by_label(given: ByLabel[object]) -> list[tuple[Hashable, object]]:
+    """Returns the items, with None for what is missing from a Series."""
+    items = list(given.items())
+    if not hasattr(given, "isna"):
+        return items
+    missing = [at for at, (_, cost) in enumerate(items) if isinstance(cost, (float, np.floating)) and np.isnan(cost)]
+    if missing:
+        warn_of_nan(f"the cost of {name_of(items[missing[0]][0])!r}", len(missing))
+    for at in missing:
+        items[at] = items[at][0], None
+    return items
 
 
 def unlabelled(point: object) -> object:
@@ -127,17 +157,30 @@ def unlabelled(point: object) -> object:
     return point
 
 
-def _points_of(given: object) -> Table:
+def _points_of(given: object, noun: str) -> Table:
+    if isinstance(given, Frame):
+        return _coordinates_of(given, noun)
     labels = None
-    if isinstance(given, ByLabel) and not isinstance(given, Frame):
+    if isinstance(given, ByLabel):
         items = list(given.items())
         labels, given = [label for label, _ in items], [point for _, point in items]
     if isinstance(given, (list, tuple)):
         given = [unlabelled(point) for point in given] or np.empty((0, 0))
-    table = matrix_of(given, floats=True)
-    if labels is not None:
-        table.rows = labels
+    cells = numbers_of(given, floats=True)
+    table = _array_of(cells.reshape(-1, 1) if cells.ndim == 1 else cells)  # a score is a point on a line
+    table.rows = labels
     return table
+
+
+def _coordinates_of(frame: Frame, noun: str) -> Table:
+    headings, values = list(frame.columns), frame.to_numpy()
+    spare = call({"Op": "spare", "Headings": [name_of(heading) for heading in headings]}).get("spare")
+    if spare:
+        names = ", ".join(repr(name_of(headings[at])) for at in spare)
+        warn(f"only the latitude and the longitude of the {noun}' points are used, and not {names}")
+        headings = [heading for at, heading in enumerate(headings) if at not in spare]
+        values = np.delete(values, spare, axis=1)
+    return _frame_of(values, list(frame.index), headings, math.inf, floats=True)
 
 
 def _costs_of(given: object) -> Table:
@@ -145,7 +188,9 @@ def _costs_of(given: object) -> Table:
         shape, cells, rows, cols = sparse_of(given)
         return Table(shape, cells, places=(rows, cols))
     if isinstance(given, Mapping):
-        return _nested(given)
+        return _nested(list(given.items()))
+    if isinstance(given, ByLabel) and not isinstance(given, Frame):
+        return _series(costs_by_label(given))
     return matrix_of(given)
 
 
@@ -155,41 +200,65 @@ def sparse_of(given: SparseMatrix) -> tuple[tuple[int, int], Array, Array, Array
     if len(matrix.shape) != 2:
         raise ValueError(f"expected a matrix (2-D array), got a {len(matrix.shape)}-D array")
     matrix.sum_duplicates()
+    if getattr(given, "format", None) == "dia" or getattr(given, "blocksize", (1, 1)) != (1, 1):
+        matrix.eliminate_zeros()  # these formats fill up their diagonals and blocks with zeros
     rows = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
     return matrix.shape, numbers_of(matrix.data), plain(rows), plain(matrix.indices)
 
 
-def _nested(given: Mapping[Hashable, object]) -> Table:
+def _series(items: list[tuple[Hashable, object]]) -> Table:
+    """A Series is indexed by row and column, or holds a dict for each row."""
+    if all(isinstance(costs, ByLabel) for _, costs in items):
+        return _nested(items)
+    rows: dict[Hashable, dict[Hashable, object]] = {}
+    for pair, cost in items:
+        if not isinstance(pair, tuple) or len(pair) != 2:
+            raise TypeError(
+                f"a Series of costs must be indexed by (row, column), not by {pair!r}; "
+                "to match by scores, give the rows' and then the columns'"
+            )
+        costs = rows.setdefault(pair[0], {})
+        if pair[1] in costs:
+            raise ValueError(f"{_pair(*pair)} is listed twice")
+        costs[pair[1]] = cost
+    return _nested(list(rows.items()))
+
+
+def _nested(lines: list[tuple[Hashable, object]]) -> Table:
     index: dict[Hashable, int] = {}
     rows, cols, cells = [], [], []
-    for row, (label, costs) in enumerate(given.items()):
+    for row, (label, costs) in enumerate(lines):
         if not isinstance(costs, ByLabel):
             raise TypeError(f"the costs of row {label!r} must be a dict by column, not {type(costs).__name__}")
-        for col, cost in costs.items():
+        for col, cost in costs_by_label(costs):
             rows.append(row)
             cols.append(index.setdefault(col, len(index)))
             cells.append(cost)
+    row_labels, col_labels = [label for label, _ in lines], list(index)
+    numbers = numbers_of(cells, place=lambda at: _pair(row_labels[rows[at]], col_labels[cols[at]]))
     places = np.array(rows, np.int64), np.array(cols, np.int64)
-    return Table((len(given), len(index)), numbers_of(cells), list(given), list(index), places)
+    return Table((len(lines), len(index)), numbers, row_labels, col_labels, places)
 
 
-def by_name(keyword: str, given: ByLabel[object]) -> dict[str, float]:
+def by_name(keyword: str, given: ByLabel[object], labels: Labels | None = None) -> dict[str, float]:
     found: dict[str, float] = {}
     for label, value in given.items():
-        if name_of(label) in found:
+        name = labels.name(label) if labels else name_of(label)
+        if name in found:
             raise ValueError(f"{keyword}: {label!r} is listed twice")
-        found[name_of(label)] = number(keyword, value)
+        found[name] = number(keyword, value)
     return found
 
 
-def counts_of(keyword: str, given: Counts | None) -> dict[str, object] | None:
+def counts_of(keyword: str, given: Counts | None, labels: Labels | None = None) -> dict[str, object] | None:
     if given is None:
         return None
     if isinstance(given, ByLabel):
-        return {"ByName": by_name(keyword, given)}
-    if isinstance(given, Iterable) and not isinstance(given, str):
-        return {"Each": [number(keyword, count) for count in given]}
-    return {"All": number(keyword, given)}
+        return {"ByName": by_name(keyword, given, labels)}
+    counts = unwrapped(given)
+    if isinstance(counts, Iterable) and not isinstance(counts, str):
+        return {"Each": [number(keyword, count) for count in counts]}
+    return {"All": number(keyword, counts)}
 
 
 def optional(keyword: str, given: float | None) -> float | None:
