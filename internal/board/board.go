@@ -42,6 +42,7 @@ type anyTable interface {
 	document() *job.Document
 	total() json.Number
 	points() *job.Points
+	partnersOf(Side, string) ([]string, error)
 }
 
 // Seq returns the number of changes accepted so far.

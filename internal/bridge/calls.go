@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"time"
 	"unsafe"
+
+	"example.com/rematch/internal/board"
 )
 
 // patience is how long a caller is kept from handling its signals.
@@ -33,6 +35,11 @@ type request struct {
 	Edits    []edit
 	Try      bool
 	Saved    []byte
+	Side     board.Side // with Name, the member whose partners are wanted
+	Name     string
+
+	Successor uint64      // the solver that a reset opens
+	Former    [2][]string // for a reset, the name that each member would have had before
 
 	memory memory
 }
@@ -48,6 +55,7 @@ type reply struct {
 	Outcome    *outcome        `json:"outcome,omitempty"`
 	Names      *[2][]string    `json:"names,omitempty"`
 	Named      *[2]bool        `json:"named,omitempty"`
+	Partners   []string        `json:"partners,omitempty"`
 	Saved      []byte          `json:"saved,omitempty"`
 }
 
@@ -62,6 +70,8 @@ var operations = map[string]func(context.Context, *request) (reply, error){
 	"change":   onSolver((*solver).change),
 	"outcome":  onSolver((*solver).outcome),
 	"describe": onSolver((*solver).describe),
+	"partners": onSolver((*solver).partners),
+	"reset":    onSolver((*solver).reset),
 	"save":     onSolver((*solver).save),
 }
 

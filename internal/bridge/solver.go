@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"example.com/rematch/internal/board"
+	"example.com/rematch/internal/job"
 	"example.com/rematch/internal/state"
 )
 
@@ -34,6 +35,10 @@ func openSolver(ctx context.Context, r *request) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
+	return start(ctx, r.Solver, p)
+}
+
+func start(ctx context.Context, id uint64, p *job.Problem) (reply, error) {
 	b, notices, err := board.Start(ctx, p)
 	if err != nil {
 		return reply{}, err
@@ -45,7 +50,7 @@ func openSolver(ctx context.Context, r *request) (reply, error) {
 			moves = append(moves, [3]string{move.Row, *cmp.Or(move.From, none), *cmp.Or(move.To, none)})
 		}
 	}
-	adopt(r.Solver, b, moves)
+	adopt(id, b, moves)
 	return reply{Notices: worded(append(p.Notices, notices...)...)}, nil
 }
 
@@ -77,10 +82,10 @@ func Close(id uint64) {
 	}
 }
 
-// isQuick counts a pass over all cells for each edit, which is what its search can take.
+// isQuick counts a pass over all cells for each edit, which is what its search can take. A reset may bring any size.
 func (r *request) isQuick() bool {
 	s := solvers.Get(r.Solver)
-	return s != nil && s.cells.Load() <= quickSteps/int64(max(len(r.Edits), 1))
+	return s != nil && r.Op != "reset" && s.cells.Load() <= quickSteps/int64(max(len(r.Edits), 1))
 }
 
 func onSolver(work func(*solver, context.Context, *request) (reply, error)) func(context.Context, *request) (reply, error) {
@@ -133,6 +138,11 @@ func (s *solver) describe(context.Context, *request) (reply, error) {
 	p := s.board.Problem()
 	names := [2][]string{p.Rows.Names, p.Cols.Names}
 	return reply{Assignment: describeDocument(s.board.Document(), names[board.Cols]), Names: &names}, nil
+}
+
+func (s *solver) partners(_ context.Context, r *request) (reply, error) {
+	names, err := s.board.Partners(r.Side, r.Name)
+	return reply{Partners: names}, err
 }
 
 func (s *solver) save(context.Context, *request) (reply, error) {

@@ -165,3 +165,12 @@ def test_solve_refuses(keywords, kind, message):
 def test_divide_refuses(keywords, kind, message):
     with pytest.raises(kind, match=message):
         rematch.divide(**{"values": [[1, 2], [3, 4]], **keywords})
+
+
+def test_an_assignment_as_a_frame():
+    costs = {("Ana", 1): {7: 1, 8: 3}, ("Ben", 2): {9: 4}}
+    pairs = {"row": list(costs), "col": [7, 9], "cost": [1, 4]}
+    assert rematch.solve(costs).to_frame().to_dict("list") == pairs
+    explained = pd.DataFrame({**pairs, "regret": [2, np.nan], "alternative": np.array([8, None])})
+    pd.testing.assert_frame_equal(rematch.solve(costs, explain=True).to_frame(), explained)
+    assert list(rematch.solve({}).to_frame()) == ["row", "col", "cost"]

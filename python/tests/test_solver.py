@@ -136,3 +136,63 @@ def test_a_closed_solver_raises():
     solver = rematch.Solver([[1]])
     with pytest.raises(ValueError, match="closed"), solver.batch():
         solver.close()
+
+
+@pytest.mark.parametrize("keywords", [{}, {"row_capacity": 3}, {"col_capacity": 3}], ids=str)
+def test_the_partners_of_one_member(rng, keywords):
+    solver = rematch.Solver(rng.random((7, 9)), limit=0.2, **keywords)
+    solver.remove_row(0)
+    solver.set_row(("new", 1), rng.random(9) / 4)
+    for row in solver.rows:
+        assert solver.cols_of(row) == [j for i, j in solver.pairs if i == row]
+    for col in solver.cols:
+        assert solver.rows_of(col) == [i for i, j in solver.pairs if j == col]
+    with pytest.raises(ValueError, match='unknown row "0"'):
+        solver.cols_of(0)
+
+
+@pytest.mark.parametrize("keywords", [
+    {}, {"maximize": True}, {"limit": 0.3}, {"match": "most"}, {"col_capacity": 4, "col_min": 1},
+], ids=str)
+def test_reset_keeps_the_settings(rng, keywords):
+    solver = rematch.Solver(rng.integers(0, 9, (6, 5)), **keywords)
+    for shape in (6, 5), (9, 3), (0, 0), (4, 4):
+        costs, before = rng.random(shape), set(solver.pairs)
+        solver = pickle.loads(pickle.dumps(solver))
+        solver.reset(costs)
+        assert solver.pairs == rematch.solve(costs, **keywords).pairs
+        assert {(row, old) for row, old, _ in solver.moves if old is not None} == before - set(solver.pairs)
+        assert {(row, new) for row, _, new in solver.moves if new is not None} == set(solver.pairs) - before
+
+
+def test_reset_goes_by_labels():
+    solver = rematch.Solver({"Ana": {1: 1, 2: 5}, (0, 1): {1: 1}}, col_capacity={1: 2}, pin={"Ana": 2})
+    solver.reset({"Ana": {3: 5, 1.0: 1}, "Ben": {1.0: 1, 3: 2}})
+    assert solver.pairs == [("Ana", 1), ("Ben", 1)]
+    assert set(solver.moves) == {("Ana", 2, 1), ("Ben", None, 1), ((0, 1), 1, None)}
+    solver.reset({"Cy": {"van": 4}})
+    assert (solver.total, solver.rows, solver.cols) == (4, ["Cy"], ["van"])
+
+
+def test_reset_moves_nobody_for_too_little():
+    solver = rematch.Solver([[9, 1], [1, 9]], move_cost=2)
+    solver.reset([[1, 2], [2, 1]])
+    assert (solver.total, solver.moves) == (4, [])
+
+
+def test_reset_of_points():
+    solver = rematch.Solver(metric="manhattan", within=5, match="most")
+    solver.reset([[0, 0], [9, 9]], [[1, 2], [20, 20]])
+    assert (solver.total, solver.pairs) == (3, [(0, 0)])
+    with pytest.raises(ValueError, match="give the rows' points and then the columns'"):
+        solver.reset([[1]])
+
+
+def test_a_refused_reset_changes_nothing():
+    solver = rematch.Solver([[1, 2], [2, 1]])
+    with pytest.raises(rematch.InfeasibleError) as caught:
+        solver.reset({(1, 2): {"a": 1, "b": None}, "Ben": {"a": 1}})
+    assert caught.value.rows == [(1, 2), "Ben"]
+    with pytest.raises(RuntimeError, match="inside a batch"), solver.batch():
+        solver.reset([[1]])
+    assert (solver.total, solver.pairs) == (2, [(0, 0), (1, 1)])

@@ -59,6 +59,12 @@ class Labels:
             if self._by_value.get(value) == name:
                 del self._by_value[value]
 
+    def after(self, earlier: "Labels") -> "Labels":
+        """Returns a way back from names that also serves those who have gone."""
+        both = Labels(self.numbered or earlier.numbered)
+        both.known = earlier.known | self.known
+        return both
+
     def __getitem__(self, name: str) -> Hashable:
         if name in self.known:
             return self.known[name]

@@ -77,4 +77,5 @@ class Reply(TypedDict, total=False):
     outcome: Outcome
     names: tuple[list[str], list[str]]
     named: tuple[bool, bool]
+    partners: list[str]
     saved: str

@@ -8,6 +8,7 @@ from . import _library
 from ._labels import Sides
 from ._loader import process
 from ._replies import Reply
+from ._tables import Problem
 
 
 class Session:
@@ -44,11 +45,18 @@ class Session:
         if not self._lock.acquire(blocking=False):
             raise RuntimeError("the Solver is in use by another thread; guard it with a lock, or give each a copy")
 
-    def call(self, op: str, fields: Mapping[str, object] = {}) -> Reply:
+    def call(self, op: str, fields: Mapping[str, object] = {}, labels: Sides | None = None) -> Reply:
         if self._saved is not None:
             _library.call({"Op": "restore", "Solver": self._id, "Saved": self._saved})
             self._home, self._saved = process(), None
-        return _library.call({"Op": op, "Solver": self._id, **fields}, self.labels)
+        return _library.call({"Op": op, "Solver": self._id, **fields}, labels or self.labels)
+
+    def successor(self, problem: Problem) -> "Session":
+        """Returns a session with these settings and other costs. This one is unchanged, even after Ctrl-C."""
+        new = Session(problem.labels)
+        former = [list(map(side.name, members)) for side, members in zip(self.labels, problem.members)]
+        self.call("reset", {**problem.fields, "Successor": new._id, "Former": former}, problem.labels)
+        return new
 
     def save(self) -> str:
         return self._saved or self.call("save")["saved"]

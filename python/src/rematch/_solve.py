@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,9 @@ from ._flags import Groups, Match, Metric, Pairs, groups_of, pairs_of, shared_fl
 from ._labels import Sides
 from ._replies import Changes, Solution
 from ._tables import Costs, Counts, Points, optional, problem_of
+
+if TYPE_CHECKING:
+    import pandas
 
 
 class Move(NamedTuple):
@@ -53,6 +56,17 @@ class Assignment:
     """With `previous`, each row whose partner differs from it, also one that is new or has gone."""
     best_total: float | None = field(default=None, repr=False)
     """With `move_cost`, the total that there would be without it."""
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """Return the pairs as a pandas frame: row, col and cost, and with `explain` regret and alternative."""
+        import pandas  # only here, as the package does not depend on it
+
+        frame = pandas.DataFrame(self.pairs, columns=["row", "col"])
+        frame["cost"] = self.costs
+        if self.regrets:
+            frame["regret"] = pandas.Series(self.regrets, dtype=float)
+            frame["alternative"] = pandas.Series(self.alternatives, dtype=object)  # None would turn ints into floats
+        return frame
 
 
 def solve(

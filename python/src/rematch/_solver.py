@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ._change import Change, Edit, line_of, vector_of
 from ._flags import Match, Metric, Pairs, shared_flags
-from ._labels import Labels
+from ._labels import Labels, Sides
 from ._library import number
 from ._replies import Outcome
 from ._session import Session
@@ -127,6 +127,36 @@ class Solver:
     def assignment(self) -> Assignment:
         """Return the present assignment as `solve` would. Its positions are those in `rows` and `cols`."""
         return self._describe()[0]
+
+    def cols_of(self, row: Hashable) -> list[Hashable]:
+        """Return the columns that a row is paired with, in the order of `cols`."""
+        return self._partners_of(_ROWS, row)
+
+    def rows_of(self, col: Hashable) -> list[Hashable]:
+        """Return the rows that a column is paired with, in the order of `rows`."""
+        return self._partners_of(_COLS, col)
+
+    def reset(self, costs: Costs, cols: Points | None = None) -> None:
+        """Replace all the rows, columns and costs, and keep the settings.
+
+        Members whose labels stay keep their capacities and minimums, and their partners where that is still
+        optimal; `moves` has the rest. No pair stays pinned.
+
+        >>> s = Solver([[1, 2], [2, 1]], limit=5)
+        >>> s.reset([[1, 9], [9, 9]])
+        >>> s.total, s.moves
+        (1, [Move(row=1, old=1, new=None)])
+        """
+        old = self._session
+        with old:
+            if self._open is not None:
+                raise RuntimeError("reset cannot be used inside a batch or a what_if")
+            new = old.successor(problem_of(costs, cols))
+            labels = new.labels[_ROWS].after(old.labels[_ROWS]), new.labels[_COLS].after(old.labels[_COLS])
+            with new:
+                moves = self._moves_of(new.call("outcome")["outcome"], labels)
+                self._start(new, moves)
+            old.close()
 
     def set_row(self, row: Hashable, costs: Line | None = None, *, at: ArrayLike | None = None) -> None:
         """Replace all the costs of a row, and create it if its label is new.
@@ -272,12 +302,18 @@ class Solver:
         self._total, self._moves = outcome["total"], self._moves_of(outcome)
         change.commit()
 
-    def _moves_of(self, outcome: Outcome) -> list[Move]:
-        rows, cols = self._session.labels
+    def _moves_of(self, outcome: Outcome, labels: Sides | None = None) -> list[Move]:
+        rows, cols = labels or self._session.labels
         return [
             Move(rows[row], cols[old] if old else None, cols[new] if new else None)
             for row, old, new in outcome.get("moves", ())
         ]
+
+    def _partners_of(self, side: int, label: Hashable) -> list[Hashable]:
+        with self._session:
+            labels = self._session.labels
+            reply = self._session.call("partners", {"Side": side, "Name": labels[side].name(label)})
+            return [labels[1 - side][name] for name in reply.get("partners", [])]
 
     def _describe(self) -> tuple[Assignment, list[Hashable], list[Hashable]]:
         with self._session:
