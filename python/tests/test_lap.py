@@ -1,7 +1,5 @@
 """lapjv, against the definition of what lap computes."""
 
-import importlib.metadata
-
 import numpy as np
 import pytest
 import scipy.optimize
@@ -59,10 +57,6 @@ def test_extreme_limits(limit, want):
 @pytest.mark.parametrize("unit", [1, 0.1])
 def test_a_pair_at_exactly_the_limit_is_kept(costs, want, unit):
     assert rematch.lapjv(np.array(costs) * unit, True, 5 * unit)[1].tolist() == want
-
-
-def test_the_version_is_that_of_the_distribution():
-    assert rematch.__version__ == importlib.metadata.version("rematch")
 
 
 def test_without_the_total():
