@@ -21,6 +21,7 @@ EQUALS = [
     (pd.Timestamp("2026-01-05"), np.datetime64("2026-01-05", "ns")),
     ((datetime.datetime(2026, 1, 5), 1), (pd.Timestamp("2026-01-05"), 1)),
     (pd.Timedelta(hours=1), np.timedelta64(1, "h")),
+    (np.timedelta64(1, "Y"), np.timedelta64(1, "Y")),
 ]
 
 

@@ -5,6 +5,8 @@ import numpy as np
 
 def unwrapped(value: object) -> object:
     """Returns what a NumPy scalar, or an array or tensor without dimensions, holds. All else stays as it is."""
+    if isinstance(value, np.timedelta64) and np.datetime_data(value.dtype)[0] in ("Y", "M"):
+        return value  # Python has no span of months
     if isinstance(value, (np.datetime64, np.timedelta64)):
         coarse = value.astype(f"{value.dtype.char}8[us]")  # in a finer unit, item() gives a bare int
         return coarse.item() if coarse == value else value
