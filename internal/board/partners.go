@@ -1,26 +1,25 @@
 package board
 
+import (
+	"iter"
+	"slices"
+)
+
 // Partners returns the names of a member's partners, in order of creation.
 func (b *Board) Partners(side Side, name string) ([]string, error) {
 	return b.current.partnersOf(side, name)
 }
 
-func (t *table[T]) partnersOf(side Side, name string) ([]string, error) {
+func (t *table[T]) partnersOf(side Side, name string) (names []string, err error) {
 	at, err := t.rosters[side].find(name)
 	if err != nil {
 		return nil, err
 	}
-	partnerOf := [2]func(int) int{t.solver.ColOf, t.solver.RowOf}
 	others := t.rosters[side.Other()]
-	var names []string
-	if t.hasCapacities(side) { // then the others have one partner at most
-		for _, other := range others.inOrder() {
-			if partnerOf[side.Other()](other) == at {
-				names = append(names, others.name(other))
-			}
-		}
-	} else if partner := others.name(partnerOf[side](at)); partner != "" {
-		names = append(names, partner)
+	partners := slices.Collect([...]func(int) iter.Seq[int]{t.solver.ColsOf, t.solver.RowsOf}[side](at))
+	slices.SortFunc(partners, func(a, b int) int { return others.members[a].born - others.members[b].born })
+	for _, partner := range partners {
+		names = append(names, others.name(partner))
 	}
 	return names, nil
 }

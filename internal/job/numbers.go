@@ -155,8 +155,8 @@ func overflows(ctx context.Context, rows, cols int, largest int64, flags Flags) 
 // largestWhole returns the largest magnitude among the allowed pairs.
 func largestWhole(n *Numbers[int64]) (largest int64) {
 	for cost := range n.all {
-		if cost != assign.Forbidden[int64]() {
-			largest = max(largest, cost, -max(cost, -math.MaxInt64))
+		if (cost > largest || cost < -largest) && cost != assign.Forbidden[int64]() {
+			largest = max(cost, -max(cost, -math.MaxInt64))
 		}
 	}
 	return largest

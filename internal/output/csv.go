@@ -22,16 +22,20 @@ func Spellings(text string) [3]string {
 
 // writeDelimited does without encoding/csv, which cannot be told to quote a cell.
 func (t Table) writeDelimited(w io.Writer, separator rune) error {
-	out, record := bufio.NewWriter(w), make([]string, len(t.Header))
+	out := bufio.NewWriter(w)
+	var line []byte
 	write := func(row []Cell) error {
-		clear(record)
-		for j, cell := range row {
-			record[j] = cell.field(separator)
-			if needsQuotes(record[j], separator) || j == 0 && startsLikeComment(record[j]) {
-				record[j] = `"` + strings.ReplaceAll(record[j], `"`, `""`) + `"`
+		line = line[:0]
+		for j := range t.Header {
+			if j > 0 {
+				line = append(line, byte(separator))
+			}
+			if j < len(row) {
+				line = row[j].appendField(line, separator, j == 0)
 			}
 		}
-		_, err := out.WriteString(strings.Join(record, string(separator)) + "\n")
+		line = append(line, '\n')
+		_, err := out.Write(line)
 		return err
 	}
 	if t.startsWithMark {
@@ -48,9 +52,22 @@ func (t Table) writeDelimited(w io.Writer, separator rune) error {
 	return out.Flush()
 }
 
-func needsQuotes(field string, separator rune) bool {
+func (c Cell) appendField(line []byte, separator rune, isFirst bool) []byte {
+	field := c.field(separator)
+	if !needsQuotes(field, byte(separator)) && (!isFirst || !startsLikeComment(field)) {
+		return append(line, field...)
+	}
+	return append(line, `"`+strings.ReplaceAll(field, `"`, `""`)+`"`...)
+}
+
+func needsQuotes(field string, separator byte) bool {
+	for i := range len(field) {
+		if c := field[i]; c == separator || c == '"' || c == '\n' {
+			return true
+		}
+	}
 	first, _ := utf8.DecodeRuneInString(field)
-	return strings.ContainsRune(field, separator) || strings.ContainsAny(field, "\"\n") || unicode.IsSpace(first)
+	return unicode.IsSpace(first)
 }
 
 // startsLikeComment reports whether a reader, ours or another, might pass over a line that starts with the field.

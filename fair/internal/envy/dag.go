@@ -63,17 +63,18 @@ func (f *pathFinder) visit(agent int) {
 	best, own := math.Inf(-1), f.graph.own(agent)
 	f.visited[agent], f.gain[agent] = true, best
 	f.edges += int64(len(f.graph.envies[agent]))
+	owner, visited, gains := f.graph.owner, f.visited, f.gain // or else each edge would load them again
 	for _, edge := range f.graph.envies[agent] {
 		gain := edge.value - own
 		if edge.bundle != f.grown {
-			next := f.graph.owner[edge.bundle]
+			next := owner[edge.bundle]
 			if f.reach != nil && !f.reach.agents.has(next) {
 				continue
 			}
-			if !f.visited[next] {
+			if !visited[next] {
 				f.visit(next)
 			}
-			gain += f.gain[next]
+			gain += gains[next]
 		}
 		if gain > best {
 			best, f.takes[agent] = gain, edge.bundle

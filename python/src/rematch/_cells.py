@@ -27,12 +27,21 @@ def numbers_of(given: object, absent: float = math.inf, floats: bool = False, pl
     return plain(array, floats)
 
 
+def is_missing(value: object) -> bool:
+    """Reports whether it is how pandas holds a blank."""
+    return value is None or value is _pandas_na() or isinstance(value, (float, np.floating)) and math.isnan(value)
+
+
+def _pandas_na() -> object:
+    return getattr(sys.modules.get("pandas"), "NA", None)
+
+
 def _by_index(shape: tuple[int, ...]) -> Place:
     return lambda at: f"cell {[int(index) for index in np.unravel_index(at, shape)]}"
 
 
 def _from_objects(array: Array, absent: float, place: Place) -> Array:
-    missing = getattr(sys.modules.get("pandas"), "NA", None)
+    missing = _pandas_na()
 
     def read(at: int, cell: object) -> float:
         if cell is None or cell is missing or cell is np.ma.masked:
