@@ -60,18 +60,7 @@ func solvesFromEarlier[T assign.Cost](side int) func(*testing.T, uint64) {
 		if side > bruteSide {
 			m.MoveCost = T(int(m.MoveCost)) // the flow takes whole numbers
 		}
-		r, err := assign.Solve(t.Context(), m.problem(), m.options()...)
-		if err != nil {
-			m.expectInfeasible(t, err)
-			return
-		}
-		m.expectOptimal(t, r)
-		if side > bruteSide && !m.Worst {
-			got, _ := m.Score(pairsOf(r))
-			if want, valid := m.Score(m.ByFlow()); !valid || got.Compare(want) != 0 {
-				t.Fatalf("%+v, but a flow finds %+v\n%+v", got, want, m)
-			}
-		}
+		m.expectSolved(t, side > bruteSide)
 	}
 }
 

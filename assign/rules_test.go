@@ -159,17 +159,22 @@ func solvesWithRules[T assign.Cost](side int) func(*testing.T, uint64) {
 			m.redraw()
 		}
 		m.drawRules(false)
-		r, err := assign.Solve(t.Context(), m.problem(), m.options()...)
-		if err != nil {
-			m.expectInfeasible(t, err)
-			return
-		}
-		m.expectOptimal(t, r)
-		if side > bruteSide && !m.Worst {
-			got, _ := m.Score(pairsOf(r))
-			if want, valid := m.Score(m.ByFlow()); !valid || got.Compare(want) != 0 {
-				t.Fatalf("%+v, but a flow finds %+v\n%+v", got, want, m)
-			}
+		m.expectSolved(t, side > bruteSide)
+	}
+}
+
+func (m *model[T]) expectSolved(t *testing.T, byFlow bool) {
+	t.Helper()
+	r, err := assign.Solve(t.Context(), m.problem(), m.options()...)
+	if err != nil {
+		m.expectInfeasible(t, err)
+		return
+	}
+	m.expectOptimal(t, r)
+	if byFlow && !m.Worst {
+		got, _ := m.Score(pairsOf(r))
+		if want, valid := m.Score(m.ByFlow()); !valid || got.Compare(want) != 0 {
+			t.Fatalf("%+v, but a flow finds %+v\n%+v", got, want, m)
 		}
 	}
 }
