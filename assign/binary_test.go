@@ -85,8 +85,8 @@ func TestDamagedDataIsRefused(t *testing.T) {
 		}
 	}
 	newer := slices.Clone(saved[:len(saved)-4])
-	newer[8] = 3
-	if err := s.UnmarshalBinary(sealed(newer)); err == nil || !strings.Contains(err.Error(), "format version 3") {
+	newer[8] = 200
+	if err := s.UnmarshalBinary(sealed(newer)); err == nil || !strings.Contains(err.Error(), "format version 200") {
 		t.Errorf("a newer version: got %v", err)
 	}
 	if err := new(assign.Solver[int]).UnmarshalBinary(saved); !errors.Is(err, assign.ErrFormat) {
