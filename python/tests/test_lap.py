@@ -74,3 +74,13 @@ def test_without_the_total():
 def test_refusals(costs, message):
     with pytest.raises(ValueError, match=message):
         rematch.lapjv(costs)
+
+
+def test_the_pairs_are_those_of_lap_itself(rng):
+    lap = pytest.importorskip("lap")
+    for _ in range(300):
+        costs = rng.random(rng.integers(1, 12, 2))  # without ties, so that there is one optimum
+        limit = rng.choice([np.inf, 0.2, 0.7])
+        want, got = (module.lapjv(costs, extend_cost=True, cost_limit=limit) for module in (lap, rematch))
+        assert got[0] == pytest.approx(want[0]) and type(got[0]) is float
+        assert (got[1].tolist(), got[2].tolist()) == (want[1].tolist(), want[2].tolist())
