@@ -229,7 +229,7 @@ func explainsShortage(b tab) {
 	b.click("button", "Give each option 2 places")
 	b.see(".headline", "Everyone has a place, and 4 of 4 have their first choice.")
 	b.fill("input[name=col-min]", "", "2")
-	b.see(".failure", "Because of “Fewest people in each option”")
+	b.see(".failure", "Because of the minimums (“Fewest people in each option”)")
 	b.fill("input[name=col-min]", "", "1.5")
 	b.see(".failure", `“Fewest people in each option” cannot be "1.5"; give a whole number`)
 	b.fill("input[name=col-min]", "", "0")

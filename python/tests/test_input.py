@@ -50,8 +50,8 @@ def test_what_pandas_made_of_none_is_missing_with_a_warning():
     with pytest.warns(UserWarning, match="^the cost of 'a' is NaN"):
         solver.set_row("Ana", frame.loc["Ana"] + 1)
     assert solver.total == 13
-    with pytest.warns(UserWarning, match="a missing value counts as 0"):
-        assert rematch.divide(frame).bundles == {"Ana": ["b"], "Ben": ["a"]}
+    for values in frame, {"Ana": {"a": pd.NA, "b": Tensor(5)}, "Ben": {"a": 7, "b": 0}}:  # to divide, a blank is 0
+        assert rematch.divide(values).bundles == {"Ana": ["b"], "Ben": ["a"]}
 
 
 class Tensor:

@@ -54,8 +54,7 @@ def _from_objects(array: Array, absent: float, place: Place) -> Array:
     return np.array([read(at, cell) for at, cell in enumerate(array.flat)]).reshape(array.shape)
 
 
-def warn_of_nan(place: str, count: int, absent: float = math.inf) -> None:
+def warn_of_nan(place: str, count: int) -> None:
     """pandas stores None as NaN, which a calculation that went wrong leaves too."""
     others = f" (the first of {count})" if count > 1 else ""
-    effect, fill = ("forbids its pair", "np.inf") if absent == math.inf else (f"counts as {absent}", str(absent))
-    warn(f"{place} is NaN{others}; a missing value {effect}, and .fillna({fill}) avoids this warning")
+    warn(f"{place} is NaN{others}; a missing value forbids its pair, and .fillna(np.inf) avoids this warning")

@@ -9,10 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _library
+from ._cells import is_missing, numbers_of
 from ._flags import Pairs, pairs_of
 from ._labels import Labels, Sides
 from ._replies import Divided
-from ._tables import ByLabel, Counts, Frame, Table, by_name, counts_of, matrix_of, numbers_of, optional
+from ._scalars import unwrapped
+from ._tables import ByLabel, Counts, Frame, Table, by_name, counts_of, matrix_of, optional
 
 Method = Literal["auto", "least-envy", "envy-dag", "envy-dijkstra", "envy-cycle", "round-robin", "matching"]
 
@@ -176,7 +178,12 @@ def _nested(frame: Frame) -> dict[Hashable, dict[Hashable, object]]:
 
 def _document_of(given: object, labels: Sides, place: str, chores: bool) -> object:
     """Returns a copy that JSON can hold. Any key may turn out to be an agent or an item."""
-    if given is None or isinstance(given, str):
+    given = unwrapped(given)
+    if isinstance(given, float) and math.isnan(given):
+        raise ValueError(f"{place}: {_NAN}")
+    if is_missing(given):
+        return None
+    if isinstance(given, str):
         return given
     if isinstance(given, Frame):
         given = _nested(given)
@@ -190,8 +197,6 @@ def _document_of(given: object, labels: Sides, place: str, chores: bool) -> obje
         return members
     if isinstance(given, Iterable):
         return [_document_of(value, labels, f"{place}[{at}]", chores) for at, value in enumerate(given)]
-    if isinstance(given, (float, np.floating)) and math.isnan(given):
-        raise ValueError(f"{place}: {_NAN}")
     return "x" if chores and given == math.inf else _library.number(place, given)
 
 

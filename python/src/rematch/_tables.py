@@ -95,10 +95,6 @@ def problem_of(costs: object, cols: Points | None) -> Problem:
 
 
 def matrix_of(given: object, absent: float = math.inf, floats: bool = False) -> Table:
-    if isinstance(given, Frame):
-        table = _frame_of(given.to_numpy(), list(given.index), list(given.columns), absent, floats)
-        _fill_missing(table, given, absent)
-        return table
     return _array_of(numbers_of(given, absent, floats))
 
 
@@ -108,8 +104,8 @@ def _array_of(cells: Array) -> Table:
     return Table(cells.shape, cells)
 
 
-def _frame_of(values: Array, rows: list[Hashable], cols: list[Hashable], absent: float, floats: bool) -> Table:
-    cells = numbers_of(values, absent, floats, lambda at: _pair(rows[at // len(cols)], cols[at % len(cols)]))
+def _frame_of(values: Array, rows: list[Hashable], cols: list[Hashable], floats: bool = False) -> Table:
+    cells = numbers_of(values, math.inf, floats, lambda at: _pair(rows[at // len(cols)], cols[at % len(cols)]))
     return Table(cells.shape, cells, rows, cols)
 
 
@@ -117,16 +113,16 @@ def _pair(row: Hashable, col: Hashable) -> str:
     return f"row {name_of(row)!r}, column {name_of(col)!r}"
 
 
-def _fill_missing(table: Table, frame: Frame, absent: float) -> None:
+def _forbid_missing(table: Table, frame: Frame) -> None:
     missing = np.isnan(table.cells)
     if not missing.any():
         return
-    table.cells = plain(np.where(missing, absent, table.cells))
+    table.cells = plain(np.where(missing, math.inf, table.cells))
     for col, dtype in enumerate(getattr(frame, "dtypes", ())):
         missing[:, col] &= not _is_nullable(dtype)
     if missing.any():
         row, col = divmod(int(missing.argmax()), table.shape[1])
-        warn_of_nan(_pair(table.members()[row], list(frame.columns)[col]), int(missing.sum()), absent)
+        warn_of_nan(_pair(table.members()[row], list(frame.columns)[col]), int(missing.sum()))
 
 
 def _is_nullable(dtype: object) -> bool:
@@ -180,7 +176,7 @@ def _coordinates_of(frame: Frame, noun: str) -> Table:
         warn(f"only the latitude and the longitude of the {noun}' points are used, and not {names}")
         headings = [heading for at, heading in enumerate(headings) if at not in spare]
         values = np.delete(values, spare, axis=1)
-    return _frame_of(values, list(frame.index), headings, math.inf, floats=True)
+    return _frame_of(values, list(frame.index), headings, floats=True)
 
 
 def _costs_of(given: object) -> Table:
@@ -189,7 +185,11 @@ def _costs_of(given: object) -> Table:
         return Table(shape, cells, places=(rows, cols))
     if isinstance(given, Mapping):
         return _nested(list(given.items()))
-    if isinstance(given, ByLabel) and not isinstance(given, Frame):
+    if isinstance(given, Frame):
+        table = _frame_of(given.to_numpy(), list(given.index), list(given.columns))
+        _forbid_missing(table, given)
+        return table
+    if isinstance(given, ByLabel):
         return _series(costs_by_label(given))
     return matrix_of(given)
 
