@@ -44,15 +44,7 @@ func (m *model[T]) drawEarlier() {
 func solvesFromEarlier[T assign.Cost](side int) func(*testing.T, uint64) {
 	return func(t *testing.T, seed uint64) {
 		t.Helper()
-		side, bothGrouped := side, seed%5 == 0
-		if bothGrouped && side == bruteSide {
-			side = 3
-		}
-		m := newModel[T](seeded(seed), side, bothGrouped)
-		if side > bruteSide {
-			m.draw, m.Limit = func() T { return T(m.rng.IntN(int(seed%7)+2) - 3) }, T(seed%3*uint64(m.Mode/oracle.Any))
-			m.redraw()
-		}
+		m := modelForOracle[T](seed, side, seed%5 == 0, seed%7+2, seed%3)
 		if seed%3 > 0 {
 			m.drawRules(seed%3 == 1)
 		}

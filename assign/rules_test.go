@@ -146,18 +146,23 @@ func sum(values []int) (total int) {
 	return total
 }
 
+// modelForOracle is small enough for brute force, or else has the whole costs that the flow takes: spread different ones.
+func modelForOracle[T assign.Cost](seed uint64, side int, bothGrouped bool, spread, limit uint64) *model[T] {
+	if bothGrouped && side == bruteSide {
+		side = 3
+	}
+	m := newModel[T](seeded(seed), side, bothGrouped)
+	if side > bruteSide {
+		m.draw, m.Limit = func() T { return T(m.rng.IntN(int(spread)) - 3) }, T(limit*uint64(m.Mode/oracle.Any))
+		m.redraw()
+	}
+	return m
+}
+
 func solvesWithRules[T assign.Cost](side int) func(*testing.T, uint64) {
 	return func(t *testing.T, seed uint64) {
 		t.Helper()
-		side, bothGrouped := side, seed%3 == 0
-		if bothGrouped && side == bruteSide {
-			side = 3
-		}
-		m := newModel[T](seeded(seed), side, bothGrouped)
-		if side > bruteSide {
-			m.draw, m.Limit = func() T { return T(m.rng.IntN(int(seed%30)+2) - 3) }, T(seed%7*uint64(m.Mode/oracle.Any))
-			m.redraw()
-		}
+		m := modelForOracle[T](seed, side, seed%3 == 0, seed%30+2, seed%7)
 		m.drawRules(false)
 		m.expectSolved(t, side > bruteSide)
 	}

@@ -151,8 +151,8 @@ func whyNoPair(line table.Line, rows, cols *members) error {
 
 // unknown refuses a name that is no member's, and says whose it may be meant for.
 func (m *members) unknown(name string, at source.Place) error {
-	bare := func(name string) string { return names.Loose(names.WithoutAccents(name)) }
-	if k := slices.IndexFunc(m.names, func(known string) bool { return bare(known) == bare(name) }); k >= 0 {
+	bare := names.Bare(name)
+	if k := slices.IndexFunc(m.names, func(known string) bool { return names.Bare(known) == bare }); k >= 0 {
 		return at.Errorf("%s is not %s, but %s is", source.Quote(name), m.one(), source.Quote(m.names[k]))
 	}
 	return at.Errorf("%s is not %s", source.Quote(name), m.one())

@@ -51,11 +51,20 @@ func (r *reader) readResultLines(f format, otherSheet string) (lines []table.Lin
 		if err != nil {
 			return nil, err
 		}
-		if gap := printedGap.FindIndex(text); lines == nil && gap != nil {
-			partnersAt = uniseg.StringWidth(string(text[:gap[1]]))
+		if lines == nil {
+			partnersAt = startOfSecondCell(text)
 		}
 		lines = append(lines, table.Line{At: printed.Place(), Cells: printedPair(string(text), partnersAt)})
 	}
+}
+
+// startOfSecondCell returns its column on the screen, or 0 if the header has only one cell.
+func startOfSecondCell(header []byte) int {
+	gap := printedGap.FindIndex(header)
+	if gap == nil {
+		return 0
+	}
+	return uniseg.StringWidth(string(header[:gap[1]]))
 }
 
 // printedPair returns the first two cells of a printed line, and an empty third, as a list has more than a pair.

@@ -71,7 +71,9 @@ func (p *Problem) EarlierPairs() (pairs []assign.Pair) {
 }
 
 // Compare returns how some pairs differ from Flags.From. A row's lost columns are matched up with those it gained.
-func (p *Problem) Compare(pairs []Pair) *Changes {
+func (p *Problem) Compare(pairs []Pair) *Changes { return p.compare(p.earlier(), pairs) }
+
+func (p *Problem) compare(earlier []earlierPair, pairs []Pair) *Changes {
 	c := &Changes{Moves: []Move{}, NewRows: []string{}, GoneRows: []string{}, GoneCols: []string{}}
 	isGained := make(map[assign.Pair]bool, len(pairs))
 	for _, pair := range pairs {
@@ -79,7 +81,7 @@ func (p *Problem) Compare(pairs []Pair) *Changes {
 	}
 	lost, gained, wasThere := map[int][]*string{}, map[int][]*string{}, make([]bool, len(p.Rows.Names))
 	var ofGone []Move
-	for _, pair := range p.earlier() {
+	for _, pair := range earlier {
 		row, col := pair.names[0], pair.names[1]
 		if pair.Col == assign.Unmatched && col != "" {
 			c.GoneCols = append(c.GoneCols, col)

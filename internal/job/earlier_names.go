@@ -20,23 +20,20 @@ func (p *Problem) SetEarlier(pairs [][2]string) (notices message.Notices, err er
 	for side := range 2 {
 		notices = append(notices, p.respellEarlier(side)...)
 	}
-	if err := p.checkEarlier(); err != nil {
+	earlier := p.earlier()
+	if err := p.checkEarlier(earlier); err != nil {
 		return nil, err
 	}
-	gone := p.Compare(nil)
+	gone := p.compare(earlier, nil)
 	for side, list := range [...][]string{gone.GoneRows, gone.GoneCols} {
 		if len(list) > 0 {
-			notices = append(notices, message.Errorf("passed over, as no longer there: %s", p.listed(side, list)))
+			notices = append(notices, message.Errorf("passed over, as no longer there: %s", p.Noun(side).Listed(list)))
 		}
 	}
-	if crowded := p.rowsWithTooManyEarlier(); crowded != nil {
-		notices = append(notices, message.Errorf("listed with more partners than they may now have, so that one counts as lost: %s", p.listed(0, crowded)))
+	if crowded := p.rowsWithTooMany(earlier); crowded != nil {
+		notices = append(notices, message.Errorf("listed with more partners than they may now have, so that one counts as lost: %s", p.Noun(0).Listed(crowded)))
 	}
 	return notices, nil
-}
-
-func (p *Problem) listed(side int, list []string) string {
-	return p.Noun(side).Count(len(list)) + " (" + output.List(list, NamesInMessage) + ")"
 }
 
 func (p *Problem) respellEarlier(side int) (notices message.Notices) {
@@ -80,13 +77,12 @@ func editedForm(name string) string {
 	if x, err := strconv.ParseFloat(name, 64); err == nil && len(strings.TrimLeft(name, "0")) <= exactDigits {
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	}
-	return names.Loose(names.WithoutAccents(name))
+	return names.Bare(name)
 }
 
 // checkEarlier refuses an earlier result that shares hardly a name with the problem, on either side.
-func (p *Problem) checkEarlier() error {
+func (p *Problem) checkEarlier(earlier []earlierPair) error {
 	const fewest = 10 // one in so many must be there
-	earlier := p.earlier()
 	for side := range 2 {
 		var all, gone []string
 		for _, pair := range earlier {
@@ -106,11 +102,13 @@ func (p *Problem) checkEarlier() error {
 	return nil
 }
 
-// rowsWithTooManyEarlier finds those who stand on two lines, as when somebody copies a line in place of moving it.
-func (p *Problem) rowsWithTooManyEarlier() (rows []string) {
+// rowsWithTooMany finds those who stand on two lines, as when somebody copies a line in place of moving it.
+func (p *Problem) rowsWithTooMany(earlier []earlierPair) (rows []string) {
 	partners := make([]int, len(p.Rows.Names))
-	for _, pair := range p.EarlierPairs() {
-		partners[pair.Row]++
+	for _, pair := range earlier {
+		if pair.isThere() {
+			partners[pair.Row]++
+		}
 	}
 	for row, count := range partners {
 		if count > max(p.Flags.RowCapacity.Of(row), 1) {

@@ -71,7 +71,7 @@ func (p *Problem) subset(side int, members []int) subset {
 }
 
 func (t subset) String() string {
-	return fmt.Sprintf("%s (%s)", t.noun.Count(len(t.names)), output.List(t.names, NamesInMessage))
+	return t.noun.Listed(t.names)
 }
 
 func (t subset) withPlaces() string {

@@ -34,3 +34,8 @@ func (n Noun) Count(count int) string {
 	}
 	return output.Grouped(count) + " " + n.Many
 }
+
+// Listed counts some members and names them, as in "2 clubs (Art, Chess)".
+func (n Noun) Listed(members []string) string {
+	return n.Count(len(members)) + " (" + output.List(members, NamesInMessage) + ")"
+}

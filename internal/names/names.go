@@ -30,6 +30,9 @@ func Loose(name string) string {
 	return strings.Join(strings.Fields(strings.ToLower(strings.TrimRight(norm.NFKC.String(name), "."))), " ")
 }
 
+// Bare is Loose without regard to accents either, which people leave out when they type a name again.
+func Bare(name string) string { return Loose(WithoutAccents(name)) }
+
 // WithoutAccents returns a name's letters without the marks on them.
 func WithoutAccents(name string) string {
 	return strings.Map(func(r rune) rune {

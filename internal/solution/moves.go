@@ -99,7 +99,7 @@ func (a *Answer) DescribeChanges() (sentences []string) {
 	for k, names := range [...][]string{changes.NewRows, changes.GoneRows, changes.GoneCols} {
 		if len(names) > 0 {
 			label, noun := [...]string{"New", "Gone", "Gone"}[k], a.Problem.Noun(k/2)
-			sentences = append(sentences, fmt.Sprintf("%s: %s (%s).", label, noun.Count(len(names)), output.List(names, job.NamesInMessage)))
+			sentences = append(sentences, fmt.Sprintf("%s: %s.", label, noun.Listed(names)))
 		}
 	}
 	if changes.BestTotal != "" {
